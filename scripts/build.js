@@ -1,0 +1,26 @@
+// Builds the package into dist/, as ES modules and as CommonJS.
+// `--quick` builds only the ES modules outside Angular, without type checks, for a fast edit-and-test loop.
+import { cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, run } from './run.js';
+
+const dist = join(root, 'dist');
+const transpileOnly = ['--noCheck', '--noResolve', '--declaration', 'false'];
+
+if (process.argv.includes('--quick')) {
+  run('tsc', '-p', 'tsconfig.build.json', ...transpileOnly);
+} else {
+  rmSync(dist, { recursive: true, force: true });
+  run('tsc', '-p', 'tsconfig.build.json');
+
+  const commonJs = ['--module', 'commonjs', '--moduleResolution', 'node10', '--outDir', 'dist/cjs'];
+  run('tsc', '-p', 'tsconfig.build.json', ...transpileOnly, ...commonJs);
+  cpSync(join(dist, 'esm'), join(dist, 'cjs'), {
+    recursive: true,
+    filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
+  });
+  writeFileSync(join(dist, 'cjs', 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
+
+  if (existsSync(join(root, 'projects/angular/tsconfig.lib.json')))
+    run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
+}
