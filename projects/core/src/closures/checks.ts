@@ -1,0 +1,71 @@
+import type { FieldDeclaration } from '../models/declaration.js';
+import type { StandardValidator, Validator } from '../models/options.js';
+import { isObject, isPlain, type Entries } from '../values/inspect.js';
+import { listOf } from '../views/view.js';
+import { attempt } from './calls.js';
+import type { Run } from './run.js';
+
+export type Check = (value: unknown, run: Run, depth: number) => void;
+
+type Bound = number | bigint | Date;
+
+interface StandardIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+}
+
+const NOT_VALID = 'The value is not valid.';
+
+/** One check for all of a field's rules. `null` passes: whether it may stand is for `nullable` to say. */
+export function checkOf({ min, max, pattern, validate }: FieldDeclaration): Check {
+  // A global or sticky expression remembers where it stopped.
+  const matcher = pattern && new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  const validators = listOf(validate);
+  return (value, run, depth) => {
+    if (value === null) return;
+    const length = lengthOf(value);
+    const size = length ?? (value as Bound);
+    const noun = length === undefined ? '' : 'a length of ';
+    if (min !== undefined && size < min) run.report('too_small', `Expected ${noun}at least ${show(min)}.`);
+    if (max !== undefined && size > max) run.report('too_big', `Expected ${noun}at most ${show(max)}.`);
+    if (matcher && typeof value === 'string' && !matcher.test(value)) {
+      run.report('pattern', `Expected text that matches ${String(matcher)}.`);
+    }
+    for (const validator of validators) apply(validator, value, run, depth);
+  };
+}
+
+function lengthOf(value: unknown): number | undefined {
+  if (typeof value === 'string' || Array.isArray(value) || value instanceof Uint8Array) return value.length;
+  if (value instanceof Set || value instanceof Map) return value.size;
+  return isPlain(value) ? Object.keys(value).length : undefined;
+}
+
+function show(bound: Bound): string {
+  return typeof bound === 'object' ? bound.toISOString() : String(bound);
+}
+
+function apply(validator: Validator, value: unknown, run: Run, depth: number): void {
+  if ('~standard' in validator) return applySchema(validator, value, run, depth);
+  const rule: Extract<Validator, { test: unknown }> = typeof validator === 'function' ? { test: validator } : validator;
+  const mark = run.count;
+  if (!attempt(run, depth, 'validate', () => rule.test(value)) && run.count === mark) {
+    run.report(rule.code ?? 'invalid', rule.message ?? NOT_VALID);
+  }
+}
+
+function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number): void {
+  const result = attempt(run, depth, 'validate', () => schema['~standard'].validate(value));
+  for (const issue of (result as { issues?: StandardIssue[] } | undefined)?.issues ?? []) {
+    const path = (issue.path ?? []).map((step) => (isObject(step) ? step.key : step) as string | number);
+    const input = path.reduce((parent, key) => (parent as Entries | undefined)?.[key], value);
+    run.add({ code: 'invalid', path, message: quotes(issue.message, input) ? NOT_VALID : issue.message });
+  }
+}
+
+/** Some libraries put the input into their messages. A short text counts only where it stands as a quotation. */
+function quotes(message: string, input: unknown): boolean {
+  if (typeof input !== 'string' && typeof input !== 'number' && typeof input !== 'bigint') return false;
+  const text = String(input);
+  return message.includes(text.length > 3 ? text : `"${text}"`) || message.endsWith(` ${text}`);
+}

@@ -1,0 +1,135 @@
+import type { HookContext } from '../models/options.js';
+import { COERCE, converterOf, WRITE, type FieldPlan } from '../plan/plan.js';
+import { isObject, isPlain, type Entries } from '../values/inspect.js';
+import { own } from '../values/keys.js';
+import { attempt } from './calls.js';
+import { checkOf } from './checks.js';
+import { holdsEmptyText } from './coercion.js';
+import { writeReturned } from './dynamic.js';
+import type { Run } from './run.js';
+
+/**
+ * Converts one field of `source` for `target`, and gives its issues their path. It returns `undefined` to leave the
+ * field out. The caller fetches the `value` of a direct field, since generated code does that faster.
+ */
+export type ConvertField = (value: unknown, source: Entries, target: Entries, run: Run, depth: number) => unknown;
+
+export function fieldConverter(field: FieldPlan): ConvertField {
+  return field.plan.mode & WRITE ? fieldWriter(field) : fieldReader(field);
+}
+
+/** The value at a wire path. A `null` on the way is a missing key, and any other value that has no keys an issue. */
+export function dig(data: Entries, path: readonly string[], run?: Run): unknown {
+  let value: unknown = data;
+  for (const [index, key] of path.entries()) {
+    if (!isObject(value)) {
+      if (value === undefined || value === null) return undefined;
+      return run?.add({ code: 'invalid_type', path: path.slice(0, index), message: 'Expected an object.' });
+    }
+    value = key in Object.prototype ? own(value, key) : value[key];
+  }
+  return value;
+}
+
+/** The spelling under which a field was sent: its name, else the first alias that is there. */
+export function sentPath(field: FieldPlan, data: Entries): readonly string[] {
+  return (
+    (field.aliases.length && [field.path, ...field.aliases].find((path) => dig(data, path) !== undefined)) || field.path
+  );
+}
+
+export function fieldReader(field: FieldPlan, convert = converterOf(field.plan)): ConvertField {
+  const { before, after } = field;
+  const check = field.checked && checkOf(field.declaration);
+  const emptyIsMissing = field.plan.mode & COERCE && !before && !holdsEmptyText(field.plan);
+
+  return (value, plain, instance, run, depth) => {
+    const mark = run.count;
+    const path = sentPath(field, plain);
+    if (!field.direct) value = dig(plain, path, run);
+    if (run.count !== mark) return undefined;
+    if (before && value !== undefined)
+      value = callHook('beforeDeserialize', before, value, instance, plain, run, depth);
+
+    if (value !== undefined && !(emptyIsMissing && value === '')) {
+      value = convert(value, run, depth);
+      if (check && isSound(value, run, mark)) {
+        check(value, run, depth);
+        if (run.count !== mark) value = undefined;
+      }
+      if (after) {
+        value = isSound(value, run, mark)
+          ? callHook('afterDeserialize', after, value, instance, plain, run, depth)
+          : undefined;
+      }
+    } else if (run.count !== mark) value = undefined;
+    else if (field.default !== undefined) value = defaultOf(field, run, depth);
+    else value = field.optional ? undefined : run.report('missing', 'This field is required.');
+
+    if (run.count !== mark) run.locate(mark, ...path);
+    return value;
+  };
+}
+
+function fieldWriter(field: FieldPlan): ConvertField {
+  const { property, before, after, declaration } = field;
+  const convert = converterOf(field.plan);
+  const isWanted = (instance: Entries, run: Run, depth: number): unknown =>
+    !declaration.when ||
+    attempt(run, depth, 'when', () => declaration.when!(instance, { key: property, context: run.binding.context }));
+
+  return (value, instance, plain, run, depth) => {
+    const mark = run.count;
+    if (field.direct || isWanted(instance, run, depth)) {
+      if (!field.direct) value = instance[property];
+      if (typeof value === 'function' && property in Object.prototype) value = undefined;
+      if (value === undefined && field.default !== undefined) value = defaultOf(field, run, depth);
+      if (before && value !== undefined)
+        value = callHook('beforeSerialize', before, value, instance, plain, run, depth);
+      if (value !== undefined) value = convert(value, run, depth);
+      if (after && isSound(value, run, mark)) {
+        value = writeReturned(callHook('afterSerialize', after, value, instance, plain, run, depth), run, depth);
+      }
+    }
+    if (run.count !== mark) run.locate(mark, ...field.path);
+    return value;
+  };
+}
+
+/** Whether a value is fit for a user's callback: it is there, and nothing was wrong with it. */
+function isSound(value: unknown, run: Run, mark: number): boolean {
+  return value !== undefined && run.count === mark && !run.halted;
+}
+
+function callHook(
+  name: string,
+  hook: (value: unknown, context: HookContext) => unknown,
+  value: unknown,
+  instance: Entries,
+  plain: Entries,
+  run: Run,
+  depth: number,
+): unknown {
+  const { format, context } = run.binding;
+  return attempt(run, depth, name, () => hook(value, { instance, plain, format, context }));
+}
+
+function defaultOf({ default: value }: FieldPlan, run: Run, depth: number): unknown {
+  return typeof value === 'function' ? attempt(run, depth, 'default', value as () => unknown) : copy(value);
+}
+
+/** Instances must not share a default such as `[]`. An instance of a class is shared, as only a factory can remake it. */
+function copy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copy);
+  if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Map) return new Map(value);
+  return value instanceof Set ? new Set(value) : value;
+}
+
+/** A getter or setter threw. The rest of its model is given up. */
+export function accessorThrew(error: unknown, field: FieldPlan, run: Run): undefined {
+  const mark = run.count;
+  run.threw(error, `The accessor of ${field.property}`);
+  run.locate(mark, ...field.path);
+}

@@ -1,0 +1,91 @@
+import { errorOf, isSerializationError, isSerializerError } from '../errors/errors.js';
+import { MAX_ISSUES, type Issue } from '../errors/issue.js';
+import type { Binding } from '../plan/binding.js';
+import { describe, isPromise } from '../values/inspect.js';
+
+/**
+ * Converts one value in one direction. It does not throw on bad data: it reports to the run and returns what it could
+ * convert, or `undefined`. `depth` counts the objects and arrays around the value.
+ */
+export type Convert = (value: unknown, run: Run, depth: number) => unknown;
+
+/**
+ * The state of one call. No path is tracked on the way down: a container notes `count` before it converts a child, and
+ * if that has grown, it puts the child's key in front of the new issues' paths.
+ */
+export class Run {
+  /** How many issues were found. Only the first hundred are kept. */
+  count = 0;
+  /** Containers refuse to open at this depth. It drops below zero to halt the run. */
+  limit: number;
+  /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
+  declare salvage?: { readonly compact: boolean; dropped: number };
+  /** The objects being written, each followed by what writes it. */
+  declare ancestors?: unknown[];
+  /** Whether `-0` was written, which `JSON.stringify` would turn into `0`. */
+  declare negativeZero?: boolean;
+  declare issues?: Issue[];
+  declare cause?: unknown;
+
+  constructor(readonly binding: Binding) {
+    this.limit = binding.maxDepth;
+  }
+
+  get halted(): boolean {
+    return this.limit < 0;
+  }
+
+  add(issue: Issue): undefined {
+    if (this.halted) return;
+    if (this.count++ < MAX_ISSUES) (this.issues ??= []).push(issue);
+    // Past a cycle, every sibling would walk into it again.
+    const isEndless = issue.code === 'cycle' || issue.code === 'too_deep';
+    if (isEndless || (this.count >= MAX_ISSUES && !this.salvage)) this.limit = -1;
+  }
+
+  report(code: Issue['code'], message: string): undefined {
+    return this.add({ code, path: [], message });
+  }
+
+  mismatch(expected: string, value: unknown): undefined {
+    return isPromise(value)
+      ? this.report('promise', `Expected ${expected}, but got a promise. Await it first.`)
+      : this.report('invalid_type', `Expected ${expected}, but got ${describe(value)}.`);
+  }
+
+  tooDeep(): undefined {
+    return this.report(
+      'too_deep',
+      `Nested more than ${this.binding.maxDepth} deep. Is it a cycle? If not, raise maxDepth.`,
+    );
+  }
+
+  /** Puts keys in front of the path of every issue since `mark`, and returns the next mark. */
+  locate(mark: number, ...keys: (string | number)[]): number {
+    const { issues = [] } = this;
+    for (let index = mark; index < issues.length; index++) {
+      issues[index] = { ...issues[index], path: [...keys, ...issues[index].path] };
+    }
+    return this.count;
+  }
+
+  /** Turns what a user's code threw into issues. Its message may quote the input, so it is kept only as the cause. */
+  threw(error: unknown, culprit: string): undefined {
+    if (isSerializationError(error)) {
+      for (const issue of error.issues) this.add(issue);
+      this.cause ??= error.cause ?? error;
+    } else if (isSerializerError(error)) {
+      throw error;
+    } else if (error instanceof RangeError && error.message.includes('call stack')) {
+      this.report('too_deep', 'Nested deeper than the stack allows.');
+    } else {
+      this.report('callback', `${culprit} threw an error. See the cause.`);
+      this.cause ??= error;
+    }
+  }
+
+  /** Throws if there was any issue. */
+  finish(): void {
+    if (this.count) throw errorOf(this.issues!, this.cause);
+  }
+}

@@ -1,0 +1,148 @@
+import { formatDate } from '../dates/format.js';
+import { parseDate, type Zone } from '../dates/parse.js';
+import { declarationOf } from '../models/declaration.js';
+import { COERCE, WRITE, type ScalarKind, type ScalarPlan } from '../plan/plan.js';
+import type { Type } from '../types/type.js';
+import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
+import { COERCIONS } from './coercion.js';
+import type { Convert, Run } from './run.js';
+
+/** What a scalar's converter needs of a run, so that a `DataMapper` can use it outside one. */
+export type Reporter = Pick<Run, 'report' | 'mismatch' | 'negativeZero'>;
+
+type ConvertScalar = (value: unknown, run: Reporter) => unknown;
+
+export const SCALARS: readonly { type: Type; name: string; kind: ScalarKind }[] = [
+  { type: String, name: 'string', kind: 'string' },
+  { type: Number, name: 'number', kind: 'number' },
+  { type: Boolean, name: 'boolean', kind: 'boolean' },
+  { type: BigInt, name: 'bigint', kind: 'bigint' },
+  { type: Date, name: 'Date', kind: 'date' },
+  { type: URL, name: 'URL', kind: 'url' },
+  { type: Uint8Array, name: 'Uint8Array', kind: 'bytes' },
+];
+
+/** Reading and printing a bigint take more than linear time. */
+export const MAX_BIGINT_DIGITS = 1000;
+const BIGINT_BOUND = 10n ** 1000n;
+
+/** The built-in scalar that a value is, whatever its realm or subclass. */
+export function scalarTypeOf(value: unknown): Type | undefined {
+  const name = typeof value === 'object' ? tagOf(value) : typeof value;
+  return SCALARS.find((scalar) => scalar.name === name)?.type;
+}
+
+/** An instance of an undeclared class, such as an `ObjectId`, counts as the scalar that its `toJSON` gives. */
+export function unwrapScalar(value: unknown): unknown {
+  if (!isObject(value) || typeof value.toJSON !== 'function' || isPlain(value)) return value;
+  if (scalarTypeOf(value) || declarationOf(classOf(value))) return value;
+  const json = (value.toJSON as () => unknown)();
+  return /^(string|number|boolean|bigint)$/.test(typeof json) ? json : value;
+}
+
+const checkString: ConvertScalar = (value, run) =>
+  typeof value === 'string' ? value : run.mismatch('a string', value);
+
+const checkBoolean: ConvertScalar = (value, run) =>
+  typeof value === 'boolean' ? value : run.mismatch('a boolean', value);
+
+const checkNumber: ConvertScalar = (value, run) => {
+  if (typeof value !== 'number') return run.mismatch('a number', value);
+  if (Object.is(value, -0)) run.negativeZero = true;
+  return Number.isFinite(value) ? value : run.report('invalid_value', 'Expected a finite number.');
+};
+
+/** A decoder hands over each integer beyond 2^53 as a bigint. It is a number if a double keeps its digits. */
+export const readNumber = (value: unknown, run: Reporter): unknown => {
+  if (typeof value !== 'bigint' || Number.isSafeInteger(Number(value))) return checkNumber(value, run);
+  const number = Number(value);
+  return Number.isFinite(number) && (String(number) === String(value) || BigInt(number) === value)
+    ? number
+    : run.report('imprecise', 'This integer is too large for a number to hold exactly. Declare it as BigInt.');
+};
+
+const checkInteger: ConvertScalar = (value, run) => {
+  if (Number.isSafeInteger(value)) return checkNumber(value, run);
+  const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+  return isNumeric ? run.report('invalid_value', 'Expected a safe integer.') : run.mismatch('an integer', value);
+};
+
+export function checkBigInt(value: unknown, run: Reporter): bigint | undefined {
+  if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
+  return value < BIGINT_BOUND && value > -BIGINT_BOUND
+    ? value
+    : run.report('too_big', 'Expected at most 1,000 digits.');
+}
+
+const readBigInt: ConvertScalar = (value, run) => {
+  if (typeof value !== 'string' && typeof value !== 'number') return checkBigInt(value, run);
+  if (typeof value === 'string' ? /^-?\d{1,1000}$/.test(value) : Number.isSafeInteger(value)) return BigInt(value);
+  return Number.isInteger(value)
+    ? run.report(
+        'imprecise',
+        'This integer may have been rounded. Send it as a string, or read the text with decode().',
+      )
+    : run.report('invalid_value', 'Expected an integer of at most 1,000 digits.');
+};
+
+/** The epoch milliseconds of a valid `Date`. */
+export function timeOf(value: unknown, run: Reporter): number | undefined {
+  if (!(value instanceof Date) && tagOf(value) !== 'Date') return run.mismatch('a date', value);
+  const time = (value as Date).getTime();
+  return Number.isNaN(time) ? run.report('invalid_value', 'Expected a valid date.') : time;
+}
+
+export function readDate(value: unknown, run: Reporter, zone?: Zone): Date | undefined {
+  const time = typeof value === 'string' ? parseDate(value, zone) : timeOf(value, run);
+  if (time === undefined) return undefined;
+  if (!Number.isNaN(time)) return new Date(time);
+  return run.report(
+    'invalid_value',
+    Number.isNaN(parseDate(value as string, 'utc'))
+      ? 'Expected a date that exists, such as 2024-01-31 or 2024-01-31T12:00:00Z.'
+      : "This time has no offset. Add one, or declare dateMapper(DateFormat.DateTime, { zone: 'utc' }).",
+  );
+}
+
+export function writeDate(value: unknown, run: Reporter): string | undefined {
+  const time = timeOf(value, run);
+  return time === undefined ? time : formatDate(time);
+}
+
+const readUrl: ConvertScalar = (value, run) => {
+  if (typeof value !== 'string') return run.mismatch('a URL', value);
+  return URL.canParse(value) ? new URL(value) : run.report('invalid_value', 'Expected an absolute URL.');
+};
+
+const readBytes: ConvertScalar = (value, run) => {
+  if (tagOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
+  if (typeof value !== 'string') return run.mismatch('base64 text', value);
+  if (value.length % 4 || !/^[A-Za-z0-9+/]*={0,2}$/.test(value)) return run.report('invalid_value', 'Expected base64.');
+  const binary = atob(value);
+  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+};
+
+const writeBytes: ConvertScalar = (value, run) => {
+  if (tagOf(value) !== 'Uint8Array') return run.mismatch('a Uint8Array', value);
+  const bytes = value as Uint8Array;
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return btoa(binary);
+};
+
+const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: ConvertScalar]> = {
+  string: [checkString, (value, run) => checkString(unwrapScalar(value), run)],
+  number: [readNumber, (value, run) => checkNumber(unwrapScalar(value), run)],
+  integer: [checkInteger, (value, run) => checkInteger(unwrapScalar(value), run)],
+  boolean: [checkBoolean, (value, run) => checkBoolean(unwrapScalar(value), run)],
+  bigint: [readBigInt, (value, run) => checkBigInt(unwrapScalar(value), run)?.toString()],
+  date: [(value, run) => readDate(value, run), writeDate],
+  url: [readUrl, (value, run) => (tagOf(value) === 'URL' ? (value as URL).href : run.mismatch('a URL', value))],
+  bytes: [readBytes, writeBytes],
+};
+
+export function buildScalar({ kind, mode }: ScalarPlan): Convert {
+  const convert = CONVERTERS[kind][mode & WRITE];
+  const coerce = mode & COERCE && COERCIONS[kind];
+  return coerce ? (value, run) => convert(coerce(value) ?? value, run) : convert;
+}

@@ -1,0 +1,73 @@
+import { attempt } from '../closures/calls.js';
+import { convertEntries, convertItems } from '../closures/collections.js';
+import type { Convert } from '../closures/run.js';
+import { refuse } from '../models/contradictions.js';
+import { declarationOf } from '../models/declaration.js';
+import { isDataMapper } from '../types/type.js';
+import { classOf, isObject, isPlain, isPromise } from '../values/inspect.js';
+import { own } from '../values/keys.js';
+import type { DataMapper } from './data-mapper.js';
+import { standalone } from './standalone.js';
+
+type Direction = 'serialize' | 'deserialize';
+
+type Mapped<Mappers> = {
+  [Key in keyof Mappers]: Mappers[Key] extends { deserialize(data: never): infer Value } ? Value : never;
+};
+
+/** These mappers declare no nullability, so `null` passes through instead of reaching a mapper. */
+function through(mapper: DataMapper | undefined, direction: Direction): Convert {
+  return (value, run, depth) =>
+    !mapper || value === null ? value : attempt(run, depth, 'A DataMapper', () => mapper[direction](value));
+}
+
+/**
+ * Maps the listed keys of an object. Other keys pass through unchecked: to keep something back, declare a model.
+ *
+ * @example
+ * ```ts
+ * const employee = objectMapper({ birthday: dateMapper(DateFormat.Date) });
+ * ```
+ */
+export function objectMapper<Mappers extends Record<string, DataMapper>>(
+  mappers: Mappers,
+): DataMapper<Mapped<Mappers> & Record<string, unknown>>;
+export function objectMapper<T extends object>(mappers: {
+  [Key in keyof T]?: DataMapper<NonNullable<T[Key]>>;
+}): DataMapper<T>;
+export function objectMapper(mappers: Partial<Record<string, DataMapper>>): DataMapper {
+  for (const [key, mapper] of Object.entries(mappers)) refuse(key, !isDataMapper(mapper) && 'needs a DataMapper.');
+  const map = (direction: Direction): ((value: unknown) => unknown) =>
+    standalone((value, run, depth) => {
+      if (!isObject(value) || isPromise(value)) return run.mismatch('an object', value);
+      if (direction === 'serialize' && !isPlain(value) && declarationOf(classOf(value))) {
+        return run.report(
+          'unsupported',
+          'objectMapper would pass every property of this model. Use its class as the type.',
+        );
+      }
+      const result = {};
+      for (const entry of Object.entries(value)) {
+        convertEntries([entry], through(own(mappers, entry[0]), direction), run, depth, result);
+      }
+      return result;
+    });
+  return { serialize: map('serialize'), deserialize: map('deserialize'), schema: { type: 'object' } };
+}
+
+/** Maps each item of an array. */
+export function arrayMapperOf<T, Plain>(item: DataMapper<T, Plain>): DataMapper<T[], Plain[]> {
+  refuse('arrayMapperOf', !isDataMapper(item) && 'needs a DataMapper.');
+  const map = <Result>(direction: Direction): ((value: unknown) => Result[]) =>
+    standalone((value, run, depth) =>
+      Array.isArray(value)
+        ? convertItems(value, through(item, direction), run, depth)
+        : run.mismatch('an array', value),
+    );
+  const items = item.schema && { items: { anyOf: [item.schema, { type: 'null' }] } };
+  return {
+    serialize: map<Plain>('serialize'),
+    deserialize: map<T>('deserialize'),
+    schema: { type: 'array', ...items },
+  };
+}

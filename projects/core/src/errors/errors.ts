@@ -1,0 +1,51 @@
+import { formatIssue, type Issue } from './issue.js';
+
+const BRAND = /* @__PURE__ */ Symbol.for('wireform.error');
+
+/** The base of every error that wireform throws. */
+export class SerializerError extends Error {
+  override name = 'SerializerError';
+
+  constructor(message?: string, options?: ErrorOptions) {
+    super(message, options);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+}
+
+/** A mistake in the program rather than in the data: a contradictory declaration, or a wrong argument. */
+export class InvalidArgumentError extends SerializerError {
+  override name = 'InvalidArgumentError';
+}
+
+/** A serializer was asked for a method that it does not override. */
+export class UnimplementedSerializerMethodError extends SerializerError {
+  override name = 'UnimplementedSerializerMethodError';
+}
+
+/** A value could not be read or written. Thrown in a serializer or a hook, it becomes an issue at that value's path. */
+export class SerializationError extends SerializerError {
+  override name = 'SerializationError';
+  /** Everything that is wrong, up to 100 issues. */
+  readonly issues: readonly Issue[];
+
+  constructor(message = 'The value is not valid.', options?: ErrorOptions & { issues?: readonly Issue[] }) {
+    super(message, options);
+    this.issues = options?.issues?.length ? options.issues : [{ code: 'custom', path: [], message }];
+  }
+}
+
+/** Like `instanceof`, but true for the errors of another copy of this package too. */
+export function isSerializerError(error: unknown): error is SerializerError {
+  return error instanceof Error && BRAND in error;
+}
+
+export function isSerializationError(error: unknown): error is SerializationError {
+  return isSerializerError(error) && 'issues' in error;
+}
+
+/** An error whose message shows its first issues. */
+export function errorOf(issues: readonly Issue[], cause?: unknown): SerializationError {
+  const shown = issues.slice(0, 5).map(formatIssue);
+  if (issues.length > 5) shown.push(`…and ${issues.length - 5} more issues.`);
+  return new SerializationError(shown.join('\n'), cause === undefined ? { issues } : { issues, cause });
+}

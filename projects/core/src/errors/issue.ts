@@ -1,0 +1,38 @@
+/** The codes of the built-in issues. A `validate` rule may bring codes of its own. */
+export type IssueCode =
+  | 'invalid_type'
+  | 'invalid_value'
+  | 'imprecise'
+  | 'missing'
+  | 'unknown_key'
+  | 'duplicate_key'
+  | 'too_small'
+  | 'too_big'
+  | 'pattern'
+  | 'invalid'
+  | 'promise'
+  | 'unsupported'
+  | 'cycle'
+  | 'too_deep'
+  | 'callback'
+  | 'syntax'
+  | 'custom';
+
+/** One thing that is wrong with a value. It never holds the value, which may be a secret. */
+export interface Issue {
+  readonly code: IssueCode | (string & {});
+  /** Wire keys and indexes, from the root down. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+  /** Where the issue lies in encoded input: `line` and `column` count from 1, a byte `offset` from 0. */
+  readonly position?: { readonly line?: number; readonly column?: number; readonly offset?: number };
+}
+
+export const MAX_ISSUES = 100;
+
+/** An issue as one line, such as `items[2].name: Expected a string, but got a number.` */
+export function formatIssue({ path, message, position = {} }: Issue): string {
+  const keys = path.map((key, index) => (typeof key === 'number' ? `[${key}]` : (index ? '.' : '') + key)).join('');
+  const place = [keys.slice(0, 200), ...Object.entries(position).map((entry) => entry.join(' '))].filter(Boolean);
+  return place.length ? `${place.join(', ')}: ${message}` : message;
+}

@@ -1,0 +1,70 @@
+import { start } from '../closures/calls.js';
+import { Run } from '../closures/run.js';
+import { errorOf } from '../errors/errors.js';
+import { refuse } from '../models/contradictions.js';
+import { WRITE } from '../plan/plan.js';
+import { boundOf } from './bound.js';
+import { readDecoded } from './decoded.js';
+import type { Encoding } from './encoding.js';
+import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
+
+const CANNOT_STREAM = 'does not stream. Use one that does, such as ndjson() or csv().';
+
+/** Not every browser can iterate a web stream. */
+async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {
+  if (!(source instanceof ReadableStream)) {
+    yield* source;
+    return;
+  }
+  const reader = source.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+export function encodeStream<Output extends string | Uint8Array>(
+  mapper: Mapper<unknown>,
+  rows: StreamSource<unknown>,
+  encoding: Encoding<Output>,
+): AsyncIterable<Output> {
+  refuse('This encoding', !encoding?.encodeStream && CANNOT_STREAM);
+  const { binding, type, mode } = boundOf(mapper);
+  const write = binding.converter(type, mode | WRITE);
+  async function* written(): AsyncGenerator<unknown> {
+    let index = 0;
+    for await (const row of rows instanceof ReadableStream ? iterate(rows) : rows) {
+      const run = new Run(binding);
+      const data = start(write, row, run);
+      if (run.count) run.locate(0, index);
+      run.finish();
+      index++;
+      yield data;
+    }
+  }
+  return encoding.encodeStream!(written(), mapper);
+}
+
+export async function* decodeStream(
+  mapper: Mapper<unknown>,
+  chunks: StreamSource<string | Uint8Array>,
+  encoding: Encoding,
+  { onError }: DecodeStreamOptions = {},
+): AsyncGenerator<unknown> {
+  refuse('This encoding', !encoding?.decodeStream && CANNOT_STREAM);
+  const bound = boundOf(mapper);
+  let index = 0;
+  for await (const rows of encoding.decodeStream!(iterate(chunks), mapper)) {
+    for (const row of rows) {
+      const run = new Run(bound.binding);
+      const value = readDecoded(bound, row, encoding, run);
+      if (run.count) {
+        run.locate(0, index);
+        if (onError) onError(errorOf(run.issues!, run.cause));
+        else run.finish();
+      } else yield value;
+      index++;
+    }
+  }
+}

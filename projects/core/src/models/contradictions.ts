@@ -1,0 +1,58 @@
+import { InvalidArgumentError } from '../errors/errors.js';
+import { isBefore, parseVersion } from '../views/versions.js';
+import type { FieldMetadata } from './metadata.js';
+import { namingProblem } from './naming.js';
+import type { ModelOptions } from './options.js';
+
+const FIELD_OPTIONS =
+  'type exclude name aliases optional nullable default writeDefault groups since until when only coerce min max ' +
+  'pattern validate beforeDeserialize afterDeserialize beforeSerialize afterSerialize keepHooks formats';
+
+/** Throws if there is a problem, which is worded to follow the name of what has it. */
+export function refuse(where: string, problem: string | false | undefined): void {
+  if (problem) throw new InvalidArgumentError(`${where} ${problem}`);
+}
+
+/** A misspelt option must not pass: `group: ['admin']` would show the field to everyone. */
+export function unknownOption(options: object, known: string): string | false {
+  const key = Object.keys(options).find((key) => !known.split(' ').includes(key));
+  return key !== undefined && `has the unknown option '${key}'. The options are: ${known}.`;
+}
+
+export function checkModel(name: string, options: ModelOptions): void {
+  refuse(name, unknownOption(options, 'name naming formats create expose') || namingProblem(options.naming));
+  refuse(name, (options.expose ?? 'all') !== 'all' && "has an unknown expose. Write 'all', or leave it out.");
+  for (const format of Object.values(options.formats ?? {})) {
+    refuse(name, unknownOption(format, 'naming') || namingProblem(format.naming));
+  }
+}
+
+export function checkField(model: string, property: string, field: FieldMetadata): void {
+  refuse(`${model}.${property}`, property === '__proto__' ? 'cannot be a field.' : contradiction(field));
+  for (const [format, override] of Object.entries(field.formats ?? {})) {
+    refuse(`${model}.${property}, in the format '${format}',`, contradiction({ ...field, ...override }));
+  }
+}
+
+function contradiction(field: FieldMetadata): string | false {
+  const { groups, only, min, max } = field;
+  const [since, until] = [field.since, field.until].map(parseVersion);
+  if (!field.exclude && !('type' in field)) {
+    return 'has no type, and none can be inferred. Name it, as in @Field(String), @Field([String]) or @Field(() => User).';
+  }
+  if ('groups' in field && !(Array.isArray(groups) && groups.length && groups.every((g) => typeof g === 'string'))) {
+    return "needs its groups as a list of names, as in groups: ['admin'].";
+  }
+  if (('since' in field && !since) || ('until' in field && !until)) {
+    return "has a malformed version. Write dotted numbers, as in '1.10'.";
+  }
+  if (since && until && !isBefore(since, until)) return 'is in no version: since must come before until.';
+  if (only !== undefined && !/^((de)?serialize|request|response)$/.test(only)) {
+    return "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
+  }
+  if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
+  if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
+  if (field.default === null && field.writeDefault && !field.nullable) return 'writes a null default: add nullable.';
+  if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
+  return unknownOption(field, FIELD_OPTIONS);
+}

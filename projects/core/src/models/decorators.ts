@@ -1,0 +1,73 @@
+import { isOptions, type Infer, type Type } from '../types/type.js';
+import { refuse } from './contradictions.js';
+import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
+import { metadataOn, type FieldMetadata } from './metadata.js';
+import type { FieldOptions, ModelOptions } from './options.js';
+
+// Compiled classes look for this symbol before they evaluate their decorators, so it cannot wait for a first call.
+(Symbol as { metadata: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+
+/** What `emitDecoratorMetadata` records for types that it cannot spell out. */
+const VAGUE_TYPES: unknown[] = [undefined, Object, Array, Map, Set, Promise, Function];
+
+/**
+ * Declares a property or accessor as a field of its model. Without a type, it takes the one that
+ * `emitDecoratorMetadata` recorded.
+ *
+ * @example
+ * ```ts
+ * class User {
+ *   @Field(String, { groups: ['admin'], optional: true }) email?: string;
+ * }
+ * ```
+ */
+export function Field<const T extends Type, Options extends FieldOptions<Infer<T>> = object>(
+  type: T,
+  options?: Options & FieldOptions<Infer<T>> & Record<Exclude<keyof Options, keyof FieldOptions>, never>,
+): FieldDecorator<FieldValue<T, Options>>;
+export function Field(options?: FieldOptions): FieldDecorator;
+export function Field(...args: [(Type | FieldOptions)?, FieldOptions?]): FieldDecorator {
+  const [first, options] = args;
+  // An explicit `undefined` is kept: it is the mark of a circular import, which has a message of its own.
+  return declareField(
+    !args.length || isOptions(first) ? { ...(first as FieldOptions) } : { ...options, type: first as Type },
+  );
+}
+
+/** Keeps a property off the wire: an inherited field, or any property of a model with `expose: 'all'`. */
+export function Exclude(): FieldDecorator {
+  return declareField({ exclude: true });
+}
+
+/** Sets a model's options. A class with a `@Field` is a model without it too. */
+export function Serializable<T extends object = object>(options: ModelOptions<T> = {}): ModelDecorator<T> {
+  return (target) => {
+    metadataOn(target).options = options;
+  };
+}
+
+function declareField(field: FieldMetadata): FieldDecorator {
+  return (target: unknown, key: string | symbol | ClassMemberDecoratorContext): void => {
+    const isStandard = typeof key === 'object';
+    const property = isStandard ? key.name : key;
+    const isHidden = isStandard ? key.static || key.private : typeof target === 'function';
+    refuse(
+      String(property),
+      (isHidden || typeof property !== 'string') &&
+        'cannot be a field: it is static, #private or a symbol. Decorate a public accessor for it.',
+    );
+    const { fields } = metadataOn(isStandard ? key.metadata : (target as object).constructor);
+    const inferred = isStandard || field.type ? {} : designType(target as object, property);
+    fields.set(property as string, {
+      ...field,
+      ...inferred,
+      ...(fields.get(property as string)?.exclude && { exclude: true }),
+    });
+  };
+}
+
+function designType(target: object, property: string | symbol): { type?: Type } {
+  const reflect = Reflect as { getMetadata?(key: string, target: object, property: string | symbol): Type };
+  const type = reflect.getMetadata?.('design:type', target, property);
+  return VAGUE_TYPES.includes(type) ? {} : { type };
+}

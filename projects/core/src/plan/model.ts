@@ -1,0 +1,132 @@
+import { buildModel } from '../generated/engine.js';
+import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../models/declaration.js';
+import type { Type } from '../types/type.js';
+import type { HookName } from '../views/context.js';
+import { isBefore } from '../views/versions.js';
+import { hooksIn, isInView, isUncertain, listOf } from '../views/view.js';
+import {
+  builtInOf,
+  COERCE,
+  coreOf,
+  PARTIAL,
+  WRITE,
+  type FieldPlan,
+  type ModelPlan,
+  type Plan,
+  type TypeArguments,
+} from './plan.js';
+import type { Scope } from './scope.js';
+import { checkWrittenKeys, overlap, pathOf, reservedKeys } from './wire-keys.js';
+
+/** Plans a model once under `key`, which is its class unless it has type arguments. */
+export function planModel(
+  scope: Scope,
+  declaration: ModelDeclaration,
+  type: Type,
+  key: object,
+  generic?: { plans: Plan[]; typeArguments: TypeArguments },
+): Plan {
+  const known = scope.plans.get(key);
+  if (known) {
+    const model = builtInOf(known);
+    if (model.kind === 'model' && !model.fields) model.recursive = true;
+    return known;
+  }
+  const { planner, view, mode } = scope.place;
+  const model: ModelPlan = {
+    kind: 'model',
+    name: declaration.name,
+    mode,
+    declaration,
+    arguments: generic?.plans ?? [],
+    jit: planner.settings.jit,
+    strict: view.strict,
+    build: buildModel,
+  };
+  const plan = scope.offer(type, model);
+  scope.plans.set(key, plan);
+
+  const inner = scope.with(
+    generic ? { typeArguments: generic.typeArguments } : { typeArguments: undefined, nesting: 0 },
+  );
+  const fields = fieldsInView(scope, declaration).map((field) => planField(inner, declaration, field));
+  if (mode & WRITE) checkWrittenKeys(declaration, fields, (field) => isUncertain(field.declaration, view));
+  if (declaration.expose) model.reserved = reservedKeys(scope, declaration);
+  model.fields = fields;
+  return plan;
+}
+
+/** A model's fields in this format, with every word that they depend on made known to the cache. */
+export function declaredFields(scope: Scope, model: ModelDeclaration): FieldDeclaration[] {
+  const { vocabulary } = scope.place.planner;
+  const fields = fieldsIn(model, scope.place.format);
+  for (const { formats } of [model, ...fields]) vocabulary.learnFormats(Object.keys(formats ?? {}));
+  for (const field of fields) vocabulary.learnField(field);
+  return fields;
+}
+
+function fieldsInView(scope: Scope, model: ModelDeclaration): FieldDeclaration[] {
+  const { view } = scope.place;
+  const writes = !!(scope.mode & WRITE);
+  const fields = declaredFields(scope, model).filter(
+    (field) => isInView(field, view, writes) && (writes || !!model.create || !isReadOnly(model, field.property)),
+  );
+  // With no version asked for, a key that passed from one field to another belongs to the later one.
+  const isSuperseded = (field: FieldDeclaration): boolean =>
+    fields.some(
+      (later) =>
+        later.since &&
+        !isBefore(later.since, field.until!) &&
+        overlap(pathOf(scope, model, later), pathOf(scope, model, field)),
+    );
+  return fields.filter((field) => !field.until || !isSuperseded(field));
+}
+
+function isReadOnly(model: ModelDeclaration, property: string): boolean {
+  for (let owner: unknown = model.class.prototype; owner; owner = Object.getPrototypeOf(owner)) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, property);
+    if (descriptor) return !descriptor.set && !descriptor.writable;
+  }
+  return false;
+}
+
+function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaration): FieldPlan {
+  const { view } = outer.place;
+  const { property, min, max, pattern, validate } = field;
+  const writes = outer.mode & WRITE;
+  const partial = !!(outer.mode & PARTIAL);
+  const hook = (name: HookName): FieldPlan['before'] =>
+    view.skipHooks.includes(name) && !hooksIn(field.keepHooks).includes(name) ? undefined : field[name];
+  const before = hook(writes ? 'beforeSerialize' : 'beforeDeserialize');
+  const after = hook(writes ? 'afterSerialize' : 'afterDeserialize');
+
+  // A hook or a rule is written for a whole value, so a partial body must send that field whole.
+  const mode = (outer.mode | (field.coerce && !writes ? COERCE : 0)) & ~(after || validate ? PARTIAL : 0);
+  const scope = outer.with({ where: `${model.name}.${property}`, mode });
+  scope.refuse(field.type === Array && 'needs the type of its items, as in @Field([String]).');
+  const plan = scope.plan(field.type);
+  const { kind } = coreOf(plan);
+  scope.refuse(
+    pattern
+      ? /^(number|integer|boolean|bigint|date|array|set|model)$/.test(kind) && 'has a pattern, but is not a string.'
+      : (min ?? max) !== undefined && /^(boolean|url|model|tagged)$/.test(kind) && 'has min or max, but no size.',
+  );
+
+  const path = pathOf(scope, model, field);
+  const aliases = writes ? [] : (field.aliases ?? []).map((alias) => listOf(alias));
+  return {
+    declaration: field,
+    property,
+    path,
+    aliases,
+    plan: field.nullable ? scope.nullable(plan) : plan,
+    optional: partial || !!field.optional || isUncertain(field, view),
+    default: partial || (writes && !field.writeDefault) ? undefined : field.default,
+    before,
+    after,
+    checked: !writes && view.validate && (min ?? max ?? pattern ?? validate) !== undefined,
+    direct: writes
+      ? !field.when && !(property in Object.prototype)
+      : path.length === 1 && !aliases.length && !(path[0] in Object.prototype),
+  };
+}

@@ -1,0 +1,21 @@
+import { Serializer } from './serializer.js';
+import { namedSerializers, settingsOf, type SerializerOptions, type Serializers } from './settings.js';
+
+/** A registry that asks its own serializers and then a parent's, whose options it inherits. The parent is unchanged. */
+export function extendRegistry(
+  parent: Serializer,
+  serializers: Serializers,
+  options: SerializerOptions = {},
+): Serializer {
+  const inherited = settingsOf(parent)!;
+  const formats = { ...inherited.formats };
+  for (const [name, format] of Object.entries(options.formats ?? {})) formats[name] = { ...formats[name], ...format };
+  return new Serializer(new Map([...namedSerializers(serializers), ['(parent)', parent]]), {
+    ...options,
+    formats,
+    models: [...inherited.models.values(), ...(options.models ?? [])],
+    jit: options.jit ?? inherited.jit,
+    builtIns: options.builtIns ?? inherited.builtIns,
+    maxDepth: options.maxDepth ?? inherited.maxDepth,
+  });
+}

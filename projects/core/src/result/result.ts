@@ -1,0 +1,78 @@
+interface ResultMethods<T, E> {
+  isOk(): this is Ok<T, E>;
+  isErr(): this is Err<E, T>;
+  /** Goes on with a step that can fail. */
+  chain<U, F = E>(step: (value: T) => Result<U, F>): Result<U, E | F>;
+  map<U>(transform: (value: T) => U): Result<U, E>;
+  /** This result if it is a success, and otherwise the other. */
+  alt<U, F>(other: Result<U, F>): Result<T | U, F>;
+  /** `initial` combined with the value, or `initial` alone after a failure. */
+  fold<U>(combine: (initial: U, value: T) => U, initial: U): U;
+  bimap<U, F>(onValue: (value: T) => U, onError: (error: E) => F): Result<U, F>;
+}
+
+export interface Ok<T, E = never> extends ResultMethods<T, E> {
+  readonly value: T;
+}
+
+export interface Err<E, T = never> extends ResultMethods<T, E> {
+  readonly error: E;
+}
+
+/** An immutable success or failure. */
+export type Result<T, E> = Ok<T, E> | Err<E, T>;
+
+class Outcome<T, E> implements ResultMethods<T, E> {
+  declare readonly value: T;
+  declare readonly error: E;
+
+  constructor(content: { value: T } | { error: E }) {
+    Object.freeze(Object.assign(this, content));
+  }
+
+  isOk(): this is Ok<T, E> {
+    return 'value' in this;
+  }
+
+  isErr(): this is Err<E, T> {
+    return 'error' in this;
+  }
+
+  chain<U, F = E>(step: (value: T) => Result<U, F>): Result<U, E | F> {
+    const { value, error } = this;
+    return this.isOk() ? step(value) : Err(error);
+  }
+
+  map<U>(transform: (value: T) => U): Result<U, E> {
+    return this.chain((value) => Ok(transform(value)));
+  }
+
+  alt<U, F>(other: Result<U, F>): Result<T | U, F> {
+    return this.isOk() ? Ok(this.value) : other;
+  }
+
+  fold<U>(combine: (initial: U, value: T) => U, initial: U): U {
+    return this.isOk() ? combine(initial, this.value) : initial;
+  }
+
+  bimap<U, F>(onValue: (value: T) => U, onError: (error: E) => F): Result<U, F> {
+    const { value, error } = this;
+    return this.isOk() ? Ok(onValue(value)) : Err(onError(error));
+  }
+}
+
+/** A success. */
+export function Ok<T>(value: T): Ok<T> {
+  return new Outcome<T, never>({ value });
+}
+
+/** A failure. */
+export function Err<E>(error: E): Err<E> {
+  return new Outcome<never, E>({ error });
+}
+
+export const Result = {
+  of: Ok,
+  /** A failure that carries nothing. */
+  zero: (): Err<undefined> => Err(undefined),
+};

@@ -1,0 +1,87 @@
+import { holdsEmptyText } from '../closures/coercion.js';
+import { COERCE, coreOf, WRITE, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
+import { own, put } from '../values/keys.js';
+import type { JsonSchema } from './json-schema.js';
+
+interface ObjectSchema extends JsonSchema {
+  properties: Record<string, JsonSchema>;
+  required?: string[];
+  allOf?: JsonSchema[];
+}
+
+const BOUNDS: Partial<Record<Plan['kind'], [min: string, max: string]>> = {
+  number: ['minimum', 'maximum'],
+  integer: ['minimum', 'maximum'],
+  string: ['minLength', 'maxLength'],
+  array: ['minItems', 'maxItems'],
+  record: ['minProperties', 'maxProperties'],
+};
+
+/** A model's schema. `describe` gives the schema of a field's type. */
+export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSchema): ObjectSchema {
+  const writes = !!(plan.mode & WRITE);
+  const isClosed = (writes || plan.strict) && !plan.reserved;
+  const create = (): ObjectSchema => ({
+    type: 'object',
+    properties: {},
+    ...(isClosed && { additionalProperties: false }),
+  });
+  const root = create();
+
+  for (const field of plan.fields!) {
+    const schema = fieldSchema(field, describe);
+    // A hook may return nothing, which leaves the key out.
+    const isRequired = writes
+      ? (!field.optional || (field.default !== undefined && !field.declaration.when)) && !field.before && !field.after
+      : !field.optional && field.default === undefined;
+    const paths = [field.path, ...field.aliases];
+
+    for (const path of paths) {
+      let parent = root;
+      for (const [index, key] of path.entries()) {
+        const isLast = index === path.length - 1;
+        const known = own(parent.properties, key);
+        if (isRequired && paths.length === 1 && !parent.required?.includes(key)) (parent.required ??= []).push(key);
+        if (isLast) put(parent.properties, key, known ? { anyOf: [known, schema] } : schema);
+        else if (known && !known.properties) break;
+        else {
+          // When reading, `null` on the way to a nested key counts as missing.
+          if (!known) put(parent.properties, key, { ...create(), ...(!writes && { type: ['object', 'null'] }) });
+          parent = parent.properties[key] as ObjectSchema;
+        }
+      }
+    }
+    if (isRequired && paths.length > 1)
+      (root.allOf ??= []).push({ anyOf: paths.map(([key]) => ({ required: [key] })) });
+  }
+  return root;
+}
+
+function fieldSchema(field: FieldPlan, describe: (plan: Plan) => JsonSchema): JsonSchema {
+  const { plan } = field;
+  if (plan.mode & WRITE ? field.after : field.before) return {};
+  const schema = { ...describe(plan), ...(field.checked && constraintsOf(field)) };
+  const mayBeEmpty = plan.mode & COERCE && !holdsEmptyText(plan) && (field.optional || field.default !== undefined);
+  return mayBeEmpty ? { anyOf: [schema, { const: '' }] } : schema;
+}
+
+/** The rules that JSON Schema can state. They check the value that was read, so only a built-in's wire form shows them. */
+function constraintsOf({ plan, declaration: { min, max, pattern } }: FieldPlan): JsonSchema {
+  const core = coreOf(plan);
+  if (core !== (plan.kind === 'nullable' ? plan.item : plan)) return {};
+  const [minKey, maxKey] = BOUNDS[core.kind] ?? [];
+  return {
+    ...(minKey && typeof min === 'number' && { [minKey]: min }),
+    ...(maxKey && typeof max === 'number' && { [maxKey]: max }),
+    ...(core.kind === 'string' && pattern && isPortable(pattern) && { pattern: pattern.source }),
+  };
+}
+
+/** A schema's pattern has no flags, and validators read it as a Unicode expression. */
+function isPortable({ source, flags }: RegExp): boolean {
+  try {
+    return !/[imsv]/.test(flags) && !!new RegExp(source, 'u');
+  } catch {
+    return false;
+  }
+}

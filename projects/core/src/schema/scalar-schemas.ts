@@ -1,0 +1,35 @@
+import { COERCE, WRITE, type ScalarKind, type ScalarPlan } from '../plan/plan.js';
+import type { JsonSchema } from './json-schema.js';
+
+const DIGITS = '^-?\\d+$';
+
+const WRITTEN: Record<ScalarKind, JsonSchema> = {
+  string: { type: 'string' },
+  number: { type: 'number' },
+  integer: { type: 'integer' },
+  boolean: { type: 'boolean' },
+  bigint: { type: 'string', pattern: DIGITS },
+  date: { type: 'string', format: 'date-time' },
+  // A URL may hold characters, such as `|`, that the format `uri` forbids.
+  url: { type: 'string' },
+  bytes: { type: 'string', contentEncoding: 'base64' },
+};
+
+/** Where reading accepts more than writing gives. */
+const READ: Partial<Record<ScalarKind, JsonSchema>> = {
+  bigint: { anyOf: [WRITTEN.bigint, { type: 'integer' }] },
+  date: { type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }] },
+};
+
+/** What `coerce` accepts besides. */
+const COERCED: Partial<Record<ScalarKind, JsonSchema>> = {
+  string: { type: 'number' },
+  number: { type: 'string' },
+  integer: { type: 'string' },
+  boolean: { anyOf: [{ type: 'string' }, { enum: [0, 1] }] },
+};
+
+export function scalarSchema({ kind, mode }: ScalarPlan): JsonSchema {
+  const schema = (!(mode & WRITE) && READ[kind]) || WRITTEN[kind];
+  return structuredClone(mode & COERCE && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
+}

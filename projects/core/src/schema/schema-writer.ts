@@ -1,0 +1,109 @@
+import { builtInOf, COERCE, type CustomPlan, type ModelPlan, type Plan, type TaggedPlan } from '../plan/plan.js';
+import { put } from '../values/keys.js';
+import type { JsonSchema } from './json-schema.js';
+import { objectSchema } from './object-schema.js';
+import { scalarSchema } from './scalar-schemas.js';
+
+/** Describes plans as JSON Schema, and collects the models that they refer to. */
+export class SchemaWriter {
+  readonly definitions = new Map<string, JsonSchema>();
+  readonly #references = new Map<Plan, Map<string, string>>();
+
+  constructor(
+    readonly format: string | null,
+    readonly io: 'input' | 'output',
+  ) {}
+
+  readonly describe = (plan: Plan): JsonSchema => {
+    switch (plan.kind) {
+      case 'dynamic':
+      case 'foreign':
+        return {};
+      case 'mapper':
+        return this.#stated(plan, plan.mapper.schema);
+      case 'custom':
+        return this.#custom(plan);
+      case 'nullable':
+        return { anyOf: [this.describe(plan.item), { type: 'null' }] };
+      case 'array':
+      case 'set':
+        return orText(plan, { type: 'array', items: this.describe(plan.item) });
+      case 'tuple': {
+        const { length } = plan.items;
+        const prefix = length && { prefixItems: plan.items.map(this.describe) };
+        return { type: 'array', ...prefix, minItems: length, maxItems: length };
+      }
+      case 'record':
+      case 'map':
+        return { type: 'object', additionalProperties: this.describe(plan.item) };
+      case 'enum':
+        return { enum: [...new Set([...plan.values, ...(plan.mode & COERCE ? plan.values.map(String) : [])])] };
+      case 'union':
+        return { anyOf: plan.members.map(this.describe) };
+      case 'tagged':
+        return { anyOf: [...plan.members].map(([tag, member]) => this.#member(plan, tag, member)) };
+      case 'model':
+        return this.#refer(plan, '', () => objectSchema(plan, this.describe));
+      default:
+        return scalarSchema(plan);
+    }
+  };
+
+  #stated(plan: Plan, schema: JsonSchema | undefined): JsonSchema {
+    return schema ? orText(plan, structuredClone(schema)) : {};
+  }
+
+  /** The first serializer that speaks for the type decides. One that has no `schema` method might do anything. */
+  #custom(plan: CustomPlan): JsonSchema {
+    for (const { serializer } of plan.candidates) {
+      if (!serializer.schema) return {};
+      const schema = serializer.schema(plan.name, this.format, this.io);
+      if (schema) return this.#stated(plan, schema);
+    }
+    return this.describe(plan.fallback);
+  }
+
+  /** A member gets a definition of its own, since the model alone may not allow the tag. */
+  #member({ key }: TaggedPlan, tag: string, member: Plan): JsonSchema {
+    const model = builtInOf(member);
+    const withTag = ({ properties = {}, required = [], ...rest }: JsonSchema): JsonSchema => {
+      put(properties as JsonSchema, key, { const: tag });
+      return { ...rest, type: 'object', properties, required: [...new Set([key, ...(required as string[])])] };
+    };
+    const isLeftAlone =
+      member.kind !== 'custom' ||
+      member.candidates.every(
+        ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.format, this.io),
+      );
+    if (model.kind !== 'model' || !isLeftAlone) return withTag({});
+    return this.#refer(model, JSON.stringify([key, tag]), () => withTag(objectSchema(model, this.describe)));
+  }
+
+  #refer(plan: ModelPlan, variant: string, define: () => JsonSchema): JsonSchema {
+    const variants = this.#references.get(plan) ?? new Map<string, string>();
+    this.#references.set(plan, variants);
+    let name = variants.get(variant);
+    if (name === undefined) {
+      const title = titleOf(plan);
+      name = title;
+      for (let count = 2; this.definitions.has(name); count++) name = `${title}${count}`;
+      variants.set(variant, name);
+      // The name is taken first, for a model that refers to itself.
+      this.definitions.set(name, {});
+      this.definitions.set(name, define());
+    }
+    return { $ref: `#/$defs/${name}` };
+  }
+}
+
+function orText({ mode }: Plan, schema: JsonSchema): JsonSchema {
+  return mode & COERCE && schema.type !== 'string' ? { anyOf: [schema, { type: 'string' }] } : schema;
+}
+
+/** A name that can stand in a `$ref` and in OpenAPI, such as `PageOfUser`. */
+function titleOf(outer: Plan): string {
+  const plan = builtInOf(outer);
+  if (plan.kind === 'array') return `${titleOf(plan.item)}List`;
+  const name = plan.name.replace(/[^\w.-]/g, '_').replace(/^./, (letter) => letter.toUpperCase()) || 'Model';
+  return plan.kind === 'model' && plan.arguments.length ? `${name}Of${plan.arguments.map(titleOf).join('And')}` : name;
+}

@@ -1,0 +1,59 @@
+import { declarationOf } from '../models/declaration.js';
+import { planModel } from '../plan/model.js';
+import { WRITE } from '../plan/plan.js';
+import { own } from '../values/keys.js';
+import { descriptor, isThunk, type Class, type Infer, type Type, type TypeDescriptor } from './type.js';
+
+/** A node for each class and list of arguments, so that `Page<User>` is planned once wherever it is named. */
+type Instantiations = WeakMap<object, Instantiations>;
+
+const instantiations: Instantiations = /* @__PURE__ */ new WeakMap();
+
+function instantiationOf(keys: object[]): object {
+  return keys.reduce<Instantiations>(
+    (node, key) => node.get(key) ?? node.set(key, new WeakMap()).get(key)!,
+    instantiations,
+  );
+}
+
+/**
+ * A generic model with types for its `typeParam`s.
+ *
+ * @example
+ * ```ts
+ * class Page<T> {
+ *   @Field([typeParam('T')]) items!: T[];
+ * }
+ * serializer.deserialize(data, generic(Page<User>, { T: User }));
+ * ```
+ */
+export function generic<const Model extends Class | (() => Class)>(
+  model: Model,
+  types: Readonly<Record<string, Type>>,
+): TypeDescriptor<Infer<Model>> {
+  return descriptor((scope, self) => {
+    const target = (isThunk(model) ? (model as () => unknown)() : model) as Class;
+    const declaration = declarationOf(target);
+    scope.refuse(
+      !declaration && 'has a generic whose class is not a declared model, or not loaded yet. Try () => TheClass.',
+    );
+    const names = Object.keys(types).sort();
+    const args = names.map((name) => scope.plan(types[name]));
+    const outer = scope.place.typeArguments;
+    const typeArguments = Object.fromEntries(names.map((name) => [name, { type: types[name], outer }]));
+    const key = instantiationOf([target, ...args]);
+    return planModel(scope, declaration!, self, key, { plans: args, typeArguments });
+  });
+}
+
+/** Stands for a type that `generic` supplies. Without one, the value is written by what it holds, and cannot be read. */
+export function typeParam(name: string): TypeDescriptor {
+  return descriptor((scope) => {
+    const argument = own(scope.place.typeArguments, name);
+    if (argument) return scope.with({ typeArguments: argument.outer }).plan(argument.type);
+    scope.refuse(
+      !(scope.mode & WRITE) && `has no type for '${name}'. Read its class as generic(TheClass, { ${name}: Type }).`,
+    );
+    return scope.plan(Object);
+  });
+}

@@ -1,0 +1,79 @@
+import type { Convert } from '../closures/run.js';
+import { scalarTypeOf, unwrapScalar } from '../closures/scalars.js';
+import { declarationOf } from '../models/declaration.js';
+import { COERCE, converterOf, coreOf, WRITE, type Plan, type UnionPlan } from '../plan/plan.js';
+import { classOf, isPlain, tagOf } from '../values/inspect.js';
+import { literalFrom } from '../values/text.js';
+import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
+
+const JSON_KINDS: Record<string, string[]> = {
+  string: ['string', 'bigint', 'date', 'url', 'bytes'],
+  number: ['number', 'integer'],
+  boolean: ['boolean'],
+  array: ['array', 'set', 'tuple'],
+  object: ['model', 'tagged', 'record', 'map'],
+};
+
+/** The kind of a member whose wire form only its own code knows. It gets whatever the others do not take. */
+const OTHER = 'other';
+
+/** One of several types, told apart by their JSON kind: string, number, boolean, array or object. */
+export function unionOf<const Types extends readonly Type[]>(...types: Types): TypeDescriptor<Infer<Types[number]>> {
+  return descriptor((scope, self) => {
+    const members = types.map((type) => scope.planItem(type));
+    const kinds = members.flatMap((member) => kindsOf(member, false));
+    const shared = kinds.find((kind, index) => kinds.indexOf(kind) !== index);
+    scope.refuse(!members.length && 'has a union without members.');
+    scope.refuse(shared && `has a union with two members of the kind '${shared}'. For models, use taggedUnion.`);
+    const plan = scope.offer(self, { kind: 'union', name: 'Union', mode: scope.mode, members, build: buildUnion });
+    return members.some((member) => member.kind === 'nullable') ? scope.nullable(plan) : plan;
+  });
+}
+
+/** The JSON kinds that a member is on the wire. A `DataMapper` may state its own, but not what it takes to write. */
+function kindsOf(member: Plan, writes: boolean): string[] {
+  const plan = coreOf(member);
+  if (plan.kind === 'union') return plan.members.flatMap((inner) => kindsOf(inner, writes));
+  if (plan.kind === 'enum') return [...new Set(plan.values.map((value) => typeof value))];
+  const stated = plan.kind === 'mapper' && !writes && plan.mapper.schema?.type;
+  const known = Object.keys(JSON_KINDS).find(
+    (kind) => kind === stated || JSON_KINDS[kind].includes((stated as string) || plan.kind),
+  );
+  if (!known) return [OTHER];
+  return stated ? [known, OTHER] : [known];
+}
+
+/** The JSON kind that a value is, or will be once written. */
+function kindOf(value: unknown, writes: boolean): string {
+  if (Array.isArray(value) || tagOf(value) === 'Set') return 'array';
+  if (typeof value === 'bigint') return writes ? 'string' : 'number';
+  return typeof value === 'object' && scalarTypeOf(value) ? 'string' : typeof value;
+}
+
+function buildUnion({ members, mode }: UnionPlan): Convert {
+  const writes = !!(mode & WRITE);
+  const byKind = new Map(members.flatMap((member) => kindsOf(member, writes).map((kind) => [kind, member] as const)));
+  const expected = [...byKind.keys()].filter((kind) => kind !== OTHER).join(' or ');
+  const other = byKind.get(OTHER);
+  // A hand-written serializer may give a member another kind, such as 0 and 1 for a boolean, and a bigint may come bare.
+  const lenient = members.find((member) => member.kind === 'custom' || coreOf(member).kind === 'bigint');
+
+  return (given, run, depth) => {
+    let value = writes && !other ? unwrapScalar(given) : given;
+    if (mode & COERCE && typeof value === 'string' && !byKind.has('string')) {
+      const literal = literalFrom(value);
+      value = byKind.has(typeof literal) ? literal : byKind.has('array') ? [value] : value;
+    }
+    let member = value === null ? undefined : byKind.get(kindOf(value, writes));
+    if (writes && other && member && !isValueOf(coreOf(member), value)) member = other;
+    member ??= other ?? (writes ? undefined : lenient);
+    return member ? converterOf(member)(value, run, depth) : run.mismatch(expected, value);
+  };
+}
+
+/** Whether a value of a member's kind is that member's, and not an instance that only a `DataMapper` knows. */
+function isValueOf(plan: Plan, value: unknown): boolean {
+  if (typeof value !== 'object' || Array.isArray(value) || isPlain(value)) return true;
+  if (plan.kind === 'model') return value instanceof plan.declaration.class;
+  return plan.kind === 'tagged' ? !!declarationOf(classOf(value!)) : plan.name === tagOf(value);
+}

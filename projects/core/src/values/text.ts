@@ -1,0 +1,28 @@
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const ALWAYS_EXACT_DIGITS = 15;
+const MAX_PRECISION = 100;
+
+function digitsOf(text: string): string {
+  return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+}
+
+/** The number that decimal text spells, unless a double would drop some of its digits. */
+export function numberFrom(text: string): number | undefined {
+  if (text.length > 400 || !DECIMAL.test(text)) return undefined;
+  const number = Number(text);
+  if (!Number.isFinite(number)) return undefined;
+  if (text.length <= ALWAYS_EXACT_DIGITS && number !== 0) return number;
+  const digits = digitsOf(text);
+  const rounded = number.toPrecision(Math.min(digits.length || 1, MAX_PRECISION));
+  return digits === digitsOf(String(number)) || digits === digitsOf(rounded) ? number : undefined;
+}
+
+export function booleanFrom(text: string): boolean | undefined {
+  return /^(?:true|false)$/i.test(text) ? text.length === 4 : undefined;
+}
+
+/** The number or boolean that would be written as exactly this text, for a reader whose wire type is not known. */
+export function literalFrom(text: string): number | boolean | undefined {
+  const number = numberFrom(text);
+  return number !== undefined && String(number) === text ? number : booleanFrom(text);
+}

@@ -1,0 +1,23 @@
+/** The four places where a field's hook can run. */
+export type HookName = 'beforeDeserialize' | 'afterDeserialize' | 'beforeSerialize' | 'afterSerialize';
+
+/** The keys that the built-in serializers read from a context. */
+export interface ContextOptions {
+  /** The viewer's groups. `true` means all of them, with each grouped field optional. */
+  groups?: readonly string[] | true;
+  /** A dotted version, such as `'1.10'`. Without one, the fields of all versions are present and optional. */
+  version?: string;
+  /** Whether the value is a request: it decides on fields with `only: 'request'` and `only: 'response'`. */
+  request?: boolean;
+  /** Reads text and numbers as the declared type, where that loses nothing. */
+  coerce?: boolean;
+  /** `false` skips `min`, `max`, `pattern` and `validate`. */
+  validate?: boolean;
+  /** What reading does with a key that names no field in the view. The default is `'ignore'`. */
+  unknownKeys?: 'ignore' | 'error';
+  /** The hooks to skip, except on fields whose `keepHooks` names them. */
+  skipHooks?: boolean | readonly HookName[];
+}
+
+/** Any value. It reaches every serializer and hook as it is. */
+export type Context = ContextOptions | NonNullable<unknown> | null;

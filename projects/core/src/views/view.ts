@@ -1,0 +1,69 @@
+import { InvalidArgumentError } from '../errors/errors.js';
+import type { FieldDeclaration } from '../models/declaration.js';
+import { isObject } from '../values/inspect.js';
+import type { ContextOptions, HookName } from './context.js';
+import { isBefore, parseVersion, type Version } from './versions.js';
+
+/** A snapshot of what a context asks of the built-in serializers. */
+export interface View {
+  readonly groups: readonly unknown[] | true;
+  /** `undefined` when no version is asked for, and `null` when the one asked for is malformed. */
+  readonly version: Version | null | undefined;
+  readonly request: boolean | undefined;
+  readonly coerce: boolean;
+  readonly validate: boolean;
+  readonly strict: boolean;
+  readonly skipHooks: readonly HookName[];
+}
+
+const HOOK_NAMES: readonly HookName[] = ['beforeDeserialize', 'afterDeserialize', 'beforeSerialize', 'afterSerialize'];
+
+/** A copy of an array or set. Anything else stands alone, so the group `'administrator'` never matches `'admin'`. */
+export function listOf<T>(value: T | readonly T[] | ReadonlySet<T> | undefined): T[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) || value instanceof Set ? [...(value as Iterable<T>)] : [value as T];
+}
+
+export function hooksIn(choice: boolean | readonly HookName[] | undefined): readonly HookName[] {
+  if (!choice) return [];
+  return choice === true ? HOOK_NAMES : HOOK_NAMES.filter((name) => listOf(choice).includes(name));
+}
+
+export function viewOf(context: unknown): View {
+  const options: ContextOptions = isObject(context) ? context : {};
+  const { groups, version } = options;
+  return {
+    groups: groups === true || listOf(groups),
+    version: version === undefined || version === null ? undefined : (parseVersion(version) ?? null),
+    request: options.request,
+    coerce: options.coerce === true,
+    validate: options.validate !== false,
+    strict: options.unknownKeys === 'error',
+    skipHooks: hooksIn(options.skipHooks),
+  };
+}
+
+/** Whether a field takes part in a view. Every condition must hold, so a version never reveals a grouped field. */
+export function isInView(field: FieldDeclaration, view: View, writes: boolean): boolean {
+  return !field.exclude && inGroups(field, view) && inVersion(field, view) && inDirection(field, view, writes);
+}
+
+/** Whether a field that is in the view may be absent all the same, since the view cannot tell who wrote the data. */
+export function isUncertain(field: FieldDeclaration, view: View): boolean {
+  return !!(field.when || (field.groups && view.groups === true) || ((field.since || field.until) && !view.version));
+}
+
+function inGroups(field: FieldDeclaration, { groups }: View): boolean {
+  return !field.groups || groups === true || field.groups.some((group) => groups.includes(group));
+}
+
+function inVersion({ since, until }: FieldDeclaration, { version }: View): boolean {
+  if (version === undefined || !(since || until)) return true;
+  if (!version)
+    throw new InvalidArgumentError("The context's version is malformed. Write dotted numbers, as in '1.10'.");
+  return !(since && isBefore(version, since)) && (!until || isBefore(version, until));
+}
+
+function inDirection({ only }: FieldDeclaration, { request }: View, writes: boolean): boolean {
+  return !only || only === (writes ? 'serialize' : 'deserialize') || only === (request ? 'request' : 'response');
+}
