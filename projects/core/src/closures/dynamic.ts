@@ -1,5 +1,15 @@
 import { declarationOf } from '../models/declaration.js';
-import { BUILT_IN, builtInOf, COERCE, converterOf, WRITE, type ForeignPlan, type MapperPlan } from '../plan/plan.js';
+import type { Binding } from '../plan/binding.js';
+import {
+  BUILT_IN,
+  builtInOf,
+  COERCE,
+  converterOf,
+  WRITE,
+  type ForeignPlan,
+  type MapperPlan,
+  type Plan,
+} from '../plan/plan.js';
 import { descriptor, type Type } from '../types/type.js';
 import { classOf, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
@@ -23,9 +33,21 @@ export function typeOf(value: unknown): Type {
   return scalarTypeOf(value) ?? (typeof type === 'function' && type.prototype && type !== Object ? type : CLASSLESS);
 }
 
-/** Writes a value by what it is. */
+/** The plan that writes a value by what it is. */
+export function planOfValue(value: unknown, binding: Binding): Plan {
+  const { lookups } = binding;
+  if ((value as object | undefined)?.constructor === lookups.model) return lookups.modelPlan!;
+  const type = typeOf(value);
+  const plan = binding.plan(type, WRITE);
+  if (builtInOf(plan).kind === 'model') {
+    lookups.model = type;
+    lookups.modelPlan = plan;
+  }
+  return plan;
+}
+
 export function writeAny(value: unknown, run: Run, depth: number): unknown {
-  const convert = run.binding.converter(typeOf(value), WRITE);
+  const convert = converterOf(planOfValue(value, run.binding));
   // The plans know which models can hold themselves, except through a field of type `Object`.
   return depth && isObject(value) ? unlessCycle(convert, value, run, depth) : convert(value, run, depth);
 }

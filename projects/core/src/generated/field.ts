@@ -3,7 +3,13 @@ import { COERCE, converterOf, WRITE, type FieldPlan } from '../plan/plan.js';
 import { passesAsIs, quote, type Source } from './source.js';
 
 /** Statements that leave a field of `value`, converted, in variable `v`: `undefined` if it is to be left out. */
-export function convertField(source: Source, field: FieldPlan, v: string, target: string): string {
+export function convertField(
+  source: Source,
+  field: FieldPlan,
+  v: string,
+  target: string,
+  childOf = converterOf,
+): string {
   const { plan, path } = field;
   const writes = plan.mode & WRITE;
   const fetch = `${v}=${field.direct ? `value[${quote(writes ? field.property : path[0])}]` : 'undefined'};`;
@@ -18,7 +24,7 @@ export function convertField(source: Source, field: FieldPlan, v: string, target
 
   // A call site of its own for each child lets the optimizer inline it.
   const isNullable = plan.kind === 'nullable';
-  const child = source.refer(converterOf(isNullable ? plan.item : plan));
+  const child = source.refer(childOf(isNullable ? plan.item : plan));
   const locate = `if(run.count!==mark)run.locate(mark,${path.map((key) => quote(key)).join()})`;
   return (
     `${fetch}if(${v}===undefined){${isSkipped ? '' : viaClosure}}else ${isNullable ? `if(${v}!==null)` : ''}` +

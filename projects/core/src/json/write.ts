@@ -1,12 +1,26 @@
 import { start } from '../closures/calls.js';
-import { Run, type Convert } from '../closures/run.js';
+import { planOfValue } from '../closures/dynamic.js';
+import { Run } from '../closures/run.js';
+import { textWriterOf } from '../generated/text.js';
 import type { Binding } from '../plan/binding.js';
-import { stringifySigned } from './stringify.js';
+import { WRITE, type Plan } from '../plan/plan.js';
 
-export function writeJson(write: Convert, value: unknown, binding: Binding): string {
+export function writeJson(plan: Plan, value: unknown, binding: Binding): string {
   const run = new Run(binding);
-  const data = start(write, value, run);
-  if (data === undefined && !run.count) run.mismatch('data', data);
+  const text = start(textWriterOf(plan), value, run);
+  if (text === undefined && !run.count) run.mismatch('data', text);
   run.finish();
-  return run.negativeZero ? stringifySigned(data) : JSON.stringify(data);
+  return text as string;
+}
+
+/** The plan for a value without a declared type. A list of one model goes as `[Model]`, which has a text writer. */
+export function planForJson(value: unknown, binding: Binding): Plan {
+  const plan = planOfValue(value, binding);
+  if (plan.kind !== 'foreign' || !Array.isArray(value) || !value.length) return plan;
+  const item = planOfValue(value[0], binding);
+  if (item.kind !== 'model') return plan;
+  const model = item.declaration.class;
+  for (const other of value as (object | undefined)[]) if (other?.constructor !== model) return plan;
+  const list = binding.plan([model], WRITE);
+  return list.kind === 'array' ? list : plan;
 }

@@ -63,7 +63,7 @@ export function bindMapper<T>(binding: Binding, type: Type, mode: number): Mappe
     encode: <Output extends string | Uint8Array>(value: unknown, encoding?: Encoding<Output>) =>
       isObject(encoding)
         ? encoding.encode(mapper.serialize(value), mapper)
-        : (writeJson(binding.converter(type, mode | WRITE), value, binding) as Output),
+        : (writeJson(binding.plan(type, mode | WRITE), value, binding) as Output),
 
     decode(input, encoding) {
       // `texts.map(mapper.decode)` passes an index here.

@@ -29,6 +29,8 @@ interface Node<Kind extends string> {
   build(plan: this): Convert;
   /** Where `converterOf` keeps that closure. */
   convert?: Convert;
+  /** Where `textWriterOf` keeps the closure that gives JSON text. */
+  writeText?: Convert;
   /** How `patch` reads an object into an existing value of this type. Without it, the value is replaced. */
   merge?(patch: Patch, current: unknown, data: Entries, run: Run, depth: number, path: Path): unknown;
 }

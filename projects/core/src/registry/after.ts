@@ -3,11 +3,12 @@ import { typeOf } from '../closures/dynamic.js';
 import { offer, type Turn } from '../closures/hand-written.js';
 import { Run, type Convert } from '../closures/run.js';
 import { refuse } from '../models/contradictions.js';
-import { Binding } from '../plan/binding.js';
+import { Binding, lookupsFor } from '../plan/binding.js';
 import { builtInOf, converterOf, READ, WRITE, type Plan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';
 import type { Type } from '../types/type.js';
 import { isObject, isPlain } from '../values/inspect.js';
+import { viewOf } from '../views/view.js';
 import type { SerializerMethods } from './serializer.js';
 import { supports } from './support.js';
 
@@ -46,7 +47,9 @@ export function serializersAfter(home: Planner, serializer: object): SerializerM
     const first = (turn?.entry ?? entry!).rank + 1;
     const outer = turn?.run.binding;
     const isSameView = !!outer && outer.format === format && outer.context === context;
-    const binding = isSameView ? outer : new Binding(outer?.planner ?? home, format, context);
+    const binding = isSameView
+      ? outer
+      : new Binding(outer?.planner ?? home, lookupsFor(format, viewOf(context)), context);
     const keepsType =
       !!turn && (turn.plan.mode & WRITE) === mode && (mode ? standsFor(data, turn) : type === turn.plan.name);
 

@@ -1,14 +1,13 @@
 import { execute } from '../closures/calls.js';
-import { typeOf, writeAny } from '../closures/dynamic.js';
+import { planOfValue, writeAny } from '../closures/dynamic.js';
 import { Run } from '../closures/run.js';
 import { parseJson } from '../json/parse.js';
 import { checkInput, textOf } from '../json/text.js';
-import { writeJson } from '../json/write.js';
+import { planForJson, writeJson } from '../json/write.js';
 import { bindMapper } from '../mapper/bind.js';
 import type { Mapper } from '../mapper/mapper.js';
-import { refuse } from '../models/contradictions.js';
-import { Binding } from '../plan/binding.js';
-import { READ, WRITE } from '../plan/plan.js';
+import { Bindings } from '../plan/bindings.js';
+import { READ } from '../plan/plan.js';
 import { Planner } from '../plan/planner.js';
 import type { Infer, Type } from '../types/type.js';
 import type { Context } from '../views/context.js';
@@ -26,14 +25,12 @@ export type SerializerMethods = Pick<
 /** An immutable registry of serializers, made by `SerializerFactory`. It is also the token in every framework. */
 export class Serializer {
   readonly #planner: Planner;
-  readonly #plain: Binding;
-  /** The last binding without a context. One with a context is never kept: the caller may change or drop it. */
-  #recent: Binding;
+  readonly #bindings: Bindings;
 
   constructor(serializers?: Serializers | null, options?: SerializerOptions | null) {
     const named = namedSerializers(serializers ?? {});
     this.#planner = new Planner(createSettings(named, options ?? {}));
-    this.#plain = this.#recent = new Binding(this.#planner, null, null);
+    this.#bindings = new Bindings(this.#planner);
     Object.freeze(this);
     for (const serializer of new Set(named.map(([, serializer]) => serializer))) {
       if (!settingsOf(serializer)) serializer.setSerializer?.(this);
@@ -47,18 +44,18 @@ export class Serializer {
 
   /** Whether some serializer takes this value. It does not look at what the value holds. */
   supportsSerialize(data: unknown, format: string | null = null): boolean {
-    const binding = this.#bind(format, null);
-    return supports(binding.plan(typeOf(data), WRITE), data, binding);
+    const binding = this.#bindings.bind(format, null);
+    return supports(planOfValue(data, binding), data, binding);
   }
 
   /** Turns a value into plain data, by what it is. To write a plain row as a model, use `mapper`. */
   serialize(data: unknown, format: string | null = null, context: Context = null): unknown {
-    return data === undefined ? data : execute(writeAny, data, new Run(this.#bind(format, context)));
+    return data === undefined ? data : execute(writeAny, data, new Run(this.#bindings.bind(format, context)));
   }
 
   /** Whether some serializer takes this data for this type. It does not look at what the data holds. */
   supportsDeserialize(data: unknown, className: Type, format: string | null = null): boolean {
-    const binding = this.#bind(format, null);
+    const binding = this.#bindings.bind(format, null);
     return supports(binding.plan(className, READ), data, binding);
   }
 
@@ -69,13 +66,14 @@ export class Serializer {
     format: string | null = null,
     context: Context = null,
   ): Infer<T> {
-    const binding = this.#bind(format, context);
+    const binding = this.#bindings.bind(format, context);
     return execute(binding.converter(className, READ), data, new Run(binding)) as Infer<T>;
   }
 
   /** `serialize`, to JSON text. */
   encode(data: unknown, format: string | null = null, context: Context = null): string {
-    return writeJson(writeAny, data, this.#bind(format, context));
+    const binding = this.#bindings.bind(format, context);
+    return writeJson(planForJson(data, binding), data, binding);
   }
 
   /** `deserialize`, from JSON text or bytes. Integers of any size arrive exactly. */
@@ -90,7 +88,7 @@ export class Serializer {
 
   /** Binds a type, a format and a context once. */
   mapper<const T extends Type>(type: T, format: string | null = null, context: Context = null): Mapper<Infer<T>> {
-    return bindMapper(this.#bind(format, context), type, READ);
+    return bindMapper(this.#bindings.bind(format, context), type, READ);
   }
 
   /**
@@ -105,19 +103,5 @@ export class Serializer {
    */
   after(serializer: object): SerializerMethods {
     return serializersAfter(this.#planner, serializer);
-  }
-
-  #bind(format: string | null, context: unknown): Binding {
-    if (context === null) {
-      if (format === null) return this.#plain;
-      if (format === this.#recent.format) return this.#recent;
-    }
-    refuse(
-      'A format',
-      format !== null && typeof format !== 'string' && 'is a string or null. The context comes after it.',
-    );
-    const binding = new Binding(this.#planner, format, context);
-    if (context === null) this.#recent = binding;
-    return binding;
   }
 }

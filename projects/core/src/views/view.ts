@@ -9,6 +9,8 @@ export interface View {
   readonly groups: readonly unknown[] | true;
   /** `undefined` when no version is asked for, and `null` when the one asked for is malformed. */
   readonly version: Version | null | undefined;
+  /** The version as the context spelt it. */
+  readonly spelling: unknown;
   readonly request: boolean | undefined;
   readonly coerce: boolean;
   readonly validate: boolean;
@@ -16,6 +18,7 @@ export interface View {
   readonly skipHooks: readonly HookName[];
 }
 
+const NO_OPTIONS: ContextOptions = {};
 const HOOK_NAMES: readonly HookName[] = ['beforeDeserialize', 'afterDeserialize', 'beforeSerialize', 'afterSerialize'];
 
 /** A copy of an array or set. Anything else stands alone, so the group `'administrator'` never matches `'admin'`. */
@@ -30,17 +33,36 @@ export function hooksIn(choice: boolean | readonly HookName[] | undefined): read
 }
 
 export function viewOf(context: unknown): View {
-  const options: ContextOptions = isObject(context) ? context : {};
+  const options: ContextOptions = isObject(context) ? context : NO_OPTIONS;
   const { groups, version } = options;
   return {
     groups: groups === true || listOf(groups),
     version: version === undefined || version === null ? undefined : (parseVersion(version) ?? null),
+    spelling: version,
     request: options.request,
     coerce: options.coerce === true,
     validate: options.validate !== false,
     strict: options.unknownKeys === 'error',
     skipHooks: hooksIn(options.skipHooks),
   };
+}
+
+/** Whether `viewOf` would give this view again. It allocates nothing, and may say no where it takes work to tell. */
+export function isViewOf(context: unknown, view: View): boolean {
+  const { groups, version, request, coerce, validate, unknownKeys, skipHooks }: ContextOptions = isObject(context)
+    ? context
+    : NO_OPTIONS;
+  if (version !== view.spelling || request !== view.request || skipHooks || view.skipHooks.length) return false;
+  if (
+    (coerce === true) !== view.coerce ||
+    (validate !== false) !== view.validate ||
+    (unknownKeys === 'error') !== view.strict
+  )
+    return false;
+  if (view.groups === true) return groups === true;
+  if (!Array.isArray(groups)) return groups === undefined && !view.groups.length;
+  for (let index = 0; index < groups.length; index++) if (groups[index] !== view.groups[index]) return false;
+  return groups.length === view.groups.length;
 }
 
 /** Whether a field takes part in a view. Every condition must hold, so a version never reveals a grouped field. */
