@@ -1,0 +1,123 @@
+import 'reflect-metadata';
+import { Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
+import fastJson from 'fast-json-stringify';
+import * as S from 'sury';
+import { z } from 'zod';
+import { memoize } from '../shape.js';
+import { loadHandWritten } from './hand-written.js';
+
+const byKey = (fields, valueOf) => Object.fromEntries(fields.map((field) => [field.key, valueOf(field)]));
+
+/** A function that renames keys in one object literal, as a person would write it for a library that cannot. */
+function renamer(fields, from, to) {
+  const members = fields.map((field) => `${JSON.stringify(field[to])}: o[${JSON.stringify(field[from])}]`);
+  return new Function('o', `return { ${members.join(', ')} };`);
+}
+
+/** It checks no types. */
+export async function classTransformer(models) {
+  const classes = await loadHandWritten(models, 'class-transformer');
+  for (const { name, fields } of models) {
+    for (const { key, property, type } of fields) {
+      const { kind, model } = type.item ?? type;
+      const decorators = [Expose({ name: key })];
+      if (kind === 'model') decorators.push(Type(() => classes[model.name]));
+      if (kind === 'date')
+        decorators.push(
+          Transform(({ value }) => value && new Date(value), { toClassOnly: true }),
+          Transform(({ value }) => value && value.toISOString(), { toPlainOnly: true }),
+        );
+      for (const decorate of decorators) decorate(classes[name].prototype, property);
+    }
+  }
+  const write = (value) => instanceToPlain(value, { strategy: 'excludeAll' });
+  return {
+    read: (data) => plainToInstance(classes[models[0].name], data, { strategy: 'excludeAll' }),
+    write,
+    text: (value) => JSON.stringify(write(value)),
+  };
+}
+
+/** It makes plain objects, not instances. */
+export function zod(models, isList) {
+  const build = (date, from, to) => {
+    const typeOf = (type) =>
+      type.kind === 'array'
+        ? z.array(typeOf(type.item))
+        : type.kind === 'model'
+          ? modelOf(type.model)
+          : type.kind === 'date'
+            ? date
+            : z[type.kind]();
+    const fieldOf = ({ type, optional, nullable }) => {
+      const schema = nullable ? typeOf(type).nullable() : typeOf(type);
+      return optional ? schema.optional() : schema;
+    };
+    const modelOf = memoize(({ fields }) =>
+      z
+        .object(Object.fromEntries(fields.map((field) => [field[from], fieldOf(field)])))
+        .transform(renamer(fields, from, to)),
+    );
+    return isList ? z.array(modelOf(models[0])) : modelOf(models[0]);
+  };
+  const reader = build(
+    z.iso.datetime().transform((text) => new Date(text)),
+    'key',
+    'property',
+  );
+  const writer = build(
+    z.date().transform((date) => date.toISOString()),
+    'property',
+    'key',
+  );
+  return {
+    read: (data) => reader.parse(data),
+    write: (value) => writer.parse(value),
+    text: (value) => JSON.stringify(writer.parse(value)),
+  };
+}
+
+/** It makes plain objects, not instances, and its `encode` trusts the types of what it writes. */
+export function sury(models, isList) {
+  const typeOf = (type) =>
+    type.kind === 'array'
+      ? S.array(typeOf(type.item))
+      : type.kind === 'model'
+        ? modelOf(type.model)
+        : type.kind === 'date'
+          ? S.to(S.string, S.date)
+          : S[type.kind];
+  const fieldOf = ({ type, optional, nullable }) => {
+    const wrap = optional && nullable ? S.nullish : optional ? S.optional : nullable ? S.nullable : (schema) => schema;
+    return wrap(typeOf(type));
+  };
+  const modelOf = memoize(({ fields }) =>
+    S.shape(S.schema(byKey(fields, fieldOf)), renamer(fields, 'key', 'property')),
+  );
+  const schema = isList ? S.array(modelOf(models[0])) : modelOf(models[0]);
+  return {
+    read: S.parseOrThrow(schema),
+    write: S.encodeOrThrow(schema),
+    text: S.encodeOrThrow(S.to(S.jsonString, schema)),
+  };
+}
+
+/** It cannot rename, so it stringifies what the hand-written writer made. */
+export async function fastJsonStringify(models, isList) {
+  const code = await loadHandWritten(models, 'fast-json-stringify');
+  const typeOf = (type) => {
+    if (type.kind === 'array') return { type: 'array', items: typeOf(type.item) };
+    if (type.kind !== 'model') return { type: type.kind === 'date' ? 'string' : type.kind };
+    return {
+      type: 'object',
+      properties: byKey(type.model.fields, ({ type, nullable }) => ({ ...typeOf(type), nullable })),
+    };
+  };
+  const root = { kind: 'model', model: models[0] };
+  const stringify = fastJson(typeOf(isList ? { kind: 'array', item: root } : root));
+  const [read, write] = [code[`read${models[0].name}`], code[`write${models[0].name}`]];
+  return {
+    prepare: isList ? (rows) => rows.map((row) => read(row)) : read,
+    text: isList ? (rows) => stringify(rows.map((row) => write(row))) : (row) => stringify(write(row)),
+  };
+}

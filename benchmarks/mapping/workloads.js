@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+function webhookObjects(key) {
+  const events = createRequire(import.meta.url)('@octokit/webhooks-examples');
+  const names = key === 'issue' ? ['issues', 'issue_comment'] : [key];
+  return events.filter(({ name }) => names.includes(name)).flatMap(({ examples }) => examples.map((body) => body[key]));
+}
+
+/** Each workload's `data` is an array of rows, or one object. `path` is that of citm_catalog.json. */
+export const workloads = {
+  issues: () => webhookObjects('issue'),
+  'pull requests': () => webhookObjects('pull_request'),
+  'small object': () => ({
+    id: 7,
+    user_name: 'ada',
+    email: 'ada@example.com',
+    active: true,
+    created_at: '2024-01-31T12:00:00Z',
+  }),
+  'small, no date': () => ({ id: 7, user_name: 'ada', email: 'ada@example.com', active: true, score: 9.5 }),
+  performances: (path) => path && JSON.parse(readFileSync(path, 'utf8')).performances,
+};
