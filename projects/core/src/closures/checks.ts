@@ -36,7 +36,9 @@ export function checkOf({ min, max, pattern, validate }: FieldDeclaration): Chec
 }
 
 function lengthOf(value: unknown): number | undefined {
-  if (typeof value === 'string' || Array.isArray(value) || value instanceof Uint8Array) return value.length;
+  // Characters count as JSON Schema and databases count them, so an emoji is one and not two.
+  if (typeof value === 'string') return value.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '_').length;
+  if (Array.isArray(value) || value instanceof Uint8Array) return value.length;
   if (value instanceof Set || value instanceof Map) return value.size;
   return isPlain(value) ? Object.keys(value).length : undefined;
 }

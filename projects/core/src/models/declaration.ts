@@ -33,7 +33,7 @@ export function nameOf(target: Class): string {
 
 export function fieldsIn(model: ModelDeclaration, format: string | null): FieldDeclaration[] {
   return [...model.fields].map(([property, metadata]) => {
-    const field = { ...metadata, ...own(metadata.formats, format) };
+    const field = { ...metadata, ...own(metadata.formats, format), ...(metadata.exclude && { exclude: true }) };
     return { ...field, property, since: parseVersion(field.since), until: parseVersion(field.until) };
   });
 }
@@ -51,7 +51,7 @@ function declare(target: Class): ModelDeclaration | undefined {
   for (const [property, field] of layers.flatMap((layer) => [...layer.fields])) {
     checkField(name, property, field);
     // An excluded field keeps its spellings, so that `expose: 'all'` cannot let them back in.
-    fields.set(property, field.exclude ? { name: fields.get(property)?.name, ...field, formats: undefined } : field);
+    fields.set(property, field.exclude ? { ...fields.get(property), ...field } : field);
   }
   const formats = { ...parent?.formats, ...options.formats };
   const declaration = { ...parent, create: undefined, ...options, formats, name, class: target, fields };
