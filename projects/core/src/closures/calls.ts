@@ -11,7 +11,12 @@ export interface Callout {
  * A serializer or hook may call a registry again, through arguments that have no room for the depth reached so far.
  * Conversion is synchronous, so one variable can carry it, and overlapping requests never see each other's.
  */
-export const stack: { top: Callout | undefined } = { top: undefined };
+export let stack: { top: Callout | undefined } = { top: undefined };
+
+/** Makes this copy of the package use the stack of another, whose registry is to call this one's serializers. */
+export function shareStack(other: typeof stack): void {
+  stack = other;
+}
 
 /** Starts a run, below the user's callback that is running if there is one. */
 export function start(convert: Convert, value: unknown, run: Run): unknown {

@@ -1,29 +1,43 @@
 import { formatIssue, type Issue } from './issue.js';
 
-const BRAND = /* @__PURE__ */ Symbol.for('wireform.error');
+const KIND = /* @__PURE__ */ Symbol.for('wireform.error');
 
 /** The base of every error that wireform throws. */
 export class SerializerError extends Error {
   override name = 'SerializerError';
 
-  constructor(message?: string, options?: ErrorOptions) {
-    super(message, options);
-    Object.defineProperty(this, BRAND, { value: true });
+  /** @internal */
+  static readonly [KIND]: string = 'any';
+
+  /**
+   * `instanceof` also knows the errors of another copy of this package, as when a program loads both of its builds.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    const kind = (value as { constructor?: { [KIND]?: string } } | undefined)?.constructor?.[KIND];
+    return !!kind && Object.hasOwn(this, KIND) && (this === SerializerError || kind === this[KIND]);
   }
 }
 
 /** A mistake in the program rather than in the data: a contradictory declaration, or a wrong argument. */
 export class InvalidArgumentError extends SerializerError {
+  /** @internal */
+  static override readonly [KIND] = 'argument';
   override name = 'InvalidArgumentError';
 }
 
 /** A serializer was asked for a method that it does not override. */
 export class UnimplementedSerializerMethodError extends SerializerError {
+  /** @internal */
+  static override readonly [KIND] = 'method';
   override name = 'UnimplementedSerializerMethodError';
 }
 
 /** A value could not be read or written. Thrown in a serializer or a hook, it becomes an issue at that value's path. */
 export class SerializationError extends SerializerError {
+  /** @internal */
+  static override readonly [KIND] = 'data';
   override name = 'SerializationError';
   /** Everything that is wrong, up to 100 issues. */
   readonly issues: readonly Issue[];
@@ -36,11 +50,11 @@ export class SerializationError extends SerializerError {
 
 /** Like `instanceof`, but true for the errors of another copy of this package too. */
 export function isSerializerError(error: unknown): error is SerializerError {
-  return error instanceof Error && BRAND in error;
+  return error instanceof SerializerError;
 }
 
 export function isSerializationError(error: unknown): error is SerializationError {
-  return isSerializerError(error) && 'issues' in error;
+  return error instanceof SerializationError;
 }
 
 /** An error whose message shows its first issues. */

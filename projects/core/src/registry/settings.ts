@@ -1,3 +1,4 @@
+import { shareStack, stack } from '../closures/calls.js';
 import { refuse, unknownOption } from '../models/contradictions.js';
 import { nameOf } from '../models/declaration.js';
 import { namingProblem, type Naming } from '../models/naming.js';
@@ -33,6 +34,7 @@ export type Serializers = ReadonlyMap<string, SerializerLike> | Readonly<Record<
 export interface Settings extends Required<Omit<SerializerOptions, 'models'>> {
   readonly entries: readonly Entry[];
   readonly models: ReadonlyMap<string, Class>;
+  readonly shareStack: typeof shareStack;
 }
 
 /** The key under which a registry shows its settings, also to another copy of this package. */
@@ -68,10 +70,12 @@ export function createSettings(serializers: [string, SerializerLike][], options:
 
   const entries: Entry[] = [];
   for (const [name, serializer] of serializers) {
-    for (const entry of settingsOf(serializer)?.entries ?? [{ name, serializer }]) {
+    const inner = settingsOf(serializer);
+    inner?.shareStack(stack);
+    for (const entry of inner?.entries ?? [{ name, serializer }]) {
       const isNew = entries.every((other) => other.serializer !== entry.serializer);
       if (isNew) entries.push(entryOf(entry.name, entry.serializer, entries.length));
     }
   }
-  return { entries, formats: Object.fromEntries(formats), models, jit, builtIns, maxDepth };
+  return { entries, formats: Object.fromEntries(formats), models, jit, builtIns, maxDepth, shareStack };
 }
