@@ -40,7 +40,7 @@ export type Infer<T> =
   : T extends DateConstructor ? Date
   : T extends Uint8ArrayConstructor ? Uint8Array
   : T extends ObjectConstructor ? unknown
-  : T extends readonly [infer Item] ? Infer<Item>[]
+  : T extends readonly (infer Item)[] ? Infer<Item>[]
   : T extends keyof NamedTypes ? NamedTypes[T]
   : T extends `${infer Item}[]` ? Infer<Item>[]
   : T extends Class<infer Instance> ? Instance
