@@ -1,0 +1,29 @@
+import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
+
+/** What the requests of Express and Fastify share. */
+export interface HttpRequest {
+  readonly method: string;
+  readonly headers: IncomingHttpHeaders;
+  readonly query: object;
+  readonly params: object;
+  readonly body?: unknown;
+  /** The body's bytes, where the application was created with `rawBody: true`. */
+  readonly rawBody?: unknown;
+}
+
+/** What the responses of Express and Fastify share. */
+export interface HttpResponse {
+  readonly raw?: ServerResponse;
+  header(name: string, value: string): unknown;
+  getHeader(name: string): string | number | string[] | undefined;
+}
+
+/** Express extends Node's response, and Fastify wraps it. */
+export function nodeResponseOf(response: HttpResponse): ServerResponse {
+  return response.raw ?? (response as unknown as ServerResponse);
+}
+
+export function varyByAccept(response: HttpResponse): void {
+  const vary = String(response.getHeader('vary') ?? '');
+  if (!/(^|,)\s*(accept|\*)\s*(,|$)/i.test(vary)) response.header('vary', vary ? `${vary}, Accept` : 'Accept');
+}

@@ -1,0 +1,11 @@
+export type {
+  Direction,
+  SerializerAsyncOptions,
+  SerializerFeatureOptions,
+  SerializerModuleOptions,
+} from './module/options.js';
+export { SerializerModule } from './module/serializer-module.js';
+export { Deserialize } from './request/deserialize.js';
+export { SerializerInterceptor } from './response/interceptor.js';
+export { Serialize } from './response/serialize.js';
+export type { DeserializeOptions, MergePatch, SerializeOptions } from './routes/declarations.js';

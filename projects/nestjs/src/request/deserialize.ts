@@ -1,0 +1,41 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { Type } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/internal.js';
+import { checkView, INPUTS, inputsOf, NO_TYPE, type DeserializeOptions, type Input } from '../routes/declarations.js';
+import { metadataOf } from '../routes/metadata.js';
+import { DeserializePipe, type Deferred } from './pipe.js';
+
+/**
+ * Gives a handler's parameter the body, the query or the path's parameters as a checked instance, or answers 400.
+ *
+ * @example
+ * ```ts
+ * @Post()
+ * create(@Deserialize(User) user: User, @Deserialize(Options, { from: 'query' }) options: Options) {}
+ * ```
+ */
+export function Deserialize(type: Type, options: DeserializeOptions = {}): ParameterDecorator {
+  return (prototype, method, index) => {
+    const where = `@Deserialize on ${prototype.constructor.name}.${String(method)}`;
+    const input: Input = { ...options, type, from: options.from ?? 'body' };
+    checkView(where, options, ['from', 'partial', 'patch']);
+    refuse(where, problemOf(input));
+
+    const handler = Reflect.get(prototype, method!) as object;
+    Reflect.defineMetadata(INPUTS, [input, ...inputsOf(handler)], handler);
+
+    // Global pipes run first. They get a function, which none will take apart, and no class to validate it as.
+    const defer = (_: unknown, execution: ExecutionContext): Deferred => {
+      return () => ({ input, execution });
+    };
+    const parameterTypes = metadataOf<unknown[]>('design:paramtypes', prototype, method);
+    if (parameterTypes) parameterTypes[index] = Object;
+    createParamDecorator(defer)(DeserializePipe)(prototype, method, index);
+  };
+}
+
+function problemOf({ type, from, partial, patch }: Input): string | false {
+  if (type === undefined) return NO_TYPE;
+  if (!/^(body|query|params)$/.test(from)) return "has an unknown from. Write 'body', 'query' or 'params'.";
+  return !!patch && (partial || from !== 'body') && 'has patch, which goes with neither partial nor from.';
+}

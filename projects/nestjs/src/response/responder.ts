@@ -1,0 +1,89 @@
+import { StreamableFile, type ExecutionContext } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { isObject } from '../../../core/src/internal.js';
+import { negotiate } from '../http/accept.js';
+import { essenceOf, listMediaTypes, type Offer } from '../http/offers.js';
+import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
+import { problem } from '../http/problem.js';
+import { jsonRows } from './json-rows.js';
+import { fileOf, Source } from './source.js';
+import type { Writer } from './writer.js';
+
+/** Turns one request's result into the body that its `Accept` header asks for. */
+export class Responder {
+  readonly #request: HttpRequest;
+  readonly #response: HttpResponse;
+
+  constructor(
+    execution: ExecutionContext,
+    private readonly writer: Writer,
+  ) {
+    this.#request = execution.switchToHttp().getRequest();
+    this.#response = execution.switchToHttp().getResponse();
+  }
+
+  /** Answers 406 before the handler can change anything, where it is plain that the handler will return data. */
+  refuseEarly(): void {
+    if (this.writer.route.hasOwnType && !/^(GET|HEAD)$/.test(this.#request.method)) this.#offer();
+  }
+
+  async bodyOf(result: unknown): Promise<unknown> {
+    if (!this.writer.isData(result) || this.#isRaw(result)) return result;
+    try {
+      const isStream = isObject(result) && Symbol.asyncIterator in result;
+      return isStream ? await this.#stream(result as AsyncIterable<unknown>) : this.#whole(result, this.#offer());
+    } catch (error) {
+      throw this.writer.failure(error);
+    }
+  }
+
+  #isRaw(result: unknown): boolean {
+    if (result instanceof Readable) return !result.readableObjectMode;
+    if (result instanceof ReadableStream) return !this.writer.route.output?.type;
+    return result === this.#response || Object.prototype.toString.call(result) === '[object Response]';
+  }
+
+  #whole(result: unknown, offer: Offer): unknown {
+    const mapper = this.writer.mapperOf(result, offer.format);
+    const body = offer.encoding ? mapper.encode(result, offer.encoding) : mapper.serialize(result);
+    const isBytes = body instanceof Uint8Array;
+    this.#label(offer, isBytes);
+    if (isBytes) return new StreamableFile(body);
+    // JSON stays plain data, for other interceptors to work on. Nest would send a lone scalar as bare text.
+    return offer.encoding || (typeof body === 'object' && body) ? body : JSON.stringify(body);
+  }
+
+  async #stream(source: AsyncIterable<unknown>): Promise<unknown> {
+    const response = nodeResponseOf(this.#response);
+    const rows = new Source(source, response);
+    // An exception before the first row, such as a 404, can still be the answer.
+    const first = await rows.peek();
+    if (first && !this.writer.isData(first)) return Readable.from(rows);
+
+    const offer = this.#offer();
+    const encoding = offer.encoding ?? jsonRows;
+    if (!encoding.encodeStream) return this.#whole(await rows.toArray(), offer);
+    const chunks = new Source(this.writer.rowMapper(offer.format).encodeStream(rows, encoding), response);
+    this.#label(offer, (await chunks.peek()) instanceof Uint8Array);
+    return fileOf(chunks, response, (error) => this.writer.log(error));
+  }
+
+  /** A media type that the handler has set itself is not negotiated. */
+  #offer(): Offer {
+    const { responseOffers: offers, output } = this.writer.route;
+    const chosen = this.#response.getHeader('content-type');
+    if (chosen !== undefined) {
+      const mediaType = essenceOf(String(chosen));
+      return offers.find((offer) => offer.mediaType === mediaType) ?? { mediaType, format: output?.format ?? null };
+    }
+    varyByAccept(this.#response);
+    const offer = negotiate(this.#request.headers.accept, offers);
+    if (!offer) throw problem(this.#response, 406, `Accept one of: ${listMediaTypes(offers)}.`);
+    return offer;
+  }
+
+  #label({ mediaType }: Offer, isBytes: boolean): void {
+    if (this.#response.getHeader('content-type') !== undefined) return;
+    this.#response.header('content-type', isBytes ? mediaType : `${mediaType}; charset=utf-8`);
+  }
+}

@@ -1,0 +1,30 @@
+import { UseInterceptors } from '@nestjs/common';
+import type { Type } from '../../../core/src/index.js';
+import { isOptions, refuse } from '../../../core/src/internal.js';
+import { checkView, NO_TYPE, OUTPUT, type SerializeOptions } from '../routes/declarations.js';
+import { SerializerInterceptor } from './interceptor.js';
+
+/**
+ * Serializes what a handler, or each handler of a controller, returns. With a type, that type shapes the result, or
+ * each item of a list. Without one, each model in the result is written by its own class.
+ *
+ * @example
+ * ```ts
+ * @Get(':id')
+ * @Serialize(User, { groups: ['detail'] })
+ * find(@Param('id') id: string) {}
+ * ```
+ */
+export function Serialize(type?: Type, options?: SerializeOptions): ClassDecorator & MethodDecorator;
+/** Serializes each model in the result by its own class, or by the type that the controller's `@Serialize` names. */
+export function Serialize(options: SerializeOptions): ClassDecorator & MethodDecorator;
+export function Serialize(...args: [(Type | SerializeOptions)?, SerializeOptions?]): ClassDecorator & MethodDecorator {
+  const [type, options = {}] = (isOptions(args[0]) ? [undefined, args[0]] : args) as [Type?, SerializeOptions?];
+  return (target: object, method?: string | symbol, descriptor?: PropertyDescriptor) => {
+    const name = method ? `${target.constructor.name}.${String(method)}` : (target as { name: string }).name;
+    refuse(`@Serialize on ${name}`, args.length === 1 && args[0] === undefined && NO_TYPE);
+    checkView(`@Serialize on ${name}`, options);
+    Reflect.defineMetadata(OUTPUT, { ...options, ...(type && { type }) }, (descriptor?.value as object) ?? target);
+    UseInterceptors(SerializerInterceptor)(target, method!, descriptor!);
+  };
+}

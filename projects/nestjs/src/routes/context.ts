@@ -1,0 +1,33 @@
+import type { ExecutionContext } from '@nestjs/common';
+import type { ContextOptions } from '../../../core/src/index.js';
+import { listOf, parseVersion } from '../../../core/src/internal.js';
+import { problem } from '../http/problem.js';
+import type { Direction } from '../module/options.js';
+import type { SerializeOptions } from './declarations.js';
+import type { Route } from './route.js';
+
+/** What the application's `context` says of this request's viewer. */
+export async function viewerOf(
+  route: Route,
+  execution: ExecutionContext,
+  direction: Direction,
+): Promise<ContextOptions> {
+  const viewer: ContextOptions = (await route.options.context?.(execution, direction)) ?? {};
+  // A viewer's version is the client's word, from a header or the URL.
+  if (execution.getType() === 'http' && !parseVersion(viewer.version ?? '0')) {
+    const detail = "The requested version is malformed. Write dotted numbers, as in '1.10'.";
+    throw problem(execution.switchToHttp().getResponse(), 400, detail);
+  }
+  return viewer;
+}
+
+/** The viewer's context, with a route's own groups and version. */
+export function contextOf(viewer: ContextOptions, direction: Direction, own: SerializeOptions = {}): ContextOptions {
+  const { groups = [], version = viewer.version } = own;
+  return {
+    ...viewer,
+    groups: viewer.groups === true || [...listOf(viewer.groups), ...groups],
+    version,
+    request: direction === 'request',
+  };
+}

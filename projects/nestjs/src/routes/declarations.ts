@@ -1,0 +1,64 @@
+import type { Type } from '../../../core/src/index.js';
+import { parseVersion, refuse, unknownOption } from '../../../core/src/internal.js';
+import { metadataOf } from './metadata.js';
+
+/** A route's own part of the view, and its format. */
+export interface SerializeOptions {
+  /** Groups that are added to the viewer's. */
+  groups?: readonly string[];
+  /** The route's one format, whatever the headers say. They still choose the encoding. */
+  format?: string | null;
+  /** The version to use in place of the viewer's. */
+  version?: string;
+}
+
+/** Where a parameter comes from, and how it is read. */
+export interface DeserializeOptions extends SerializeOptions {
+  /** The default is `'body'`. The query and the path's parameters are coerced. */
+  from?: 'body' | 'query' | 'params';
+  /** Gives a plain object with only the keys sent, and no defaults. */
+  partial?: boolean;
+  /** Gives a `MergePatch`, for a JSON body. */
+  patch?: boolean;
+}
+
+/**
+ * Applies the request's JSON merge patch (RFC 7396) to an instance, and returns it.
+ * On any issue it changes nothing, and throws the exception that answers 400.
+ */
+export type MergePatch<T> = (instance: T) => T;
+
+/** What `@Serialize` says of a controller or a handler. */
+export interface Output extends SerializeOptions {
+  type?: Type;
+}
+
+/** What `@Deserialize` says of a parameter. */
+export interface Input extends DeserializeOptions {
+  type: Type;
+  from: NonNullable<DeserializeOptions['from']>;
+}
+
+export const OUTPUT = 'wireform:output';
+/** It hangs on the handler, whose metadata Nest copies to the function that it gives to Express or Fastify. */
+export const INPUTS = 'wireform:inputs';
+
+export function inputsOf(handler: object): readonly Input[] {
+  return metadataOf<Input[]>(INPUTS, handler) ?? [];
+}
+
+export function readsBody(handler: object): boolean {
+  return inputsOf(handler).some((input) => input.from === 'body');
+}
+
+export const NO_TYPE = 'has an undefined type, probably through a circular import. Write () => Class.';
+
+export function checkView(where: string, options: SerializeOptions, otherOptions: readonly string[] = []): void {
+  const { groups = [], version } = options;
+  refuse(where, unknownOption(options, ['groups', 'format', 'version', ...otherOptions].join(' ')));
+  refuse(where, !Array.isArray(groups) && "needs its groups as a list of names, as in groups: ['detail'].");
+  refuse(
+    where,
+    version !== undefined && !parseVersion(version) && "needs dotted numbers for its version, as in '1.10'.",
+  );
+}

@@ -1,0 +1,49 @@
+import type { Class, Serializer, Type } from '../../../core/src/index.js';
+import { offersIn, type Offer } from '../http/offers.js';
+import type { SerializerModuleOptions } from '../module/options.js';
+import { OUTPUT, type Output } from './declarations.js';
+import { metadataOf, returnsBody, sendsEvents } from './metadata.js';
+
+/** The root's or a feature's registry, with the media types that it speaks. */
+export interface Registry {
+  readonly serializer: Serializer;
+  readonly offers: readonly Offer[];
+}
+
+/** All that is known of a handler before any request. */
+export interface Route extends Registry {
+  /** Such as `UserController.find`. */
+  readonly name: string;
+  readonly handler: object;
+  readonly options: SerializerModuleOptions;
+  /** The handler's `@Serialize` over its controller's, option by option. */
+  readonly output: Output | undefined;
+  /** Whether the handler itself names a type, and so means to return data and not, say, a file. */
+  readonly hasOwnType: boolean;
+  /** `[type]`, made once, since plans are cached by a type's identity. */
+  readonly listType: Type;
+  readonly responseOffers: readonly Offer[];
+  readonly result: 'body' | 'events' | 'unused';
+}
+
+export function routeOf(
+  controller: Class,
+  handler: object,
+  method: string,
+  registry: Registry,
+  options: SerializerModuleOptions,
+): Route {
+  const [inherited, own] = [controller, handler].map((target) => metadataOf<Output>(OUTPUT, target));
+  const output = (inherited ?? own) && { ...inherited, ...own };
+  return {
+    ...registry,
+    name: `${controller.name}.${method}`,
+    handler,
+    options,
+    output,
+    hasOwnType: own?.type !== undefined,
+    listType: [output?.type ?? Object],
+    responseOffers: offersIn(output?.format, registry.offers),
+    result: sendsEvents(handler) ? 'events' : returnsBody(controller, handler, method) ? 'body' : 'unused',
+  };
+}
