@@ -13,6 +13,8 @@ export interface Turn extends Callout {
   readonly plan: CustomPlan;
   readonly entry: Entry;
   readonly value: unknown;
+  /** The number or boolean that `value` spells, where it is text that is read with `coerce`. */
+  readonly literal: unknown;
   readonly fallback: Convert;
 }
 
@@ -39,7 +41,7 @@ export function offer(
 
   for (const entry of value === undefined ? [] : plan.candidates) {
     if (entry.rank < first) continue;
-    const turn: Turn = { run, depth, plan, entry, value, fallback };
+    const turn: Turn = { run, depth, plan, entry, value, literal, fallback };
     let result: unknown;
     stack.top = turn;
     try {

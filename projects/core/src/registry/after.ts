@@ -57,6 +57,8 @@ export function serializersAfter(home: Planner, serializer: object): SerializerM
     if (!keepsType) plan = binding.plan(type ?? typeOf(data), mode);
     else plan = isSameView ? turn.plan : binding.plan(turn.plan.type, mode, turn.plan.typeArguments);
     const fallback = keepsType && isSameView ? turn.fallback : converterOf(builtInOf(plan));
+    // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
+    if (keepsType && turn.literal !== undefined && data === turn.literal) data = turn.value;
     // The value is the one that the serializer was given, so it lies no deeper.
     const convert: Convert = (value, run, entered) => {
       const depth = keepsType ? turn.depth : entered;
