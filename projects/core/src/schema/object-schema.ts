@@ -1,5 +1,6 @@
 import { holdsEmptyText } from '../closures/coercion.js';
-import { COERCE, coreOf, WRITE, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
+import type { FieldDeclaration } from '../models/declaration.js';
+import { COERCE, WRITE, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
 import { own, put } from '../values/keys.js';
 import type { JsonSchema } from './json-schema.js';
 
@@ -60,20 +61,22 @@ export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSche
 function fieldSchema(field: FieldPlan, describe: (plan: Plan) => JsonSchema): JsonSchema {
   const { plan } = field;
   if (plan.mode & WRITE ? field.after : field.before) return {};
-  const schema = { ...describe(plan), ...(field.checked && constraintsOf(field)) };
+  const item = plan.kind === 'nullable' ? plan.item : plan;
+  const checked = { ...describe(item), ...(field.checked && constraintsOf(item, field.declaration)) };
+  const schema = item === plan ? checked : { anyOf: [checked, { type: 'null' }] };
   const mayBeEmpty = plan.mode & COERCE && !holdsEmptyText(plan) && (field.optional || field.default !== undefined);
   return mayBeEmpty ? { anyOf: [schema, { const: '' }] } : schema;
 }
 
 /** The rules that JSON Schema can state. They check the value that was read, so only a built-in's wire form shows them. */
-function constraintsOf({ plan, declaration: { min, max, pattern } }: FieldPlan): JsonSchema {
-  const core = coreOf(plan);
-  if (core !== (plan.kind === 'nullable' ? plan.item : plan)) return {};
-  const [minKey, maxKey] = BOUNDS[core.kind] ?? [];
+function constraintsOf({ kind }: Plan, { min, max, pattern }: FieldDeclaration): JsonSchema {
+  const [minKey, maxKey] = BOUNDS[kind] ?? [];
+  const canState = (bound: unknown): boolean =>
+    minKey === 'minimum' ? Number.isFinite(bound) : Number.isInteger(bound) && (bound as number) >= 0;
   return {
-    ...(minKey && typeof min === 'number' && { [minKey]: min }),
-    ...(maxKey && typeof max === 'number' && { [maxKey]: max }),
-    ...(core.kind === 'string' && pattern && isPortable(pattern) && { pattern: pattern.source }),
+    ...(minKey && canState(min) && { [minKey]: min }),
+    ...(maxKey && canState(max) && { [maxKey]: max }),
+    ...(kind === 'string' && pattern && isPortable(pattern) && { pattern: pattern.source }),
   };
 }
 

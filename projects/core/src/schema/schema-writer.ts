@@ -1,13 +1,14 @@
-import { builtInOf, COERCE, type CustomPlan, type ModelPlan, type Plan, type TaggedPlan } from '../plan/plan.js';
+import { builtInOf, COERCE, type CustomPlan, type Plan, type TaggedPlan } from '../plan/plan.js';
 import { put } from '../values/keys.js';
 import type { JsonSchema } from './json-schema.js';
 import { objectSchema } from './object-schema.js';
-import { scalarSchema } from './scalar-schemas.js';
+import { enumSchema, scalarSchema } from './scalar-schemas.js';
+import { movedTo, refersToItself } from './stated-schemas.js';
 
 /** Describes plans as JSON Schema, and collects the models that they refer to. */
 export class SchemaWriter {
   readonly definitions = new Map<string, JsonSchema>();
-  readonly #references = new Map<Plan, Map<string, string>>();
+  readonly #references = new Map<object, Map<string, string>>();
 
   constructor(
     readonly format: string | null,
@@ -37,20 +38,23 @@ export class SchemaWriter {
       case 'map':
         return { type: 'object', additionalProperties: this.describe(plan.item) };
       case 'enum':
-        return { enum: [...new Set([...plan.values, ...(plan.mode & COERCE ? plan.values.map(String) : [])])] };
+        return enumSchema(plan);
       case 'union':
         return { anyOf: plan.members.map(this.describe) };
       case 'tagged':
         return { anyOf: [...plan.members].map(([tag, member]) => this.#member(plan, tag, member)) };
       case 'model':
-        return this.#refer(plan, '', () => objectSchema(plan, this.describe));
+        return this.#refer(plan, '', titleOf(plan), () => objectSchema(plan, this.describe));
       default:
         return scalarSchema(plan);
     }
   };
 
   #stated(plan: Plan, schema: JsonSchema | undefined): JsonSchema {
-    return schema ? orText(plan, structuredClone(schema)) : {};
+    if (!schema) return {};
+    if (!refersToItself(schema)) return orText(plan, movedTo('#', schema));
+    const reference = this.#refer(schema, '', titleOf(plan), (pointer) => movedTo(pointer, schema));
+    return orText(plan, reference);
   }
 
   /** The first serializer that speaks for the type decides. One that has no `schema` method might do anything. */
@@ -76,21 +80,22 @@ export class SchemaWriter {
         ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.format, this.io),
       );
     if (model.kind !== 'model' || !isLeftAlone) return withTag({});
-    return this.#refer(model, JSON.stringify([key, tag]), () => withTag(objectSchema(model, this.describe)));
+    return this.#refer(model, JSON.stringify([key, tag]), titleOf(model), () =>
+      withTag(objectSchema(model, this.describe)),
+    );
   }
 
-  #refer(plan: ModelPlan, variant: string, define: () => JsonSchema): JsonSchema {
-    const variants = this.#references.get(plan) ?? new Map<string, string>();
-    this.#references.set(plan, variants);
+  #refer(subject: object, variant: string, title: string, define: (pointer: string) => JsonSchema): JsonSchema {
+    const variants = this.#references.get(subject) ?? new Map<string, string>();
+    this.#references.set(subject, variants);
     let name = variants.get(variant);
     if (name === undefined) {
-      const title = titleOf(plan);
       name = title;
       for (let count = 2; this.definitions.has(name); count++) name = `${title}${count}`;
       variants.set(variant, name);
       // The name is taken first, for a model that refers to itself.
       this.definitions.set(name, {});
-      this.definitions.set(name, define());
+      this.definitions.set(name, define(`#/$defs/${name}`));
     }
     return { $ref: `#/$defs/${name}` };
   }
