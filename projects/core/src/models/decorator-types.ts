@@ -1,4 +1,4 @@
-import type { Class, Infer } from '../types/type.js';
+import type { Infer } from '../types/type.js';
 
 /** What a property holds after reading, given its declared type and options. A hook may turn it into anything. */
 export type FieldValue<T, Options> = Options extends { afterDeserialize: unknown }
@@ -7,13 +7,21 @@ export type FieldValue<T, Options> = Options extends { afterDeserialize: unknown
     ? Infer<T> | null
     : Infer<T>;
 
+/** A property may promise not to change the collection that it holds. */
+// prettier-ignore
+type Unchanging<T> =
+  T extends readonly unknown[] ? { readonly [Index in keyof T]: Unchanging<T[Index]> }
+  : T extends Set<infer Item> ? ReadonlySet<Unchanging<Item>>
+  : T extends Map<infer Key, infer Value> ? ReadonlyMap<Key, Unchanging<Value>>
+  : T;
+
 /** Either type may be the narrower one: `String` suits a union of literals, and a class suits its interface. */
 type Agrees<Declared, Property> = unknown extends Declared | Property
   ? true
   : [Extract<Declared, null>] extends [Property]
     ? [NonNullable<Declared>] extends [Property]
       ? true
-      : [NonNullable<Property>] extends [Declared]
+      : [NonNullable<Property>] extends [Unchanging<Declared>]
         ? true
         : false
     : false;
@@ -40,5 +48,8 @@ export interface FieldDecorator<Value = unknown> {
   <Property>(target: unknown, context: MemberContext<Property> & Checked<Value, Property>): void;
 }
 
-/** A legacy and standard decorator for a class whose instances are `T`. */
-export type ModelDecorator<T = object> = (target: Class<T>, context?: ClassDecoratorContext) => void;
+/** A legacy and standard decorator for a class whose instances are `T`. Its constructor may be private. */
+export type ModelDecorator<T = object> = (
+  target: { readonly prototype: T },
+  context?: { readonly kind: 'class' },
+) => void;
