@@ -1,0 +1,65 @@
+import { deepStrictEqual } from 'node:assert';
+import { inspect } from 'node:util';
+import { modelShapes } from './testing/blueprints.js';
+import { anyValues, damage } from './testing/damage.js';
+import { sampleOf, WHOLE } from './testing/samples.js';
+import { expectAlways, outcomeOf, scenarios, sentBy } from './testing/scenarios.js';
+import { World } from './testing/world.js';
+
+/** Checks that each use of a mapper or a registry has the same outcome, order of keys and callbacks on both engines. */
+function compareEngines({ models, shape, party, middleman, draw }, usesOf) {
+  const world = new World(models);
+  const type = world.typeOf(shape);
+  const engines = [false, true].map((jit) => {
+    const serializer = world.registry({ jit, middleman });
+    return { serializer, mapper: serializer.mapper(type, party.format, party.context) };
+  });
+  for (const use of usesOf(sampleOf(world, shape, draw))) {
+    const [closures, generated] = engines.map(({ mapper, serializer }) => {
+      const outcome = outcomeOf(() => use(mapper, serializer));
+      return { outcome, shown: inspect(outcome, { depth: null }), calls: world.calls.splice(0) };
+    });
+    deepStrictEqual(generated, closures);
+  }
+}
+
+/** A value, and two damaged copies. */
+const variantsOf = (value, { draw }) => [value, damage(value, draw, anyValues), damage(value, draw, anyValues)];
+
+describe('For any models, format and view, closures and generated code agree', () => {
+  it('when writing valid and invalid values, as data and as JSON text', () => {
+    expectAlways(scenarios(), (scenario) => {
+      const { format, context } = scenario.party;
+      compareEngines(scenario, (sample) =>
+        variantsOf(sample.value(WHOLE), scenario).flatMap((value) => [
+          (mapper) => mapper.serialize(value),
+          (mapper) => mapper.encode(value),
+          (_, serializer) => serializer.encode([sample.value(WHOLE), value], format, context),
+        ]),
+      );
+    });
+  });
+
+  it('when reading valid and invalid data, whole, partly or by salvage', () => {
+    expectAlways(scenarios(), (scenario) => {
+      compareEngines(scenario, (sample) =>
+        variantsOf(sample.wire(sentBy(scenario.party)), scenario).flatMap((data) => [
+          (mapper) => mapper.deserialize(data),
+          (mapper) => mapper.partial().deserialize(data),
+          (mapper) => mapper.salvage(data),
+          (mapper) => mapper.salvage(data, { compact: true }),
+        ]),
+      );
+    });
+  });
+
+  it('when patching', () => {
+    expectAlways(scenarios({ shape: modelShapes() }), (scenario) => {
+      compareEngines(scenario, (sample) =>
+        variantsOf(sample.wire(sentBy(scenario.party)), scenario).map(
+          (data) => (mapper) => mapper.patch(sample.value(WHOLE), data),
+        ),
+      );
+    });
+  });
+});

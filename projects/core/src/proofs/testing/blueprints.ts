@@ -1,0 +1,127 @@
+// Random models, as plain data that fast-check can shrink and print.
+import fc from 'fast-check';
+import { KEYS, LEAVES } from './leaves.js';
+
+const MODEL_COUNT = 3;
+const MAX_FIELDS = 6;
+const KEYS_PER_FIELD = 4;
+
+export const GROUPS = ['staff', 'owner', 'audit'];
+export const VERSIONS = ['1', '1.2', '1.10', '2'];
+
+/** The generic model that every world has. */
+export const PAGE = {
+  fields: [
+    { property: 'items', shape: { kind: 'array', item: { kind: 'parameter' } } },
+    { property: 'nextCursor', shape: { kind: 'string' }, groups: ['staff'] },
+  ],
+};
+
+const rarely = (arbitrary, oneIn = 6) =>
+  fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary, weight: 1 });
+const flag = (oneIn?: number) => rarely(fc.constant(true), oneIn);
+const shapeOf = (kind: string, parts = {}) => fc.record({ kind: fc.constant(kind), ...parts });
+const leafOf = (...kinds: string[]) => fc.constantFrom(...kinds.map((kind) => ({ kind })));
+const withoutUndefined = (record) => Object.fromEntries(Object.entries(record).filter(([, v]) => v !== undefined));
+
+export const modelShapes = (count = MODEL_COUNT) => shapeOf('model', { index: fc.nat(count - 1) });
+
+/** A type. It may demand only the first `reach` models, so that recursion always passes a place that can be empty. */
+export function shapes(reach = MODEL_COUNT, depth = 2) {
+  const leaf = leafOf(...Object.keys(LEAVES));
+  const models = reach
+    ? [
+        modelShapes(reach),
+        modelShapes(reach),
+        shapeOf('tagged', { indexes: fc.uniqueArray(fc.nat(reach - 1), { minLength: 1 }) }),
+      ]
+    : [];
+  if (!depth) return fc.oneof(leaf, leaf, ...models);
+  const item = shapes(MODEL_COUNT, depth - 1);
+  const member = fc.tuple(
+    leafOf('string', 'date', 'bytes'),
+    leafOf('number', 'integer'),
+    shapeOf('array', { item }),
+    reach ? modelShapes(reach) : shapeOf('record', { item }),
+  );
+  const containers = fc.oneof(
+    ...['array', 'array', 'nullable', 'set', 'record', 'page'].map((kind) => shapeOf(kind, { item })),
+    shapeOf('map', { key: leafOf('string', 'integer', 'bigint', 'boolean', 'date', 'enum'), item }),
+    shapeOf('tuple', { items: fc.array(shapes(reach, depth - 1), { maxLength: 3 }) }),
+    shapeOf('union', { items: member.chain((all) => fc.shuffledSubarray(all, { minLength: 1 })) }),
+  );
+  return fc.oneof({ arbitrary: leaf, weight: 3 }, { arbitrary: containers, weight: 3 }, ...models);
+}
+
+const spans = fc
+  .subarray(VERSIONS, { minLength: 2, maxLength: 2 })
+  .chain(([since, until]) => fc.constantFrom({ since }, { until }, { since, until }));
+
+const fields = (index: number) =>
+  fc.record({
+    typed: fc.oneof(
+      { arbitrary: fc.record({ shape: shapes(index), optional: flag(4), nullable: flag() }), weight: 6 },
+      fc.record({ shape: modelShapes(), optional: fc.constant(true) }),
+      fc.record({
+        shape: leafOf('string'),
+        default: fc.constantFrom('value', 'factory'),
+        writeDefault: flag(2),
+        optional: flag(2),
+      }),
+    ),
+    spelling: rarely(fc.constantFrom('renamed', 'renamed', 'meta', 'hasOwnProperty'), 3),
+    hasAlias: flag(8),
+    partner: rarely(fc.constantFrom('renamed', 'excluded', 'grouped')),
+    span: rarely(spans),
+    groups: rarely(fc.subarray(GROUPS, { minLength: 1 }), 4),
+    only: rarely(fc.constantFrom('serialize', 'deserialize', 'request', 'response')),
+    when: flag(10),
+    coerce: flag(10),
+    validate: flag(10),
+    hooks: rarely(fc.constantFrom('watch', 'wrap'), 10),
+    keepHooks: flag(3),
+    inherited: rarely(fc.constantFrom('kept', 'kept', 'excluded')),
+  });
+
+function spell({ typed, span, spelling, hasAlias, partner, ...options }, [first, second, alias, partnerName]) {
+  const [property, key] = first === '__proto__' ? [second, first] : [first, second];
+  return withoutUndefined({
+    property,
+    ...typed,
+    ...span,
+    ...options,
+    // What is never written could not be read back if it were required.
+    ...(options.only === 'deserialize' && { optional: true }),
+    name: spelling && (spelling === 'renamed' ? key : [spelling, key]),
+    aliases: hasAlias && [alias],
+    partner: { renamed: { name: partnerName }, excluded: { exclude: true }, grouped: { groups: ['partner'] } }[partner],
+  });
+}
+
+/** Generated code has its fastest paths for models without hooks, defaults and nested keys, which chance seldom makes. */
+function ordinary({ typed: { default: fallback, writeDefault, ...typed }, hooks, spelling, ...options }) {
+  return { ...options, typed, spelling: spelling && 'renamed' };
+}
+
+const models = (index: number) =>
+  fc
+    .record({
+      fields: fc.array(fields(index), { maxLength: MAX_FIELDS }),
+      keys: fc.noShrink(fc.shuffledSubarray(KEYS, { minLength: MAX_FIELDS * KEYS_PER_FIELD })),
+      create: flag(),
+      expose: flag(8),
+      isOrdinary: fc.boolean(),
+    })
+    .map(({ fields, keys, isOrdinary, ...options }) => ({
+      ...withoutUndefined(options),
+      fields: fields.map((field, place) =>
+        spell(isOrdinary ? ordinary(field) : field, keys.slice(place * KEYS_PER_FIELD)),
+      ),
+    }));
+
+const namings = fc.constantFrom('snake_case', 'kebab-case', 'SCREAMING_SNAKE_CASE', 'camelCase', 'bracketed');
+
+/** A few models that refer to each other and to themselves. They share a naming, as a tagged union's members must. */
+export const blueprints = fc
+  .tuple(rarely(namings, 3), ...Array.from({ length: MODEL_COUNT }, (_, index) => models(index)))
+  .map(([naming, ...all]) => all.map((model) => ({ ...model, ...(naming && { naming }) })));
