@@ -6,7 +6,7 @@ import {
   type HttpException,
 } from '@nestjs/common';
 import type { SerializationError } from '../../../core/src/index.js';
-import type { HttpResponse } from './platform.js';
+import { nodeResponseOf, type HttpResponse } from './platform.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -27,9 +27,19 @@ export function problem(
   const cause = typeof reason === 'string' ? undefined : reason;
   const detail = typeof reason === 'string' ? reason : reason.message;
   const issues = cause?.issues ?? (status === 400 ? [{ code: 'invalid_value', path: [], message: detail }] : undefined);
-  // The default filter sends the body, but gives it no media type of its own.
-  response.header('content-type', `${PROBLEM_TYPE}; charset=utf-8`);
-  const exception = new Exception({ type: 'about:blank', title, status, detail, issues }, { cause });
-  exception.message = detail;
-  return exception;
+  const body = labelled({ type: 'about:blank', title, status, detail, issues }, response);
+  return Object.assign(new Exception(body, { cause }), { message: detail });
+}
+
+/**
+ * A body that sets its media type as it is being sent. Set any earlier, Nest 11 would reset it with a warning, and it
+ * would stay on whatever a filter or the handler sends in the problem's place.
+ */
+function labelled(body: object, response: HttpResponse): object {
+  return Object.defineProperty(body, 'toJSON', {
+    value(this: object) {
+      if (!nodeResponseOf(response).headersSent) response.header('content-type', `${PROBLEM_TYPE}; charset=utf-8`);
+      return this;
+    },
+  });
 }

@@ -56,7 +56,7 @@ export class Writer {
   failure(error: unknown): unknown {
     if (!isSerializationError(error)) return error;
     this.log(error);
-    return new InternalServerErrorException(undefined, { cause: error });
+    return new InternalServerErrorException({ statusCode: 500, message: 'Internal server error' }, { cause: error });
   }
 
   log(error: unknown): void {
