@@ -1,0 +1,1 @@
+export { serializerModule, type SerializerModuleOptions } from './serializer-module.js';
