@@ -1,0 +1,25 @@
+import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
+import { catchError, defer, map, throwError, type Observable } from 'rxjs';
+import type { Serializer } from '../../../core/src/index.js';
+import type { HttpMapping } from './mapping.js';
+import { askForRawResponse, writeRequest } from './request.js';
+import { readResponse, restoreErrorBody } from './response.js';
+
+/** Writes a request, hands it to `next`, and reads its response. A value that cannot be written is never sent. */
+export function exchange(
+  request: HttpRequest<unknown>,
+  next: HttpHandlerFn,
+  serializer: Serializer,
+  mapping: HttpMapping,
+): Observable<HttpEvent<unknown>> {
+  return defer(() => {
+    const written = writeRequest(request, serializer, mapping);
+    const { response: type } = mapping;
+    // Whoever asks for a blob, text or bytes wants them as they are.
+    if (!type || request.responseType !== 'json') return next(written);
+    return next(askForRawResponse(written, mapping)).pipe(
+      catchError((error) => throwError(() => restoreErrorBody(error))),
+      map((event) => readResponse(event, type, serializer, mapping)),
+    );
+  });
+}

@@ -1,0 +1,36 @@
+import type { Infer, Type } from '../../../core/src/index.js';
+import { isObject, refuse } from '../../../core/src/internal.js';
+import type { HttpDataMapper, WithEtag } from '../../../toolkit/src/http/index.js';
+
+/** A type whose values travel with their ETag, as made by `optimisticLockingOf`. */
+export interface OptimisticLocking<T extends Type = Type> {
+  readonly '~locked': T;
+}
+
+/** What a message holds: any type, which maps its body, or one of two kinds that map its headers too. */
+export type HttpType = Type | HttpDataMapper | OptimisticLocking;
+
+/** The TypeScript type of an `HttpType`'s values. */
+export type InferHttp<T> = T extends OptimisticLocking<infer Locked> ? WithEtag<Infer<Locked>> : Infer<T>;
+
+/**
+ * Keeps a response's `ETag` in the value's `etag`, and sends that as `If-Match`. A DELETE sends only the header.
+ *
+ * @example
+ * ```ts
+ * this.httpPut(`/books/${book.id}`, book, optimisticLockingOf(Book));
+ * ```
+ */
+export function optimisticLockingOf<const T extends Type>(type: T): OptimisticLocking<T> {
+  refuse('optimisticLockingOf', !type && 'needs a type or a mapper.');
+  refuse('optimisticLockingOf', isHttpDataMapper(type) && 'takes the type of a body. Chain with httpEtagMapperOf.');
+  return { '~locked': type };
+}
+
+export function isLocking(type: unknown): type is OptimisticLocking {
+  return isObject(type) && '~locked' in type;
+}
+
+export function isHttpDataMapper(type: unknown): type is HttpDataMapper {
+  return isObject(type) && '~http' in type;
+}

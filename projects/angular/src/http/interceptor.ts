@@ -1,0 +1,48 @@
+import { HttpContext, HttpContextToken, type HttpInterceptorFn } from '@angular/common/http';
+import { inject } from '@angular/core';
+import { Serializer } from '../../../core/src/index.js';
+import { isPlain, refuse, unknownOption } from '../../../core/src/internal.js';
+import { exchange } from './exchange.js';
+import type { HttpMapping } from './mapping.js';
+
+const MAPPING = /* @__PURE__ */ new HttpContextToken<HttpMapping | null>(() => null);
+const intercepted = /* @__PURE__ */ new WeakSet<HttpMapping>();
+
+/**
+ * The `HttpContext` that asks `serializerInterceptor` to map a request. It keeps the other entries of `context`.
+ *
+ * @example
+ * ```ts
+ * http.put('/books/1', book, { context: httpMapping({ request: Book, response: Book }) });
+ * ```
+ */
+export function httpMapping(mapping: HttpMapping, context?: HttpContext): HttpContext {
+  refuse('httpMapping', !isPlain(mapping) && 'takes options, as in { request: Type, response: Type }.');
+  refuse('httpMapping', unknownOption(mapping, 'request response format encoding view serializer'));
+  return copyOf(context).set(MAPPING, mapping);
+}
+
+/**
+ * Maps the requests whose context comes from `httpMapping`, and no others.
+ *
+ * @example
+ * ```ts
+ * provideHttpClient(withInterceptors([serializerInterceptor]));
+ * ```
+ */
+export const serializerInterceptor: HttpInterceptorFn = (request, next) => {
+  const mapping = request.context.has(MAPPING) && request.context.get(MAPPING);
+  if (!mapping) return next(request);
+  intercepted.add(mapping);
+  // A parent's HttpClient may have this interceptor too, while a retry needs the original context to ask again.
+  const handled = request.clone({ context: copyOf(request.context).delete(MAPPING) });
+  return exchange(handled, next, mapping.serializer ?? inject(Serializer), mapping);
+};
+
+export function wasIntercepted(mapping: HttpMapping): boolean {
+  return intercepted.has(mapping);
+}
+
+function copyOf(context = new HttpContext()): HttpContext {
+  return [...context.keys()].reduce((copy, token) => copy.set(token, context.get(token)), new HttpContext());
+}

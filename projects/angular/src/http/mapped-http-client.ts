@@ -1,0 +1,108 @@
+import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import type { Observable } from 'rxjs';
+import { Serializer, type PartialFields, type Writable } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/internal.js';
+import { exchange } from './exchange.js';
+import type { HttpType, InferHttp } from './http-type.js';
+import type { HttpMapping, MappingOptions } from './mapping.js';
+import type { RawBody } from './request.js';
+
+type Observe = 'body' | 'response' | 'events';
+
+/** What a call emits for a body of type `T`. */
+type Observed<T, O extends Observe> = Observable<{ body: T; response: HttpResponse<T>; events: HttpEvent<T> }[O]>;
+
+/** What can be sent as a `T`. */
+export type Body<T> = Writable<InferHttp<T>> | RawBody;
+
+/** The options of `HttpClient`, and those of the mapping. */
+export interface MappedRequestOptions<O extends Observe = 'body'>
+  extends MappingOptions, Omit<HttpResourceRequest, 'url' | 'method' | 'body'> {
+  observe?: O;
+}
+
+/** A call that sends a body reads the answer as the same type, unless `response` names another. */
+export type SendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O> & { response?: R };
+
+/**
+ * `HttpClient` with a type in place of a cast. It maps by the nearest `Serializer`, and needs no interceptor.
+ *
+ * @example
+ * ```ts
+ * const books$ = inject(MappedHttpClient).get('/books', [Book]); // Observable<Book[]>
+ * ```
+ */
+@Injectable({ providedIn: 'root' })
+export class MappedHttpClient {
+  readonly #http = inject(HttpClient);
+  readonly #serializer = inject(Serializer);
+
+  /** Reads a resource as `type`. */
+  get<const T extends HttpType, O extends Observe = 'body'>(
+    url: string,
+    type: T,
+    options?: MappedRequestOptions<O>,
+  ): Observed<InferHttp<T>, O> {
+    return this.#send('GET', url, null, { response: required(type), ...options });
+  }
+
+  /** Sends `body` as `type`. */
+  post<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+    url: string,
+    body: Body<T>,
+    type: T,
+    options?: SendOptions<R, O>,
+  ): Observed<InferHttp<NoInfer<R>>, O> {
+    return this.#send('POST', url, body, bothWays(type, options));
+  }
+
+  /** Sends `body` as `type`. */
+  put<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+    url: string,
+    body: Body<T>,
+    type: T,
+    options?: SendOptions<R, O>,
+  ): Observed<InferHttp<NoInfer<R>>, O> {
+    return this.#send('PUT', url, body, bothWays(type, options));
+  }
+
+  /** Sends only the fields that `changes` has, with no defaults. */
+  patch<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+    url: string,
+    changes: PartialFields<InferHttp<T>>,
+    type: T,
+    options?: SendOptions<R, O>,
+  ): Observed<InferHttp<NoInfer<R>>, O> {
+    return this.#send('PATCH', url, changes, bothWays(type, options));
+  }
+
+  /** Sends what `type` makes of `value`, such as an `If-Match` header. The answer is read only with `response`. */
+  delete<const T extends HttpType, const R extends HttpType = ObjectConstructor, O extends Observe = 'body'>(
+    url: string,
+    value?: Body<T>,
+    type?: T,
+    options?: SendOptions<R, O>,
+  ): Observed<InferHttp<NoInfer<R>>, O> {
+    // `HttpClient.delete` takes its options in this place, and they must not go out as a body.
+    refuse('delete', value !== undefined && !type && 'takes a value with its type. Options come fourth.');
+    return this.#send('DELETE', url, value, { request: type, ...options });
+  }
+
+  #send(method: string, url: string, body: unknown, options: MappedRequestOptions<Observe> & HttpMapping): never {
+    // A client of our own turns the options into a request, and the events into what `observe` asks for.
+    const client = new HttpClient({
+      handle: (request) => exchange(request, (written) => this.#http.request(written), this.#serializer, options),
+    });
+    return client.request(method, url, { ...options, body } as object) as never;
+  }
+}
+
+function bothWays<O extends Observe>(type: HttpType, options?: SendOptions<HttpType, O>): HttpMapping {
+  return { ...options, request: required(type), response: options?.response ?? type };
+}
+
+function required(type: HttpType): HttpType {
+  refuse('This call', !type && 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
+  return type;
+}

@@ -1,0 +1,53 @@
+import { HttpParams, type HttpRequest } from '@angular/common/http';
+import type { Serializer } from '../../../core/src/index.js';
+import { own, settingsOf } from '../../../core/src/internal.js';
+import { encodeMessage } from './codec.js';
+import { isHttpDataMapper, isLocking } from './http-type.js';
+import type { HttpMapping } from './mapping.js';
+
+/** A body that `HttpClient` sends as it is. */
+export type RawBody = FormData | Blob | ArrayBuffer | URLSearchParams | HttpParams;
+
+/** The request as it goes on the wire. A header that the caller set wins over ours. */
+export function writeRequest(
+  request: HttpRequest<unknown>,
+  serializer: Serializer,
+  mapping: HttpMapping,
+): HttpRequest<unknown> {
+  const mediaType = mediaTypeOf(serializer, mapping);
+  const accepting = withDefaultHeaders(request, request.responseType === 'json' ? { Accept: mediaType } : {});
+  const { body: value, method } = request;
+  if (value === null || isRaw(value) || (typeof value === 'string' && !mapping.request)) return accepting;
+
+  const { headers, body } = encodeMessage(serializer, mapping.request ?? Object, value, method, mapping);
+  const described = withDefaultHeaders(accepting, headers);
+  if (body === undefined) return described.clone({ body: null });
+  // Angular would send a Uint8Array as JSON. The copy leaves behind the rest of a buffer that it is a view of.
+  const sent = typeof body === 'string' ? body : new Uint8Array(body).buffer;
+  return withDefaultHeaders(described, { 'Content-Type': mediaType }).clone({ body: sent });
+}
+
+/** Keeps Angular from parsing the response, which would round its 64-bit integers. */
+export function askForRawResponse(request: HttpRequest<unknown>, mapping: HttpMapping): HttpRequest<unknown> {
+  const readsHeaders = isLocking(mapping.response) || isHttpDataMapper(mapping.response);
+  return request.clone({
+    responseType: mapping.encoding ? 'arraybuffer' : 'text',
+    // The cache of a server-rendered page drops headers, and an edit that has lost its ETag overwrites unchecked.
+    transferCache: request.transferCache ?? (readsHeaders ? false : undefined),
+  });
+}
+
+/** A format's media type names an encoding as well, so one that says JSON cannot label any other. */
+function mediaTypeOf(serializer: Serializer, { format = null, encoding }: HttpMapping): string {
+  const mediaType = own(settingsOf(serializer)!.formats, format)?.mediaType ?? 'application/json';
+  return encoding && /[/+]json\s*(;|$)/i.test(mediaType) ? encoding.mediaType : mediaType;
+}
+
+function isRaw(body: unknown): body is RawBody {
+  return [FormData, Blob, ArrayBuffer, URLSearchParams, HttpParams].some((kind) => body instanceof kind);
+}
+
+function withDefaultHeaders(request: HttpRequest<unknown>, headers: Record<string, string>): HttpRequest<unknown> {
+  const missing = Object.entries(headers).filter(([name]) => !request.headers.has(name));
+  return request.clone({ setHeaders: Object.fromEntries(missing) });
+}
