@@ -11,10 +11,15 @@ export const env = {
   NG_CLI_ANALYTICS: 'false',
 };
 
-/** Runs a tool from the project's root, and ends this process if it fails. */
-export function run(command, ...args) {
+/** Runs a tool from the project's root, and tells whether it succeeded. */
+export function attempt(command, ...args) {
   const shell = process.platform === 'win32';
   const { status, error } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit', shell });
   if (error) throw error;
-  if (status !== 0) process.exit(status ?? 1);
+  return status === 0;
+}
+
+/** Runs a tool, and ends this process if it fails. */
+export function run(command, ...args) {
+  if (!attempt(command, ...args)) process.exit(1);
 }
