@@ -1,5 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
+import fc from 'fast-check';
 import { modelShapes } from './testing/blueprints.js';
 import { anyValues, damage } from './testing/damage.js';
 import { sampleOf, WHOLE } from './testing/samples.js';
@@ -7,11 +8,11 @@ import { expectAlways, outcomeOf, scenarios, sentBy } from './testing/scenarios.
 import { World } from './testing/world.js';
 
 /** Checks that each use of a mapper or a registry has the same outcome, order of keys and callbacks on both engines. */
-function compareEngines({ models, shape, party, middleman, draw }, usesOf) {
+function compareEngines({ models, shape, party, middleman, maxDepth, draw }, usesOf) {
   const world = new World(models);
   const type = world.typeOf(shape);
   const engines = [false, true].map((jit) => {
-    const serializer = world.registry({ jit, middleman });
+    const serializer = world.registry({ jit, middleman, maxDepth });
     return { serializer, mapper: serializer.mapper(type, party.format, party.context) };
   });
   for (const use of usesOf(sampleOf(world, shape, draw))) {
@@ -26,9 +27,12 @@ function compareEngines({ models, shape, party, middleman, draw }, usesOf) {
 /** A value, and two damaged copies. */
 const variantsOf = (value, { draw }) => [value, damage(value, draw, anyValues), damage(value, draw, anyValues)];
 
+/** A low limit shows whether the engines count depth alike. */
+const maxDepth = fc.constantFrom(128, 128, 128, 1, 2, 3);
+
 describe('For any models, format and view, closures and generated code agree', () => {
   it('when writing valid and invalid values, as data and as JSON text', () => {
-    expectAlways(scenarios(), (scenario) => {
+    expectAlways(scenarios({ maxDepth }), (scenario) => {
       const { format, context } = scenario.party;
       compareEngines(scenario, (sample) =>
         variantsOf(sample.value(WHOLE), scenario).flatMap((value) => [
@@ -41,7 +45,7 @@ describe('For any models, format and view, closures and generated code agree', (
   });
 
   it('when reading valid and invalid data, whole, partly or by salvage', () => {
-    expectAlways(scenarios(), (scenario) => {
+    expectAlways(scenarios({ maxDepth }), (scenario) => {
       compareEngines(scenario, (sample) =>
         variantsOf(sample.wire(sentBy(scenario.party)), scenario).flatMap((data) => [
           (mapper) => mapper.deserialize(data),
@@ -54,7 +58,7 @@ describe('For any models, format and view, closures and generated code agree', (
   });
 
   it('when patching', () => {
-    expectAlways(scenarios({ shape: modelShapes() }), (scenario) => {
+    expectAlways(scenarios({ maxDepth, shape: modelShapes() }), (scenario) => {
       compareEngines(scenario, (sample) =>
         variantsOf(sample.wire(sentBy(scenario.party)), scenario).map(
           (data) => (mapper) => mapper.patch(sample.value(WHOLE), data),

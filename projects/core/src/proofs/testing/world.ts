@@ -51,10 +51,10 @@ export class World {
     this.#declare(PAGE, 'Page');
   }
 
-  registry({ jit = true, middleman = false } = {}) {
+  registry({ middleman, ...options }) {
     return wireform.SerializerFactory(
       { ...(middleman && { Middleman: new Middleman(this.#note) }), Flag: new FlagSerializer(this.#note) },
-      { jit, formats: { legacy: { naming: 'PascalCase' } } },
+      { ...options, formats: { legacy: { naming: 'PascalCase' } } },
     );
   }
 
