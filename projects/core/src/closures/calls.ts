@@ -54,3 +54,12 @@ export function attempt(run: Run, depth: number, culprit: string, callback: () =
     stack.top = outer;
   }
 }
+
+/** Like `attempt`, for a callback that must give a value. `undefined` would be written as `null`, or read as missing. */
+export function demand(run: Run, depth: number, culprit: string, callback: () => unknown): unknown {
+  const mark = run.count;
+  const result = attempt(run, depth, culprit, callback);
+  return result === undefined && run.count === mark
+    ? run.report('invalid_value', `${culprit} returned nothing.`)
+    : result;
+}

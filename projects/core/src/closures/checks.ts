@@ -11,6 +11,8 @@ type Bound = number | bigint | Date;
 
 interface StandardIssue {
   readonly message: string;
+  /** valibot's own rendering of the input, which may have been transformed. */
+  readonly received?: unknown;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
 }
 
@@ -61,7 +63,8 @@ function applySchema(schema: StandardValidator, value: unknown, run: Run, depth:
   for (const issue of (result as { issues?: StandardIssue[] } | undefined)?.issues ?? []) {
     const path = (issue.path ?? []).map((step) => (isObject(step) ? step.key : step) as string | number);
     const input = path.reduce((parent, key) => (parent as Entries | undefined)?.[key], value);
-    run.add({ code: 'invalid', path, message: quotes(issue.message, input) ? NOT_VALID : issue.message });
+    const isRevealing = quotes(issue.message, input) || quotes(issue.message, issue.received);
+    run.add({ code: 'invalid', path, message: isRevealing ? NOT_VALID : issue.message });
   }
 }
 

@@ -10,10 +10,11 @@ import {
   type MapperPlan,
   type Plan,
 } from '../plan/plan.js';
-import { descriptor, type Type } from '../types/type.js';
-import { classOf, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
+import { isAskedAbout } from '../registry/entries.js';
+import { descriptor, type Class, type Type } from '../types/type.js';
+import { classOf, isInstance, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
-import { attempt } from './calls.js';
+import { demand } from './calls.js';
 import { convertEntries, convertItems, withWireKeys } from './collections.js';
 import { unlessCycle } from './cycles.js';
 import type { Convert, Run } from './run.js';
@@ -36,11 +37,11 @@ export function typeOf(value: unknown): Type {
 /** The plan that writes a value by what it is. */
 export function planOfValue(value: unknown, binding: Binding): Plan {
   const { lookups } = binding;
-  if ((value as object | undefined)?.constructor === lookups.model) return lookups.modelPlan!;
+  if (isInstance(value, lookups.prototype)) return lookups.modelPlan!;
   const type = typeOf(value);
   const plan = binding.plan(type, WRITE);
   if (builtInOf(plan).kind === 'model') {
-    lookups.model = type;
+    lookups.prototype = (type as Class).prototype;
     lookups.modelPlan = plan;
   }
   return plan;
@@ -79,7 +80,8 @@ function walk(value: unknown, write: Convert, run: Run, depth: number): unknown 
   if (tag === 'Map')
     return convertEntries(withWireKeys(value as Map<unknown, unknown>, write, run, depth), write, run, depth);
   const scalar = unwrapScalar(value);
-  return scalar === value ? noMatch(classOf(value)?.name, 'write', run) : write(scalar, run, depth);
+  if (scalar !== value) return write(scalar, run, depth);
+  return noMatch(classOf(value), String(classOf(value)?.name), WRITE, run);
 }
 
 const walkAny: Convert = (value, run, depth) => walk(value, writeAny, run, depth);
@@ -108,20 +110,23 @@ export function writeReturned(returned: unknown, run: Run, depth: number, claim?
   return write(returned, run, depth);
 }
 
-function noMatch(name: string, verb: string, run: Run): undefined {
+function noMatch(type: Type, name: string, mode: number, run: Run): undefined {
   const { format, planner } = run.binding;
-  const asked = planner.settings.entries.map((entry) => entry.name).join(', ') || 'none';
+  const candidates = planner.settings.entries.filter((entry) =>
+    isAskedAbout(entry, type, name, format, !!(mode & WRITE)),
+  );
+  const asked = candidates.map((entry) => entry.name).join(', ') || 'none';
   return run.report(
     'unsupported',
-    `No serializer can ${verb} ${name} in ${format === null ? 'the default format' : `the format '${format}'`} ` +
+    `No serializer can ${mode & WRITE ? 'write' : 'read'} ${name} in ${format === null ? 'the default format' : `the format '${format}'`} ` +
       `(asked: ${asked}). Declare it with @Field, list it in models if it is named by a string, or register a serializer.`,
   );
 }
 
 export function buildForeign({ name, mode, class: type }: ForeignPlan): Convert {
-  if (!(mode & WRITE)) return (_value, run) => noMatch(name, 'read', run);
+  if (!(mode & WRITE)) return (_value, run) => noMatch(type ?? name, name, mode, run);
   return (value, run, depth) => {
-    if (!type) return noMatch(name, 'write', run);
+    if (!type) return noMatch(name, name, mode, run);
     return value instanceof type ? writeContents(value, run, depth) : run.mismatch(`an instance of ${name}`, value);
   };
 }
@@ -130,7 +135,7 @@ export function buildMapper({ mapper, mode }: MapperPlan): Convert {
   if (mode & WRITE) {
     return (value, run, depth) =>
       writeReturned(
-        attempt(run, depth, 'A DataMapper', () => mapper.serialize(value)),
+        demand(run, depth, 'A DataMapper', () => mapper.serialize(value)),
         run,
         depth,
       );
@@ -138,6 +143,6 @@ export function buildMapper({ mapper, mode }: MapperPlan): Convert {
   const wantsLiteral = mode & COERCE && /^(number|integer|boolean)$/.test(mapper.schema?.type as string);
   return (value, run, depth) => {
     const data = wantsLiteral && typeof value === 'string' ? (literalFrom(value) ?? value) : value;
-    return attempt(run, depth, 'A DataMapper', () => mapper.deserialize(data));
+    return demand(run, depth, 'A DataMapper', () => mapper.deserialize(data));
   };
 }

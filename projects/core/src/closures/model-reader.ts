@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from '../errors/errors.js';
 import { PARTIAL, type ModelPlan } from '../plan/plan.js';
 import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
-import { attempt } from './calls.js';
+import { demand } from './calls.js';
 import { convertEntries } from './collections.js';
 import { readAny } from './dynamic.js';
 import { accessorThrew, fieldReader } from './fields.js';
@@ -62,7 +62,7 @@ export function complete(plan: ModelPlan, target: Entries, run: Run, depth: numb
   const { declaration } = plan;
   if (!declaration.create || plan.mode & PARTIAL) return target;
   return run.count === mark || run.salvage
-    ? attempt(run, depth, 'create', () => declaration.create!(target))
+    ? demand(run, depth, 'create', () => declaration.create!(target))
     : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { converterOf, coreOf, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
+import { converterOf, coreOf, READ, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
 import { isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own } from '../values/keys.js';
 import { checkOf } from './checks.js';
@@ -6,6 +6,7 @@ import { convertEntries } from './collections.js';
 import { accessorThrew, dig, fieldReader, sentPath } from './fields.js';
 import { offer } from './hand-written.js';
 import { complete, instantiate, isReadable, readOtherKeys } from './model-reader.js';
+import { isWrongObject } from './model-writer.js';
 import type { Convert, Run } from './run.js';
 
 export type Path = readonly (string | number)[];
@@ -48,6 +49,7 @@ export class Patch {
   #mergeModel(plan: ModelPlan, current: unknown, data: Entries, run: Run, depth: number, path: Path): unknown {
     const mark = run.count;
     const exists = isObject(current);
+    if (exists && isWrongObject(plan, current, run)) return undefined;
     const target = exists ? current : instantiate(plan);
     const set = (property: string, value: unknown, path: Path): void => {
       if (exists) this.#changes.push({ target, property, value, path });
@@ -55,35 +57,41 @@ export class Patch {
     };
 
     for (const field of plan.fields!) {
-      const { property, declaration } = field;
-      const at = [...path, ...sentPath(field, data)];
-      const sent = dig(data, sentPath(field, data));
+      const { property } = field;
+      const keys = sentPath(field, data);
+      const at = [...path, ...keys];
+      // A `null` on the way to a nested key removes all that lies below it.
+      const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
       try {
-        if (sent === null && field.plan.kind !== 'nullable' && declaration.optional) {
-          set(property, undefined, at);
-          continue;
-        }
         if (sent === null && field.plan.kind !== 'nullable') {
-          run.add({ code: 'invalid_type', path: sentPath(field, data), message: 'This field cannot be null.' });
+          if (field.declaration.optional) set(property, undefined, at);
+          else run.add({ code: 'invalid_type', path: keys, message: 'This field cannot be null.' });
           continue;
         }
         const merges = isObject(sent) && !field.before && !field.after;
         const old = merges && exists ? target[property] : undefined;
-        const read = fieldReader(
-          { ...field, checked: field.checked && !merges, ...(exists && { optional: true, default: undefined }) },
-          merges ? this.into(field.plan, old, at) : undefined,
-        );
-        const value = read(field.direct ? sent : undefined, data, target, run, depth + 1);
+        const changes = {
+          checked: field.checked && !merges,
+          direct: sent !== undefined,
+          ...(exists && { optional: true, default: undefined }),
+        };
+        const read = fieldReader({ ...field, ...changes }, merges ? this.into(field.plan, old, at) : undefined);
+        const value = read(sent, data, target, run, depth + 1);
         if (value === undefined) continue;
         if (merges && field.checked) this.#checkLater(field, value, at, depth);
-        if (value !== old) set(property, value, at);
+        // What was merged in place must still be set where the getter hands out copies.
+        if (value !== old || target[property] !== old) set(property, value, at);
       } catch (error) {
         return accessorThrew(error, field, run);
       }
     }
-    const others = {};
+
+    const others: Entries = {};
     readOtherKeys(plan, data, target, run, depth, others);
-    for (const [key, value] of Object.entries(others)) set(key, value, [...path, key]);
+    for (const [key, value] of Object.entries(others)) {
+      const merge = this.into(coreOf(run.binding.plan(Object, READ)), target[key], [...path, key]);
+      set(key, merge(value, run, depth + 1) ?? undefined, [...path, key]);
+    }
     return exists ? target : complete(plan, target, run, depth, mark);
   }
 

@@ -1,4 +1,4 @@
-import { attempt } from '../closures/calls.js';
+import { demand } from '../closures/calls.js';
 import { convertEntries, convertItems } from '../closures/collections.js';
 import type { Convert } from '../closures/run.js';
 import { refuse } from '../models/contradictions.js';
@@ -18,7 +18,7 @@ type Mapped<Mappers> = {
 /** These mappers declare no nullability, so `null` passes through instead of reaching a mapper. */
 function through(mapper: DataMapper | undefined, direction: Direction): Convert {
   return (value, run, depth) =>
-    !mapper || value === null ? value : attempt(run, depth, 'A DataMapper', () => mapper[direction](value));
+    !mapper || value === null ? value : demand(run, depth, 'A DataMapper', () => mapper[direction](value));
 }
 
 /**

@@ -4,6 +4,7 @@ import { Run } from '../closures/run.js';
 import { textWriterOf } from '../generated/text.js';
 import type { Binding } from '../plan/binding.js';
 import { WRITE, type Plan } from '../plan/plan.js';
+import { isInstance } from '../values/inspect.js';
 
 export function writeJson(plan: Plan, value: unknown, binding: Binding): string {
   const run = new Run(binding);
@@ -20,7 +21,7 @@ export function planForJson(value: unknown, binding: Binding): Plan {
   const item = planOfValue(value[0], binding);
   if (item.kind !== 'model') return plan;
   const model = item.declaration.class;
-  for (const other of value as (object | undefined)[]) if (other?.constructor !== model) return plan;
+  for (const other of value as unknown[]) if (!isInstance(other, model.prototype)) return plan;
   const list = binding.plan([model], WRITE);
   return list.kind === 'array' ? list : plan;
 }

@@ -1,12 +1,59 @@
 import { InvalidArgumentError } from '../errors/errors.js';
+import { describe, isObject, tagOf } from '../values/inspect.js';
 import { isBefore, parseVersion } from '../views/versions.js';
 import type { FieldMetadata } from './metadata.js';
 import { namingProblem } from './naming.js';
 import type { ModelOptions } from './options.js';
 
-const FIELD_OPTIONS =
-  'type exclude name aliases optional nullable default writeDefault groups since until when only coerce min max ' +
-  'pattern validate beforeDeserialize afterDeserialize beforeSerialize afterSerialize keepHooks formats';
+type Test = (value: unknown) => boolean;
+
+const kind =
+  (tags: RegExp): Test =>
+  (value) =>
+    tags.test(tagOf(value));
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const oneOrMore =
+  (test: Test): Test =>
+  (value) =>
+    test(value) || listOf(test)(value);
+const anything: Test = () => true;
+const isFlag = kind(/^Boolean/);
+const isText = kind(/^String/);
+const isFunction = kind(/Function$/);
+const isBound = kind(/^(Number|BigInt|Date)/);
+const isRule: Test = (rule) => isFunction(rule) || (isObject(rule) && ('~standard' in rule || isFunction(rule.test)));
+
+/** What each option may hold. In plain JavaScript nothing else stops `when: false`, which would show the field. */
+const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
+  type: anything,
+  exclude: isFlag,
+  name: oneOrMore(isText),
+  aliases: listOf(oneOrMore(isText)),
+  optional: isFlag,
+  nullable: isFlag,
+  default: anything,
+  writeDefault: isFlag,
+  groups: anything,
+  since: anything,
+  until: anything,
+  when: isFunction,
+  only: anything,
+  coerce: isFlag,
+  min: isBound,
+  max: isBound,
+  pattern: kind(/^RegExp/),
+  validate: oneOrMore(isRule),
+  beforeDeserialize: isFunction,
+  afterDeserialize: isFunction,
+  beforeSerialize: isFunction,
+  afterSerialize: isFunction,
+  keepHooks: (hooks) =>
+    isFlag(hooks) || listOf((name) => /^(before|after)(S|Des)erialize$/.test(name as string))(hooks),
+  formats: (formats) => isObject(formats) && Object.values(formats).every(isObject),
+};
 
 /** Throws if there is a problem, which is worded to follow the name of what has it. */
 export function refuse(where: string, problem: string | false | undefined): void {
@@ -35,6 +82,11 @@ export function checkField(model: string, property: string, field: FieldMetadata
 }
 
 function contradiction(field: FieldMetadata): string | false {
+  const unknown = unknownOption(field, Object.keys(FIELD_OPTIONS).join(' '));
+  if (unknown) return unknown;
+  for (const [option, value] of Object.entries(field) as [keyof FieldMetadata, unknown][]) {
+    if (value !== undefined && !FIELD_OPTIONS[option](value)) return `cannot use ${describe(value)} as its ${option}.`;
+  }
   const { groups, only, min, max } = field;
   const [since, until] = [field.since, field.until].map(parseVersion);
   if (!field.exclude && !('type' in field)) {
@@ -54,5 +106,5 @@ function contradiction(field: FieldMetadata): string | false {
   if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
   if (field.default === null && field.writeDefault && !field.nullable) return 'writes a null default: add nullable.';
   if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
-  return unknownOption(field, FIELD_OPTIONS);
+  return false;
 }

@@ -1,8 +1,8 @@
 import type { Class } from '../types/type.js';
 import { own } from '../values/keys.js';
 import { parseVersion, type Version } from '../views/versions.js';
-import { checkField, checkModel } from './contradictions.js';
-import { ownMetadata, type FieldMetadata } from './metadata.js';
+import { checkField, checkModel, refuse } from './contradictions.js';
+import { metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
 import type { ModelOptions } from './options.js';
 
 /** All that a class declares and inherits, checked. */
@@ -24,6 +24,15 @@ const declarations = /* @__PURE__ */ new WeakMap<object, ModelDeclaration>();
 /** A class's declaration, or nothing if neither it nor an ancestor declares anything. */
 export function declarationOf(target: Class): ModelDeclaration | undefined {
   return declarations.get(target) ?? declare(target);
+}
+
+/** A class's own metadata, to add to. Plans made from the old declaration would not know of a change, and could leak. */
+export function metadataToExtend(target: Class): Metadata {
+  refuse(
+    target.name,
+    declarations.has(target) && 'is already in use. Finish declaring it before any registry sees it.',
+  );
+  return metadataOn(target);
 }
 
 /** A model's declared name, else its constructor's. */

@@ -1,5 +1,6 @@
-import { isOptions, type Infer, type Type } from '../types/type.js';
+import { isOptions, type Class, type Infer, type Type } from '../types/type.js';
 import { refuse } from './contradictions.js';
+import { metadataToExtend } from './declaration.js';
 import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
 import { metadataOn, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
@@ -42,7 +43,7 @@ export function Exclude(): FieldDecorator {
 /** Sets a model's options. A class with a `@Field` is a model without it too. */
 export function Serializable<T extends object = object>(options: ModelOptions<T> = {}): ModelDecorator<T> {
   return (target) => {
-    metadataOn(target).options = options;
+    metadataToExtend(target as Class).options = options;
   };
 }
 
@@ -56,7 +57,9 @@ function declareField(field: FieldMetadata): FieldDecorator {
       (isHidden || typeof property !== 'string') &&
         'cannot be a field: it is static, #private or a symbol. Decorate a public accessor for it.',
     );
-    const { fields } = metadataOn(isStandard ? key.metadata : (target as object).constructor);
+    const { fields } = isStandard
+      ? metadataOn(key.metadata)
+      : metadataToExtend((target as object).constructor as Class);
     const inferred = isStandard || field.type ? {} : designType(target as object, property);
     fields.set(property as string, {
       ...field,

@@ -1,5 +1,6 @@
 import { isOptions, type Class, type Type } from '../types/type.js';
-import { metadataOn, type FieldMetadata } from './metadata.js';
+import { metadataToExtend } from './declaration.js';
+import type { FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 
 /** A field for `defineModel`: a type, a type with the options of `@Field`, or an exclusion. */
@@ -20,7 +21,7 @@ export interface ModelDefinition<T> extends ModelOptions<T> {
  */
 export function defineModel<C extends Class<object>>(target: C, definition: ModelDefinition<InstanceType<C>>): C {
   const { fields = {}, ...options } = definition;
-  const metadata = metadataOn(target);
+  const metadata = metadataToExtend(target);
   metadata.options = { ...metadata.options, ...options };
   for (const [property, field] of Object.entries(fields)) {
     metadata.fields.set(property, (isOptions(field) ? { ...(field as object) } : { type: field }) as FieldMetadata);

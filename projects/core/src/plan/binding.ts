@@ -14,13 +14,23 @@ export interface Lookups {
   type: unknown;
   mode: number;
   convert: Convert | undefined;
-  /** Likewise the last model class that was written without a declared type. */
-  model: unknown;
+  /** Likewise the last model that was written without a declared type, and its class's prototype. */
+  prototype: unknown;
   modelPlan: Plan | undefined;
 }
 
 export function lookupsFor(format: string | null, view: View): Lookups {
-  return { format, view, set: [], epoch: -1, type: NaN, mode: 0, convert: undefined, model: NaN, modelPlan: undefined };
+  return {
+    format,
+    view,
+    set: [],
+    epoch: -1,
+    type: NaN,
+    mode: 0,
+    convert: undefined,
+    prototype: NaN,
+    modelPlan: undefined,
+  };
 }
 
 /** A registry's plans as one format and context see them. */

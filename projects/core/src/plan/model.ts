@@ -103,7 +103,10 @@ function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaratio
   // A hook or a rule is written for a whole value, so a partial body must send that field whole.
   const mode = (outer.mode | (field.coerce && !writes ? COERCE : 0)) & ~(after || validate ? PARTIAL : 0);
   const scope = outer.with({ where: `${model.name}.${property}`, mode });
-  scope.refuse(field.type === Array && 'needs the type of its items, as in @Field([String]).');
+  scope.refuse(
+    ([Array, Set, Map] as unknown[]).includes(field.type) &&
+      'needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).',
+  );
   const plan = scope.plan(field.type);
   const { kind } = coreOf(plan);
   scope.refuse(

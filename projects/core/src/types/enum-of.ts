@@ -1,6 +1,6 @@
 import type { Convert } from '../closures/run.js';
 import { COERCE, type EnumPlan } from '../plan/plan.js';
-import { isObject } from '../values/inspect.js';
+import { isObject, isPromise } from '../values/inspect.js';
 import { descriptor, type TypeDescriptor } from './type.js';
 
 type Literal = string | number | boolean;
@@ -34,6 +34,7 @@ function buildEnum({ values, mode }: EnumPlan): Convert {
   const byText = new Map(mode & COERCE ? values.map((value) => [String(value), value]) : []);
   return (value, run) => {
     if (allowed.has(value)) return value;
+    if (isPromise(value)) return run.mismatch('one of its values', value);
     const isScalar = typeof value === 'string' || typeof value === 'number';
     return (isScalar ? byText.get(String(value)) : undefined) ?? run.report('invalid_value', oneOf(values));
   };

@@ -1,4 +1,6 @@
-import type { Convert } from '../closures/run.js';
+import { attempt } from '../closures/calls.js';
+import { claims } from '../closures/hand-written.js';
+import type { Convert, Run } from '../closures/run.js';
 import { scalarTypeOf, unwrapScalar } from '../closures/scalars.js';
 import { declarationOf } from '../models/declaration.js';
 import { COERCE, converterOf, coreOf, WRITE, type Plan, type UnionPlan } from '../plan/plan.js';
@@ -25,7 +27,18 @@ export function unionOf<const Types extends readonly Type[]>(...types: Types): T
     const shared = kinds.find((kind, index) => kinds.indexOf(kind) !== index);
     scope.refuse(!members.length && 'has a union without members.');
     scope.refuse(shared && `has a union with two members of the kind '${shared}'. For models, use taggedUnion.`);
-    const plan = scope.offer(self, { kind: 'union', name: 'Union', mode: scope.mode, members, build: buildUnion });
+    const objects = members.find((member) => kindsOf(member, false).includes('object'));
+    const plan = scope.offer(self, {
+      kind: 'union',
+      name: 'Union',
+      mode: scope.mode,
+      members,
+      build: buildUnion,
+      merge:
+        objects &&
+        ((patch, current, data, run, depth, path) =>
+          patch.into(objects, kindOf(current, true) === 'object' ? current : undefined, path)(data, run, depth)),
+    });
     return members.some((member) => member.kind === 'nullable') ? scope.nullable(plan) : plan;
   });
 }
@@ -55,8 +68,7 @@ function buildUnion({ members, mode }: UnionPlan): Convert {
   const byKind = new Map(members.flatMap((member) => kindsOf(member, writes).map((kind) => [kind, member] as const)));
   const expected = [...byKind.keys()].filter((kind) => kind !== OTHER).join(' or ');
   const other = byKind.get(OTHER);
-  // A hand-written serializer may give a member another kind, such as 0 and 1 for a boolean, and a bigint may come bare.
-  const lenient = members.find((member) => member.kind === 'custom' || coreOf(member).kind === 'bigint');
+  const bigint = members.find((member) => coreOf(member).kind === 'bigint');
 
   return (given, run, depth) => {
     let value = writes && !other ? unwrapScalar(given) : given;
@@ -66,9 +78,22 @@ function buildUnion({ members, mode }: UnionPlan): Convert {
     }
     let member = value === null ? undefined : byKind.get(kindOf(value, writes));
     if (writes && other && member && !isValueOf(coreOf(member), value)) member = other;
-    member ??= other ?? (writes ? undefined : lenient);
+    // A hand-written serializer may give a member another kind, such as 0 and 1 for a boolean. A bigint may come bare.
+    if (!writes) member ??= members.find((candidate) => isClaimed(candidate, value, run, depth));
+    member ??= other ?? (writes || kindOf(value, writes) !== 'number' ? undefined : bigint);
     return member ? converterOf(member)(value, run, depth) : run.mismatch(expected, value);
   };
+}
+
+function isClaimed(member: Plan, value: unknown, run: Run, depth: number): boolean {
+  const plan = member.kind === 'nullable' ? member.item : member;
+  if (plan.kind === 'union') return plan.members.some((inner) => isClaimed(inner, value, run, depth));
+  return (
+    plan.kind === 'custom' &&
+    plan.candidates.some((entry) =>
+      attempt(run, depth, entry.name, () => claims(entry, plan, value, run.binding.format)),
+    )
+  );
 }
 
 /** Whether a value of a member's kind is that member's, and not an instance that only a `DataMapper` knows. */

@@ -15,6 +15,11 @@ export function isPlain(value: unknown): value is Plain {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** Whether a value has just this prototype, and is not of a subclass. */
+export function isInstance(value: unknown, prototype: unknown): boolean {
+  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === prototype;
+}
+
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === 'function';
 }
