@@ -1,0 +1,30 @@
+import { enumOf } from 'wireform';
+import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
+
+enum Level {
+  Off = -1,
+  Low,
+  Auto = 'auto',
+}
+
+describeOnBothEngines('enumOf', (registry) => {
+  const levels = registry().mapper([enumOf(Level)]);
+
+  it("takes an enum's values in both directions", () => {
+    expect(levels.deserialize([-1, 0, 'auto'])).toEqual([Level.Off, Level.Low, Level.Auto]);
+    expect(levels.serialize([Level.Off, Level.Low, Level.Auto])).toEqual([-1, 0, 'auto']);
+  });
+
+  it('takes neither its names nor look-alikes of its values', () => {
+    const others = ['Off', 'Low', 'Auto', '0', false, null, 'constructor'];
+    for (const convert of [levels.serialize, levels.deserialize]) {
+      expect(issuesOf(() => convert(others))).toEqual(others.map((_, index) => `${index}: invalid_value`));
+    }
+  });
+
+  it('lists the allowed values', () => {
+    expect(errorOf(() => registry().deserialize('b', enumOf(['a', 1, true]))).message).toBe(
+      'Expected one of "a", 1, true.',
+    );
+  });
+});
