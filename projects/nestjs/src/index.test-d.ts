@@ -42,4 +42,4 @@ Serialize(User, { groups: 'detail' });
 // @ts-expect-error Only the root binds all routes.
 SerializerModule.forFeature({ allRoutes: true });
 // @ts-expect-error A context is an object, not the groups alone.
-SerializerModule.forRoot({ context: () => 'admin' });
+SerializerModule.forRoot({ context: () => ['admin'] });

@@ -6,7 +6,7 @@ import { refuse, unknownOption } from '../../../core/src/internal.js';
 export type Direction = 'request' | 'response';
 
 /** A context, which may hold keys of your own for serializers and hooks to read. */
-type ViewerContext = ContextOptions | object | null | undefined;
+type ViewerContext = ContextOptions | (ContextOptions & Record<string, unknown>) | null | undefined;
 
 /** What `SerializerModule.forFeature` adds to the root's registry. */
 export interface SerializerFeatureOptions extends Pick<SerializerOptions, 'formats' | 'models'> {

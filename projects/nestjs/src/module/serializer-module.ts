@@ -112,7 +112,7 @@ class SerializerRootModule implements NestModule {
     // As the last global interceptor it is the first to see a result, so the others get safe, plain data.
     if (this.routes.options.allRoutes) this.config.addGlobalInterceptor(new SerializerInterceptor(this.routes));
     const adapter = this.host.httpAdapter;
-    if (adapter.getType() === 'fastify') acceptFastifyBodies(adapter.getInstance(), this.routes.bodyMediaTypes());
+    if (adapter.getType() === 'fastify') acceptFastifyBodies(adapter.getInstance(), this.routes.all());
   }
 
   /** Nest calls this after it has added the routes, and before it adds its error handler. */

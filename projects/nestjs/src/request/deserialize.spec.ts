@@ -34,7 +34,7 @@ class Inputs {
   @Post('echo') @Serialize(User) echo(@Deserialize(User) user: User) { got = user; return ada(); }
   @Post('validated') validated(@Body() body: Counted) { got = body; }
   @Patch('partial') partial(@Deserialize(User, { partial: true }) changes: Partial<User>) { got = changes; }
-  @Patch('patch') @Serialize(User) patch(@Deserialize(User, { patch: true }) patch: MergePatch<User>) { return patch(stored); }
+  @Patch('patch/:id') @Serialize(User) patch(@Deserialize(User, { patch: true }) patch: MergePatch<User>) { return patch(stored); }
   @Get() search(@Deserialize(Search, { from: 'query' }) search: Search) { got = search; }
   @Post('users/:id') both(@Deserialize(Key, { from: 'params' }) key: Key, @Deserialize(User) user: User) { got = [key.id, user.name]; }
 }
@@ -106,13 +106,13 @@ describeApp(
 
     it("applies a merge patch in the viewer's view", async () => {
       stored.badge = 'new';
-      const { body } = await app.send('PATCH', '/patch', { name: 'x', badge: null, id: 1, email: 'no' }, MERGE_PATCH);
+      const { body } = await app.send('PATCH', '/patch/7', { name: 'x', badge: null, id: 1, email: 'no' }, MERGE_PATCH);
       expect(body).toEqual({ ...PUBLIC, name: 'x' });
       expect(stored.email).toBe('ada@example.com');
     });
 
     it('applies none of a bad merge patch', async () => {
-      const answer = await app.send('PATCH', '/patch', { name: 'x', active: 3 });
+      const answer = await app.send('PATCH', '/patch/7', { name: 'x', active: 3 });
       expect([answer.status, issuesOf(answer), stored]).toEqual([400, ['invalid_type at active'], ada()]);
     });
 

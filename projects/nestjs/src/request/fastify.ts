@@ -1,13 +1,15 @@
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import type { Readable } from 'node:stream';
+import { bodyOffers } from '../http/offers.js';
 import type { HttpResponse } from '../http/platform.js';
-import { readsBody } from '../routes/declarations.js';
+import { inputsOf, readsBody } from '../routes/declarations.js';
+import { metadataOf } from '../routes/metadata.js';
+import type { Route } from '../routes/route.js';
 import { unreadBodies } from './bytes.js';
 import { translateParserError } from './parser-errors.js';
 
 interface RouteOptions {
-  readonly handler: object;
-  config?: { wireform?: boolean };
+  readonly config?: { wireform?: boolean };
   errorHandler?: (error: unknown, request: unknown, response: HttpResponse) => void;
 }
 
@@ -23,19 +25,25 @@ interface Fastify {
   addContentTypeParser(mediaType: string, parser: Parser): unknown;
 }
 
+/** The key of Nest's `@RouteConfig()`. Nest may wrap a handler, so its config is all that Fastify can know it by. */
+const ROUTE_CONFIG = '__fastify_route_config__';
+
 /** Fastify refuses a media type that has no parser. This lets the configured ones reach `@Deserialize` routes only. */
-export function acceptFastifyBodies(fastify: Fastify, mediaTypes: Iterable<string>): void {
+export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]): void {
+  for (const { handler, offers } of routes.filter((route) => readsBody(route.handler))) {
+    Reflect.defineMetadata(ROUTE_CONFIG, { ...metadataOf<object>(ROUTE_CONFIG, handler), wireform: true }, handler);
+    const bodies = inputsOf(handler).filter((input) => input.from === 'body');
+    for (const { mediaType } of bodies.flatMap((input) => bodyOffers(input, offers))) {
+      if (!fastify.hasContentTypeParser(mediaType)) fastify.addContentTypeParser(mediaType, leaveUnread);
+    }
+  }
   fastify.addHook('onRoute', (route) => {
-    if (!readsBody(route.handler)) return;
-    route.config = { ...route.config, wireform: true };
+    if (!route.config?.wireform) return;
     // What a route's error handler throws goes on to Nest's, and so to the exception filters.
     route.errorHandler ??= (error, _request, response) => {
       throw translateParserError(error, response);
     };
   });
-  for (const mediaType of mediaTypes) {
-    if (!fastify.hasContentTypeParser(mediaType)) fastify.addContentTypeParser(mediaType, leaveUnread);
-  }
 }
 
 const leaveUnread: Parser = (request, payload, done) => {

@@ -1,4 +1,5 @@
 import { Inject, Injectable, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import { AsyncResource } from 'node:async_hooks';
 import { concatMap, map, type Observable } from 'rxjs';
 import type { ContextOptions } from '../../../core/src/index.js';
 import { contextOf, viewerOf } from '../routes/context.js';
@@ -44,7 +45,9 @@ export class SerializerInterceptor implements NestInterceptor {
     if (route.result === 'events') return next.handle().pipe(map(once((event) => writer.event(event))));
     const responder = new Responder(execution, writer);
     responder.refuseEarly();
-    const respond = once((result) => responder.bodyOf(result));
+    // Nest 11 delivers the result outside the async context that outer interceptors set up.
+    const scope = new AsyncResource('SerializerInterceptor');
+    const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result)));
     return next.handle().pipe(concatMap((result) => Promise.resolve(respond(result))));
   }
 }

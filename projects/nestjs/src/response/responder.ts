@@ -55,17 +55,18 @@ export class Responder {
 
   async #stream(source: AsyncIterable<unknown>): Promise<unknown> {
     const response = nodeResponseOf(this.#response);
-    const rows = new Source(source, response);
+    const rows = new Source(source).endWith(response);
     // An exception before the first row, such as a 404, can still be the answer.
     const first = await rows.peek();
-    if (first && !this.writer.isData(first)) return Readable.from(rows);
+    const log = (error: unknown): void => this.writer.log(error);
+    if (first && !this.writer.isData(first)) return fileOf(rows as Source<string | Uint8Array>, response, log);
 
     const offer = this.#offer();
     const encoding = offer.encoding ?? jsonRows;
     if (!encoding.encodeStream) return this.#whole(await rows.toArray(), offer);
-    const chunks = new Source(this.writer.rowMapper(offer.format).encodeStream(rows, encoding), response);
+    const chunks = new Source(this.writer.rowMapper(offer.format).encodeStream(rows, encoding));
     this.#label(offer, (await chunks.peek()) instanceof Uint8Array);
-    return fileOf(chunks, response, (error) => this.writer.log(error));
+    return fileOf(chunks, response, log);
   }
 
   /** A media type that the handler has set itself is not negotiated. */

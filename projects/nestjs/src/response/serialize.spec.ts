@@ -27,6 +27,8 @@ class Results {
   @Get('row') @Serialize(User) row() { return row(); }
   @Get('spread') @Serialize(User) spread() { return { ...ada() }; }
   @Get('list') @Serialize(User) list() { return [row(), ada()]; }
+  @Get('set') @Serialize(User) set() { return new Set([ada()]); }
+  @Get('envelope') @Serialize(User) envelope() { return { items: [ada()] }; }
   @Get('declared-list') @Serialize([User]) declaredList() { return [row()]; }
   @Get('promise') @Serialize(User) async promise() { return row(); }
   @Get('observable') @Serialize(User) observable() { return of(row()); }
@@ -119,6 +121,8 @@ describeApp('@Serialize', setup, (app) => {
 
   for (const [path, logged] of [
     ['entity-as-text', /Results\.entityAsText.* motto: Expected a string/],
+    ['set', /Results\.set/],
+    ['envelope', /Results\.envelope/],
     ['unawaited', /lead: .*await/i],
     ['undeclared', /No serializer can write Account/],
   ] as const) {

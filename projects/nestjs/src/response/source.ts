@@ -1,25 +1,25 @@
 import { StreamableFile } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
-import { finished, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 
-/** An async iterable that feeds one response. Its first item can be seen in advance, and it ends with the response. */
+/** An async iterable that feeds one response. Its first item can be seen in advance. */
 export class Source<T> implements AsyncIterable<T> {
-  readonly #next: () => Promise<IteratorResult<T>>;
+  readonly #iterator: AsyncIterator<T>;
+  /** A generator runs when the socket asks for more, and would otherwise lose the request's AsyncLocalStorage. */
+  readonly #next = AsyncResource.bind(() => this.#iterator.next());
   #first?: Promise<IteratorResult<T>>;
   #isOver = false;
 
-  constructor(items: AsyncIterable<T>, response: ServerResponse) {
-    const iterator = items[Symbol.asyncIterator]();
-    // A generator runs when the socket asks for more, and would otherwise lose the request's AsyncLocalStorage.
-    this.#next = AsyncResource.bind(() => iterator.next());
-    finished(response, () => {
-      this.#isOver = true;
-      // A stream's iterator would wait for another item before it returned.
-      if (items instanceof Readable) items.destroy();
-      // Nobody is left to tell of a failure to clean up, and unhandled it would end the process.
-      Promise.resolve(iterator.return?.()).catch(() => {});
-    });
+  constructor(private readonly items: AsyncIterable<T>) {
+    this.#iterator = items[Symbol.asyncIterator]();
+  }
+
+  /** Closes the items once the response has ended, or its client has left. */
+  endWith(response: ServerResponse): this {
+    if (response.destroyed) this.#close();
+    else response.once('close', () => this.#close());
+    return this;
   }
 
   async peek(): Promise<T | undefined> {
@@ -37,6 +37,14 @@ export class Source<T> implements AsyncIterable<T> {
     const items = [];
     for await (const item of this) items.push(item);
     return items;
+  }
+
+  #close(): void {
+    this.#isOver = true;
+    // A stream's iterator would wait for another item before it returned.
+    if (this.items instanceof Readable) this.items.destroy();
+    // Nobody is left to tell of a failure to clean up, and unhandled it would end the process.
+    Promise.resolve(this.#iterator.return?.()).catch(() => {});
   }
 }
 

@@ -40,7 +40,7 @@ export interface Input extends DeserializeOptions {
 }
 
 export const OUTPUT = 'wireform:output';
-/** It hangs on the handler, whose metadata Nest copies to the function that it gives to Express or Fastify. */
+/** It hangs on the handler, whose metadata Nest copies to the function that it gives to Express. */
 export const INPUTS = 'wireform:inputs';
 
 export function inputsOf(handler: object): readonly Input[] {

@@ -2,11 +2,10 @@ import { Inject, Injectable, type ExecutionContext } from '@nestjs/common';
 import { MetadataScanner, ModulesContainer } from '@nestjs/core';
 import type { Class, Serializer } from '../../../core/src/index.js';
 import { refuse, settingsOf } from '../../../core/src/internal.js';
-import { bodyOffers, offersOf } from '../http/offers.js';
+import { offersOf } from '../http/offers.js';
 import { OPTIONS, type SerializerModuleOptions } from '../module/options.js';
 import { Components } from '../openapi/components.js';
 import { documentRoute } from '../openapi/operation.js';
-import { inputsOf } from './declarations.js';
 import { isHttpHandler } from './metadata.js';
 import { routeOf, type Registry, type Route } from './route.js';
 
@@ -54,13 +53,8 @@ export class Routes {
     return this.#add(host, handler, handler.name, module && featureOf(module));
   }
 
-  /** Every media type in which some route takes a body. */
-  bodyMediaTypes(): Set<string> {
-    const routes = [...this.#routes.values()].flatMap((handlers) => [...handlers.values()]);
-    const offers = routes.flatMap(({ handler, offers }) =>
-      inputsOf(handler).flatMap((input) => (input.from === 'body' ? bodyOffers(input, offers) : [])),
-    );
-    return new Set(offers.map((offer) => offer.mediaType));
+  all(): Route[] {
+    return [...this.#routes.values()].flatMap((handlers) => [...handlers.values()]);
   }
 
   #add(controller: Class, handler: object, method: string, feature: unknown): Route {

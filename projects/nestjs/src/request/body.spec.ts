@@ -1,0 +1,159 @@
+import { Body, Controller, Post, Put, Req, UseGuards, Version, VersioningType } from '@nestjs/common';
+import { Field } from 'wireform';
+import { Deserialize } from 'wireform/nestjs';
+import { describeApp, issuesOf } from '../testing/app.js';
+import { form, table } from '../testing/encodings.js';
+import { LEGACY_TYPE, rootModule, User } from '../testing/models.js';
+
+class Transfer {
+  @Field(BigInt, { optional: true }) id?: bigint;
+  @Field(Number, { optional: true }) amount?: number;
+  @Field(User, { optional: true }) payee?: User;
+}
+
+let got;
+
+// prettier-ignore
+@Controller()
+class Inputs {
+  @Post('transfer') transfer(@Deserialize(Transfer) transfer: Transfer) { got = transfer; }
+  @Put('transfer') sibling(@Body() body) { got = body; }
+  @Post('transfer/other') below(@Body() body) { got = body; }
+  @Post('users') users(@Deserialize([User]) users: User[]) { got = users; }
+  @Post('twice') twice(@Deserialize(User) a: User, @Deserialize(Object) b: unknown) { got = [a.name, b]; }
+  @Post('guarded') @UseGuards({ canActivate: () => false }) guarded(@Deserialize(User) user: User) { got = user; }
+  @Post('signed') signed(@Deserialize(User) user: User, @Req() request) { got = [user.name, String(request.rawBody)]; }
+  @Post('versioned/:id') @Version('2') versioned(@Deserialize(User) user: User) { got = user; }
+}
+
+const as = (type: string) => ({ 'content-type': type });
+const setup = (more = {}) => ({
+  imports: [rootModule({ encodings: [table, form], bodyLimit: 200 })],
+  controllers: [Inputs],
+  ...more,
+});
+
+describeApp('A body', setup, (app, platform) => {
+  it('is read in a configured encoding with no set-up', async () => {
+    await app.post('/users', 'name\tactive\nAda\tfalse\n', as('text/tab-separated-values; charset=UTF-8'));
+    expect(got).toEqual([Object.assign(new User(), { name: 'Ada', active: false })]);
+  });
+
+  it('has its issues placed in the text', async () => {
+    const { body } = await app.post('/users', 'name\tactive\nAda\tmaybe\n', as('text/tab-separated-values'));
+    expect(body.issues).toEqual([
+      jasmine.objectContaining({ path: [0, 'active'], position: jasmine.objectContaining({ line: 2 }) }),
+    ]);
+  });
+
+  it('may be a form, which the platform parses first', async () => {
+    await app.post('/transfer', 'amount=2&payee[name]=Ada', as('application/x-www-form-urlencoded'));
+    expect([got.amount, got.payee.name]).toEqual([2, 'Ada']);
+  });
+
+  it('can be read by two parameters', async () => {
+    await app.post('/twice', { Name: 'Ada' }, as(LEGACY_TYPE));
+    expect(got).toEqual(['Ada', { Name: 'Ada' }]);
+  });
+
+  it('is not read before the guards agree', async () => {
+    expect((await app.post('/guarded', '{'.repeat(300), as(LEGACY_TYPE))).status).toBe(403);
+  });
+
+  for (const type of ['application/json', LEGACY_TYPE]) {
+    for (const [fault, body, issue] of [
+      ['malformed', '{"amount": s3cret', 'syntax at '],
+      ['empty', '', 'missing at '],
+    ]) {
+      it(`gets a problem when it is ${fault} ${type}`, async () => {
+        const answer = await app.post('/transfer', body, as(type));
+        expect([answer.status, answer.type, issuesOf(answer)]).toEqual([400, 'application/problem+json', [issue]]);
+        expect(answer.text).not.toContain('s3cret');
+      });
+    }
+
+    it(`gets a 413 when it is too large for ${type}`, async () => {
+      const { status, body } = await app.post(
+        '/transfer',
+        { note: 'a'.repeat(type === LEGACY_TYPE ? 200 : 2 ** 20) },
+        as(type),
+      );
+      expect([status, body.title]).toEqual([413, 'Content Too Large']);
+    });
+  }
+
+  it('gets a 413 when it grows too large without a declared length', async () => {
+    const body = new Blob(['name\n', 'Ada\n'.repeat(100)]).stream();
+    const init = { method: 'POST', headers: as('text/tab-separated-values'), body, duplex: 'half' };
+    expect((await fetch(`${app.url}/users`, init)).status).toBe(413);
+  });
+
+  it('gets a 400 when there is none', async () => {
+    expect(issuesOf(await app.post('/transfer', undefined))).toEqual(['missing at ']);
+  });
+
+  for (const headers of [
+    as('application/xml'),
+    as('text/plain'),
+    as('text/tab-separated-values; charset=latin1'),
+    { ...as('text/tab-separated-values'), 'content-encoding': 'gzip' },
+  ]) {
+    it(`gets a 415 with ${JSON.stringify(headers)}`, async () => {
+      const { status, type } = await app.post('/users', '[]', headers);
+      expect([status, type]).toEqual([415, 'application/problem+json']);
+    });
+  }
+
+  it('is treated as before on routes without @Deserialize', async () => {
+    for (const answer of [await app.send('PUT', '/transfer', '{'), await app.post('/transfer/other', '{')]) {
+      expect([answer.type, answer.body.statusCode]).toEqual(['application/json', 400]);
+    }
+    expect((await app.send('PUT', '/transfer', 'a', as('text/tab-separated-values'))).status).toBe(
+      platform === 'Fastify' ? 415 : 200,
+    );
+    expect((await app.post('/nowhere', 'a', as('text/tab-separated-values'))).status).toBe(404);
+  });
+
+  it('keeps a 64-bit integer in a configured media type', async () => {
+    await app.post('/transfer', '{"Id":9007199254740993}', as(LEGACY_TYPE));
+    expect(got.id).toBe(9007199254740993n);
+  });
+
+  it('never rounds a 64-bit integer in plain JSON, and names the option that keeps it', async () => {
+    const answer = await app.post('/transfer', '{"id":9007199254740993,"amount":-9007199254740993}');
+    expect(issuesOf(answer)).toEqual(['imprecise at id', 'imprecise at amount']);
+    expect(answer.body.detail).toContain('rawBody: true');
+    await app.post('/transfer', '{"id":"9007199254740993","amount":6.02e23}');
+    expect([got.id, got.amount]).toEqual([9007199254740993n, 6.02e23]);
+  });
+
+  it('gets a 400 when it is nested without end', async () => {
+    expect((await app.post('/users', '['.repeat(40_000) + ']'.repeat(40_000))).status).toBe(400);
+  });
+});
+
+describeApp('A body in a set-up application', null, (app) => {
+  it('keeps a 64-bit integer in plain JSON with rawBody, which the handler still has', async () => {
+    await app.start(setup({ options: { rawBody: true } }));
+    await app.post('/transfer', '{"id":9007199254740993}');
+    expect(got.id).toBe(9007199254740993n);
+    await app.post('/signed', '{ "name": "Ada" }');
+    expect(got).toEqual(['Ada', '{ "name": "Ada" }']);
+  });
+
+  it("is read without Nest's parsers", async () => {
+    await app.start(setup({ options: { bodyParser: false } }));
+    await app.post('/transfer', { amount: 3 });
+    expect(got.amount).toBe(3);
+  });
+
+  it('is read and refused under a prefix and a version', async () => {
+    await app.start(
+      setup({
+        prepare: (nest) => nest.setGlobalPrefix('api').enableVersioning({ type: VersioningType.HEADER, header: 'v' }),
+      }),
+    );
+    expect((await app.post('/api/versioned/1', { Name: 'Ada' }, { ...as(LEGACY_TYPE), v: '2' })).status).toBe(201);
+    expect(issuesOf(await app.post('/api/versioned/1', '{', { v: '2' }))).toEqual(['syntax at ']);
+  });
+});
