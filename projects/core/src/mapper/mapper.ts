@@ -1,9 +1,11 @@
 import type { SerializationError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import type { Result } from '../result/result.js';
+import type { HostInstance } from '../types/type.js';
 import type { Encoding } from './encoding.js';
 
-type Whole = Date | URL | Uint8Array | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+type Whole =
+  Date | HostInstance<'URL'> | Uint8Array | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
 /** The fields of `T`, each optional, down through nested models. Collections stay whole. */
 export type PartialFields<T> = T extends Whole
@@ -34,7 +36,7 @@ export interface DecodeStreamOptions {
 }
 
 /** A Node stream, a web stream, or any other iterable. */
-export type StreamSource<T> = AsyncIterable<T> | Iterable<T> | ReadableStream<T>;
+export type StreamSource<T> = AsyncIterable<T> | Iterable<T> | HostInstance<'ReadableStream'>;
 
 /** A type, a format and a context, bound once. Its methods work unbound, as in `rows.map(mapper.deserialize)`. */
 export interface Mapper<T> {

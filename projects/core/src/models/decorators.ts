@@ -60,7 +60,7 @@ function declareField(field: FieldMetadata): FieldDecorator {
     const { fields } = isStandard
       ? metadataOn(key.metadata)
       : metadataToExtend((target as object).constructor as Class);
-    const inferred = isStandard || field.type ? {} : designType(target as object, property);
+    const inferred = isStandard || 'type' in field ? {} : designType(target as object, property);
     fields.set(property as string, {
       ...field,
       ...inferred,

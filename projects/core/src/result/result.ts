@@ -4,8 +4,8 @@ interface ResultMethods<T, E> {
   /** Goes on with a step that can fail. */
   chain<U, F = E>(step: (value: T) => Result<U, F>): Result<U, E | F>;
   map<U>(transform: (value: T) => U): Result<U, E>;
-  /** This result if it is a success, and otherwise the other. */
-  alt<U, F>(other: Result<U, F>): Result<T | U, F>;
+  /** The first of the two that is a success, and this result if neither is. */
+  alt<U>(other: Result<U, unknown>): Result<T | U, E>;
   /** `initial` combined with the value, or `initial` alone after a failure. */
   fold<U>(combine: (initial: U, value: T) => U, initial: U): U;
   bimap<U, F>(onValue: (value: T) => U, onError: (error: E) => F): Result<U, F>;
@@ -47,8 +47,8 @@ class Outcome<T, E> implements ResultMethods<T, E> {
     return this.chain((value) => Ok(transform(value)));
   }
 
-  alt<U, F>(other: Result<U, F>): Result<T | U, F> {
-    return this.isOk() ? Ok(this.value) : other;
+  alt<U>(other: Result<U, unknown>): Result<T | U, E> {
+    return this.isErr() && other.isOk() ? Ok(other.value) : this;
   }
 
   fold<U>(combine: (initial: U, value: T) => U, initial: U): U {

@@ -18,13 +18,17 @@ export type Type = Class | BigIntConstructor | (() => unknown) | readonly [Type]
 /** Use it as a property's type where `emitDecoratorMetadata` would otherwise touch a class that is not loaded yet. */
 export type Ref<T> = T;
 
+/** An instance of a global class, such as `URL`, that a program has types for only with the DOM's or Node's. */
+export type HostInstance<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer T }> ? T : never;
+
 interface NamedTypes {
   string: string;
   number: number;
   boolean: boolean;
   bigint: bigint;
   Date: Date;
-  URL: URL;
+  URL: HostInstance<'URL'>;
   Uint8Array: Uint8Array;
 }
 
