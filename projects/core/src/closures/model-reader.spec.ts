@@ -120,6 +120,12 @@ describeOnBothEngines('reading a model', (registry) => {
       expect(serializer.serialize(new Isbn('1-2'))).toEqual({ isbn: '12' });
     });
 
+    it('refuses a create that returns nothing', () => {
+      expect(errorOf(() => serializer.deserialize({}, modelOf({}, { create() {} }))).message).toBe(
+        'create returned nothing.',
+      );
+    });
+
     it('hands create the fields by property, and only sound ones', () => {
       const create = jasmine.createSpy('create').and.callFake(({ digits }) => new Created(digits));
       @Serializable({ create })

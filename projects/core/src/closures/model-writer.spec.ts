@@ -1,4 +1,4 @@
-import { createMapper, Field, mapOf, nullable, recordOf, setOf, tupleOf, unionOf } from 'wireform';
+import { createMapper, enumOf, Field, mapOf, nullable, recordOf, setOf, tupleOf, unionOf } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
 import { ADMIN, Employee, instanceOf, modelOf, User, userRow } from '../testing/models.js';
 import { writerOf } from '../testing/serializers.js';
@@ -163,6 +163,7 @@ describeOnBothEngines('writing a model', (registry) => {
       Number,
       Date,
       Object,
+      enumOf(['a']),
       setOf(User),
       recordOf(User),
       unionOf(String, User),

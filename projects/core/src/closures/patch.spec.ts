@@ -1,4 +1,4 @@
-import { Field, mapOf, recordOf, taggedUnion } from 'wireform';
+import { Field, mapOf, recordOf, taggedUnion, unionOf } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
 import { instanceOf, modelOf, refusalOf, User } from '../testing/models.js';
 
@@ -115,6 +115,48 @@ describeOnBothEngines('patch', (registry) => {
     expect(patchField(Recipient, new Address(), { country: 'DK' })).toEqual(instanceOf(Address, { country: 'DK' }));
     expect(patchField(Recipient, new Address(), { kind: 'user', name: 'Ada' })).toEqual(new User());
     expect(issuesOf(() => patchField(Recipient, new Address(), { kind: 'user' }))).toEqual(['value.name: missing']);
+  });
+
+  it("merges into a union's object, and replaces another member", () => {
+    const type = unionOf(String, Address);
+    expect(patchField(type, new Address(), { city: 'Lund' })).toEqual(instanceOf(Address, { city: 'Lund' }));
+    expect(patchField(type, new Address(), 'abroad')).toBe('abroad');
+    expect(issuesOf(() => patchField(type, 'abroad', {}))).toEqual(['value.city: missing']);
+  });
+
+  it('sets what it merged into the copy that a getter gave', () => {
+    let stored = new Address();
+    const owner = {
+      get home() {
+        return { ...stored };
+      },
+      set home(home) {
+        stored = home;
+      },
+    };
+    patch(owner, { home: { city: 'Lund' } });
+    expect(stored).toEqual({ ...new Address(), city: 'Lund' });
+  });
+
+  it('does not merge into a promise or the wrong object', () => {
+    expect(issuesOf(() => patch(Promise.resolve(new Customer()), { bio: 'New.' }))).toEqual([': promise']);
+    expect(issuesOf(() => patchField(Address, Promise.resolve(), { city: 'Lund' }))).toEqual(['value: promise']);
+    expect(issuesOf(() => patchField(Address, new User(), { city: 'Lund' }))).toEqual(['value: invalid_type']);
+  });
+
+  it('takes a null on the way to a nested key as a null for it', () => {
+    const cleared = (options) => {
+      const mapper = serializer.mapper(modelOf({ city: { type: String, name: ['ship', 'city'], ...options } }));
+      return mapper.patch({ city: 'Oslo' }, { ship: null }).city;
+    };
+    expect([cleared({ optional: true }), cleared({ nullable: true })]).toEqual([undefined, null]);
+    expect(issuesOf(() => cleared({}))).toEqual(['ship.city: invalid_type']);
+  });
+
+  it("merges and clears undeclared keys under expose: 'all'", () => {
+    const mapper = serializer.mapper(modelOf({}, { expose: 'all' }));
+    const loose = mapper.patch({ a: 1, b: { x: 1, y: 2 } }, { a: null, b: { x: null, z: 3 } });
+    expect(mapper.serialize(loose)).toEqual({ b: { y: 2, z: 3 } });
   });
 
   // prettier-ignore

@@ -74,4 +74,12 @@ describeOnBothEngines('a DataMapper as a type', (registry) => {
         .serialize({ at: new Date(1), by: new User() }),
     ).toEqual({ at: 1, by: { name: 'Ada' } });
   });
+
+  it('may not return nothing, which would be written as null or read as missing', () => {
+    const forgetful = createMapper({ serialize() {}, deserialize() {} });
+    const mapper = registry().mapper([forgetful]);
+    for (const convert of [mapper.encode, mapper.deserialize, arrayMapperOf(forgetful).serialize]) {
+      expect(errorOf(() => convert([1])).message).toBe('[0]: A DataMapper returned nothing.');
+    }
+  });
 });

@@ -101,4 +101,8 @@ describeOnBothEngines('a Mongoose document', (registry) => {
     const post = posts.patch(storedPost(), { title: 'New', place: { city: 'Bergen' } });
     expect(post.getChanges()).toEqual({ $set: { title: 'New', 'place.city': 'Bergen' } });
   });
+
+  it('is not patched through a reference that was not populated', () => {
+    expect(issuesOf(() => posts.patch(storedPost(), { author: { name: 'Lin' } }))).toEqual(['author: invalid_type']);
+  });
 });

@@ -58,6 +58,11 @@ for (const [library, schemas] of Object.entries(LIBRARIES)) {
       expect(errorOf(() => read(Object, schemas.nested, { sizes: ['pw'] })).message).not.toContain('pw');
     });
 
+    it('keeps a transformed input and a date out of them too', () => {
+      expect(errorOf(() => read(String, schemas.trimmed, ' hunter2 ')).message).not.toContain('hunter2');
+      expect(errorOf(() => read(Date, schemas.recent, '1977-04-02')).message).not.toContain('1977');
+    });
+
     it('refuses a schema that is async', () => {
       expect(issuesOf(() => read(String, schemas.async, 'x'))).toEqual(['value: promise']);
     });

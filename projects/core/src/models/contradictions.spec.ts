@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { enumOf, Field, generic, mapOf, taggedUnion, typeParam, unionOf } from 'wireform';
+import { defineModel, enumOf, Exclude, Field, generic, mapOf, taggedUnion, typeParam, unionOf } from 'wireform';
 import { describeOnBothEngines } from '../testing/engines.js';
 import { modelOf, refusalOf, User } from '../testing/models.js';
 
@@ -17,7 +17,8 @@ const FIELDS = [
   ['an undefined item type', [undefined], NOT_LOADED],
   ['a thunk that gives nothing', () => undefined, NOT_LOADED],
   ['a number for a type', 5, 'has something for a type that is none. Give a class, [Class] or a DataMapper.'],
-  ['Array for a type', Array, 'needs the type of its items, as in @Field([String]).'],
+  ...[Array, Set, Map].map((type) => [`a bare ${type.name}`, type,
+    'needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).']),
   ['two item types', [String, Number], 'needs one item type in its array, as in [String]. For a tuple, use tupleOf.'],
   ['an endless type', endless, 'has a type that contains itself without end. Recurse through a model class.'],
   ['no groups', { type: String, groups: [] }, NO_GROUPS],
@@ -63,6 +64,37 @@ describeOnBothEngines('a contradictory declaration', (registry) => {
       @Field() value: string | number;
     }
     expect([List, Either].map(reading)).toEqual([`List.items ${NO_TYPE}`, `Either.value ${NO_TYPE}`]);
+  });
+
+  it('is named for a type that arrives undefined, whatever the compiler recorded', () => {
+    class Order {
+      @Field(undefined) price: number;
+    }
+    expect(reading(Order)).toBe(`Order.price ${NOT_LOADED}`);
+  });
+
+  for (const [option, value, what] of [
+    ['when', false, 'a boolean'],
+    ['optional', 'false', 'a string'],
+    ['pattern', '^a$', 'a string'],
+    ['aliases', 'nick', 'a string'],
+    ['validate', ['email'], 'an array'],
+    ['afterSerialize', 'trim', 'a string'],
+    ['keepHooks', ['before'], 'an array'],
+  ]) {
+    it(`is named for the wrong kind of ${option}`, () => {
+      expect(writing(modelOf({ name: { type: String, [option]: value } }))).toBe(
+        `Model.name cannot use ${what} as its ${option}.`,
+      );
+    });
+  }
+
+  it('is named for a change after first use, which no plan would follow', () => {
+    const Model = modelOf({ pin: String });
+    serializer.serialize(new Model());
+    const message = 'Model is already in use. Finish declaring it before any registry sees it.';
+    expect(refusalOf(() => defineModel(Model, { fields: { pin: { exclude: true } } }))).toBe(message);
+    expect(refusalOf(() => Exclude()(Model.prototype, 'pin'))).toBe(message);
   });
 
   it('is named for a misspelt option, which might show a field to everyone', () => {

@@ -63,6 +63,10 @@ describe('coming from kojima', () => {
       expect([Ok(3).alt(Err('b')), Err('a').alt(Ok(3)), Ok(3).alt(Ok(4))]).toEqual([Ok(3), Ok(3), Ok(3)]);
     });
 
+    it('keeps the first of two failures', () => {
+      expect([Result.zero().alt(Err('b')), Err('a').alt(Result.zero())]).toEqual([Result.zero(), Err('a')]);
+    });
+
     it('folds with the initial value first', () => {
       expect([Ok('b').fold(add, 'a'), Err('b').fold(never, 'a')]).toEqual(['ab', 'a']);
     });

@@ -38,7 +38,11 @@ describeOnBothEngines('the order of asking', (registry) => {
   });
 
   it('names the type, the format and the serializers when none matches', () => {
-    const serializer = registry({ First: bitSerializer(), Second: bitSerializer() });
+    const serializer = registry({
+      First: bitSerializer(),
+      Unasked: bitSerializer({ types: [URL] }),
+      Second: bitSerializer(),
+    });
     expect(errorOf(() => serializer.serialize(new Money())).message).toContain(
       'No serializer can write Money in the default format (asked: First, Second).',
     );

@@ -45,4 +45,9 @@ describeOnBothEngines('unionOf', (registry) => {
     expect(mapper.serialize(['a', true])).toEqual(['a', 1]);
     expect(mapper.deserialize(['a', 1])).toEqual(['a', true]);
   });
+
+  it('finds that member among those that a serializer without types is asked about', () => {
+    const mapper = registry({ bits: bitSerializer() }).mapper([unionOf(String, Boolean)]);
+    expect(mapper.deserialize(mapper.serialize(['a', true]))).toEqual(['a', true]);
+  });
 });
