@@ -87,20 +87,18 @@ function walk(value: unknown, write: Convert, run: Run, depth: number): unknown 
 const walkAny: Convert = (value, run, depth) => walk(value, writeAny, run, depth);
 const writeContents: Convert = (value, run, depth) => unlessCycle(walkAny, value, run, depth);
 
-/** The value that a hand-written serializer claimed, and the closure of its declared type. */
-export interface Claim {
-  readonly value: unknown;
-  readonly write: Convert;
-}
+/** For the objects that a hand-written serializer was given, how to write each if it hands that one back. */
+export type Claimed = ReadonlyMap<unknown, Convert>;
 
 /** Writes what a user's code returned. It is not offered to serializers again, but no model in it escapes its view. */
-export function writeReturned(returned: unknown, run: Run, depth: number, claim?: Claim): unknown {
+export function writeReturned(returned: unknown, run: Run, depth: number, claimed?: Claimed): unknown {
   if (typeof returned === 'string' || typeof returned === 'boolean' || returned === undefined) return returned;
   if (typeof returned === 'number') return readNumber(returned, run);
   const mode = run.binding.planner.settings.builtIns ? WRITE : WRITE | BUILT_IN;
 
   const write: Convert = (value, run, depth) => {
-    if (claim && value === claim.value) return claim.write(value, run, depth);
+    const declared = claimed?.get(value);
+    if (declared) return declared(value, run, depth);
     const plan = builtInOf(run.binding.plan(typeOf(value), mode));
     return plan.kind === 'foreign'
       ? unlessCycle(walkReturned, value, run, depth)

@@ -1,11 +1,11 @@
 import { declarationOf } from '../models/declaration.js';
-import { COERCE, converterOf, WRITE, type CustomPlan } from '../plan/plan.js';
+import { COERCE, converterOf, coreOf, WRITE, type CustomPlan } from '../plan/plan.js';
 import type { Entry } from '../registry/entries.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
 import { refusePromise, stack, type Callout } from './calls.js';
 import { convertEntries } from './collections.js';
-import { writeReturned, type Claim } from './dynamic.js';
+import { writeReturned, type Claimed } from './dynamic.js';
 import type { Convert, Run } from './run.js';
 
 /** A hand-written serializer at work on one value. `after` takes up from here. */
@@ -72,10 +72,18 @@ function accept({ plan, entry, value, run, depth, fallback }: Turn, returned: un
   return (kind === 'enum' || kind === 'integer') && result !== undefined ? fallback(result, run, depth) : result;
 }
 
-/** How to write the claimed value if the serializer hands it back, alone or in a wrapper. */
-function claimOf(plan: CustomPlan, value: unknown, fallback: Convert): Claim | undefined {
+/** A value keeps its declared type if the serializer hands it back, alone or in a wrapper. So do a list's items. */
+function claimOf({ fallback: builtIn }: CustomPlan, value: unknown, fallback: Convert): Claimed | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (plan.fallback.kind !== 'foreign') return { value, write: fallback };
+  if (builtIn.kind !== 'foreign') {
+    const claimed = new Map<unknown, Convert>();
+    const isList = (builtIn.kind === 'array' || builtIn.kind === 'set') && Symbol.iterator in value;
+    if (isList && /^(model|tagged)$/.test(coreOf(builtIn.item).kind)) {
+      for (const item of value as Iterable<unknown>)
+        if (isObject(item)) claimed.set(item, converterOf(coreOf(builtIn.item)));
+    }
+    return claimed.set(value, fallback);
+  }
   if (!isObject(value) || isPlain(value) || tagOf(value) !== 'Object' || declarationOf(classOf(value)))
     return undefined;
   // The serializer vouches for this one instance of an undeclared class, as `JSON.stringify` would show it.
@@ -83,7 +91,7 @@ function claimOf(plan: CustomPlan, value: unknown, fallback: Convert): Claim | u
     if (typeof value.toJSON === 'function') return writeReturned((value.toJSON as () => unknown)(), run, depth);
     return convertEntries(Object.entries(value), writeReturned, run, depth);
   };
-  return { value, write };
+  return new Map([[value, write]]);
 }
 
 export function buildCustom(plan: CustomPlan): Convert {

@@ -104,7 +104,6 @@ function contradiction(field: FieldMetadata): string | false {
   }
   if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
   if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
-  if (field.default === null && field.writeDefault && !field.nullable) return 'writes a null default: add nullable.';
   if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
   return false;
 }

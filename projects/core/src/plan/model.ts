@@ -109,6 +109,8 @@ function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaratio
   );
   const plan = scope.plan(field.type);
   const { kind } = coreOf(plan);
+  const holdsNull = field.nullable || plan.kind === 'nullable' || kind === 'dynamic' || field.beforeSerialize;
+  scope.refuse(field.default === null && !holdsNull && 'has null for its default, but is not nullable.');
   scope.refuse(
     pattern
       ? /^(number|integer|boolean|bigint|date|array|set|model)$/.test(kind) && 'has a pattern, but is not a string.'

@@ -26,8 +26,10 @@ function turnOf(serializer: object): Turn | undefined {
 /** Whether `data` stands for the value that was claimed, as `{ ...user }` does, and is not just a part of it. */
 function standsFor(data: unknown, { value, plan }: Turn): boolean {
   if (data === value) return true;
-  const { kind } = plan.fallback;
+  const { fallback } = plan;
+  const { kind } = fallback;
   if (kind === 'foreign') return false;
+  if (kind === 'model' && data instanceof fallback.declaration.class) return true;
   return (isPlain(data) && isObject(value) && /^(model|tagged|record)$/.test(kind)) || typeOf(data) === typeOf(value);
 }
 

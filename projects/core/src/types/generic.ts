@@ -7,13 +7,14 @@ import { descriptor, isThunk, type Class, type Infer, type Type, type TypeDescri
 /** A node for each class and list of arguments, so that `Page<User>` is planned once wherever it is named. */
 type Instantiations = WeakMap<object, Instantiations>;
 
-const instantiations: Instantiations = /* @__PURE__ */ new WeakMap();
+/** The root for each list of parameter names. */
+const roots = /* @__PURE__ */ new Map<string, Instantiations>();
 
-function instantiationOf(keys: object[]): object {
-  return keys.reduce<Instantiations>(
-    (node, key) => node.get(key) ?? node.set(key, new WeakMap()).get(key)!,
-    instantiations,
-  );
+function instantiationOf(names: string[], keys: object[]): object {
+  const signature = JSON.stringify(names);
+  let node = roots.get(signature) ?? roots.set(signature, new WeakMap()).get(signature)!;
+  for (const key of keys) node = node.get(key) ?? node.set(key, new WeakMap()).get(key)!;
+  return node;
 }
 
 /**
@@ -41,18 +42,19 @@ export function generic<const Model extends Class | (() => Class)>(
     const args = names.map((name) => scope.plan(types[name]));
     const outer = scope.place.typeArguments;
     const typeArguments = Object.fromEntries(names.map((name) => [name, { type: types[name], outer }]));
-    const key = instantiationOf([target, ...args]);
+    const key = instantiationOf(names, [target, ...args]);
     return planModel(scope, declaration!, self, key, { plans: args, typeArguments });
   });
 }
 
-/** Stands for a type that `generic` supplies. Without one, the value is written by what it holds, and cannot be read. */
+/** Stands for a type that `generic` supplies. Outside `generic`, the value is written by what it holds, and cannot be read. */
 export function typeParam(name: string): TypeDescriptor {
   return descriptor((scope) => {
     const argument = own(scope.place.typeArguments, name);
     if (argument) return scope.with({ typeArguments: argument.outer }).plan(argument.type);
     scope.refuse(
-      !(scope.mode & WRITE) && `has no type for '${name}'. Read its class as generic(TheClass, { ${name}: Type }).`,
+      (!(scope.mode & WRITE) || !!scope.place.typeArguments) &&
+        `has no type for '${name}'. Name its class as generic(TheClass, { ${name}: Type }).`,
     );
     return scope.plan(Object);
   });
