@@ -1,0 +1,59 @@
+import type { Encoding } from '../../../core/src/index.js';
+import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
+import { ChunkDecoder } from '../text/chunk-decoder.js';
+import { holdsRows, joinRows, MAX_ROW_LENGTH, streamRows } from '../text/rows.js';
+import { checkOptions, type CsvOptions } from './options.js';
+import { TableReader } from './table-reader.js';
+import { TableWriter } from './table-writer.js';
+
+/**
+ * Comma-separated values, with a header of dotted names. It reads files as spreadsheets save them.
+ *
+ * @example
+ * ```ts
+ * const users = serializer.mapper([User]).decode(bytes, csv({ dateOrder: 'dmy' }));
+ * ```
+ */
+export function csv(options: CsvOptions = {}): Encoding<string> {
+  checkOptions(options);
+  const { charset, maxRowLength = MAX_ROW_LENGTH } = options;
+  const decoder = (): ChunkDecoder => new ChunkDecoder({ charset, fallback: 'windows-1252' });
+
+  return {
+    mediaType: 'text/csv',
+    coerce: true,
+
+    encode(data, mapper) {
+      const shape = shapeOf(mapper, 'output');
+      const isList = Array.isArray(data) && holdsRows(shape);
+      const rows: unknown[] = isList ? data : [data];
+      const table = new TableWriter(isList ? rowOf(shape) : shape, rows, options);
+      return table.header + rows.map((row, index) => table.line(row, isList ? index : undefined)).join('');
+    },
+
+    decode(input, mapper) {
+      const shape = shapeOf(mapper, 'input');
+      const reader = new TableReader(rowOf(shape), options, Infinity);
+      return joinRows(reader.read(decoder().decode(input, true), true), shape);
+    },
+
+    async *encodeStream(rows, mapper) {
+      const shape = shapeOf(mapper, 'output');
+      let table: TableWriter | undefined;
+      let index = 0;
+      for await (const row of rows) {
+        table ??= new TableWriter(shape, [row], options);
+        yield (index ? '' : table.header) + table.line(row, index++);
+      }
+      if (!table) yield new TableWriter(shape, [], options).header;
+    },
+
+    decodeStream: (chunks, mapper) =>
+      streamRows(chunks, decoder(), new TableReader(shapeOf(mapper, 'input'), options, maxRowLength)),
+  };
+}
+
+/** The rows of a tuple differ, so each is written by what it holds. */
+function rowOf(shape: Shape): Shape {
+  return shape.kind === 'list' ? itemOf(shape, -1) : shape;
+}

@@ -1,0 +1,2 @@
+export { csv } from './csv.js';
+export type { CsvOptions } from './options.js';

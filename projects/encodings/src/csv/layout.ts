@@ -1,0 +1,64 @@
+import type { Path } from '../shape/refusal.js';
+import { ANY, type Fields, type Shape } from '../shape/shape.js';
+import { holdsEmptyText } from '../text/value-text.js';
+
+export const NO_COLUMN = -1;
+
+/** Where one value of a row stands: in a column of its own, or spread over the columns of its parts. */
+export interface Slot {
+  readonly key: string;
+  readonly path: Path;
+  readonly shape: Shape;
+  readonly column: number;
+  /** The parts for each tag. An object without a tag has them under `undefined`. */
+  readonly parts?: ReadonlyMap<unknown, readonly Slot[]>;
+  /** What blank cells stand for. */
+  readonly blank: undefined | null | '';
+}
+
+/** What a layout is made from: the rows to write, or the header that was read. */
+export interface Columns {
+  /** Whether an object is spread over columns. `outer` are the shapes around it. */
+  spreads(path: Path, shape: Shape, outer: readonly Shape[]): boolean;
+  columnOf(path: Path, shape: Shape, isSpread: boolean): number;
+  /** The keys of an object beyond its fields. */
+  otherKeys(path: Path, fields: Fields): Iterable<string>;
+}
+
+/** A row that is not an object has one column, of this name. */
+export const VALUE = 'value';
+
+export function nameOf(path: Path): string {
+  return path.length ? path.join('.') : VALUE;
+}
+
+export function layOut(row: Shape, columns: Columns): Slot {
+  return slotOf([], row.plan?.kind === 'dynamic' || row === ANY ? { kind: 'object', rest: ANY } : row, [], columns);
+}
+
+function slotOf(path: readonly string[], shape: Shape, outer: readonly Shape[], columns: Columns): Slot {
+  const isSpread = shape.kind === 'object' && columns.spreads(path, shape, outer);
+  const partsFor = (tag?: string): Slot[] => {
+    const fields: Fields = shape.fields?.(tag) ?? new Map();
+    const other = shape.rest && { ...shape.rest, optional: true };
+    const others = other ? [...columns.otherKeys(path, fields)].map((key) => [key, other] as const) : [];
+    return [...fields, ...others]
+      .map(([key, part]) => slotOf([...path, key], part, [...outer, shape], columns))
+      .filter((slot) => slot.column !== NO_COLUMN || slot.parts);
+  };
+  const tags = shape.plan?.kind === 'tagged' ? shape.plan.members.keys() : [];
+  return {
+    key: path[path.length - 1],
+    path,
+    shape,
+    column: columns.columnOf(path, shape, isSpread),
+    parts: isSpread ? new Map([undefined, ...tags].map((tag) => [tag, partsFor(tag)])) : undefined,
+    blank: shape.optional ? undefined : shape.nullable ? null : holdsEmptyText(shape) ? '' : undefined,
+  };
+}
+
+/** The parts of a spread object. `tagAt` gives the value of its tag, if it has one. */
+export function partsOf({ parts }: Slot, tagAt: (tag: Slot) => unknown): readonly Slot[] {
+  const untagged = parts!.get(undefined)!;
+  return (parts!.size > 1 && untagged.length && parts!.get(tagAt(untagged[0]))) || untagged;
+}

@@ -1,0 +1,84 @@
+import { errorOf, isObject, isSerializationError, own, type Entries } from '../../../core/src/internal.js';
+import { cannotCarry, wellFormed } from '../shape/refusal.js';
+import type { Shape } from '../shape/shape.js';
+import { toText } from '../text/value-text.js';
+import { escapeCell, NULL } from './escape.js';
+import { layOut, NO_COLUMN, partsOf, type Slot } from './layout.js';
+import type { CsvOptions } from './options.js';
+import { WrittenColumns } from './written-columns.js';
+
+/** A spreadsheet may split at any delimiter, and would run a formula that it found after one. */
+const NEEDS_QUOTES = /[",;\t|\r\n\ufeff]|^ | $/;
+
+/** Writes the rows of one table. */
+export class TableWriter {
+  readonly header: string;
+  readonly #row: Slot;
+  readonly #blankCells: readonly string[];
+  readonly #delimiter: string;
+  readonly #decimalComma: boolean;
+
+  constructor(shape: Shape, samples: readonly unknown[], { delimiter = ',', decimal, bom }: CsvOptions) {
+    const columns = new WrittenColumns(samples);
+    this.#row = layOut(shape, columns);
+    this.#blankCells = columns.names.map(() => '');
+    this.#delimiter = delimiter;
+    this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';
+    const names = columns.names.map((name) => quote(escapeCell(wellFormed(name, []))));
+    this.header = (bom ? '\ufeff' : '') + (names.length ? `${names.join(delimiter)}\r\n` : '');
+  }
+
+  line(row: unknown, index?: number): string {
+    const cells = this.#blankCells.slice();
+    try {
+      if (!this.#fill(this.#row, row, cells, false) && !this.#fill(this.#row, row, cells, true)) {
+        throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
+      }
+    } catch (error) {
+      if (index === undefined || !isSerializationError(error)) throw error;
+      throw errorOf(error.issues.map((issue) => ({ ...issue, path: [index, ...issue.path] })));
+    }
+    return `${cells.join(this.#delimiter)}\r\n`;
+  }
+
+  /** Tells whether it wrote anything. With `spellOut`, even the values that a blank cell stands for are written. */
+  #fill(slot: Slot, value: unknown, cells: string[], spellOut: boolean): boolean {
+    if (value === undefined || (value === slot.blank && !spellOut)) return false;
+    if (slot.parts && isObject(value)) return this.#spread(slot, value, cells, spellOut);
+    if (slot.column !== NO_COLUMN) return !!(cells[slot.column] = this.#cellOf(value, slot));
+    if (value === slot.blank) return false;
+    throw cannotCarry(slot.path, 'Expected an object, to spread over its columns.');
+  }
+
+  #spread(slot: Slot, value: Entries, cells: string[], spellOut: boolean): boolean {
+    let wrote = false;
+    let unwritten = Object.keys(value).length;
+    for (const part of partsOf(slot, (tag) => value[tag.key])) {
+      const item = own(value, part.key);
+      if (item !== undefined) unwritten--;
+      if (this.#fill(part, item, cells, spellOut)) wrote = true;
+    }
+    if (unwritten)
+      throw cannotCarry(
+        slot.path,
+        'This object has a key with no column. In a stream, the first row sets the columns.',
+      );
+    if (wrote || !(slot.shape.optional || slot.shape.nullable)) return wrote;
+    if (!spellOut) return this.#spread(slot, value, cells, true);
+    if (slot.column !== NO_COLUMN) return !!(cells[slot.column] = this.#cellOf(value, slot));
+    throw cannotCarry(slot.path, 'This object has no value at all, and would read back as absent. Leave it out.');
+  }
+
+  #cellOf(value: unknown, { shape, path }: Slot): string {
+    if (value === null && shape.nullable) return NULL;
+    const text = toText(value, shape, path);
+    if (typeof value === 'string' || typeof value === 'object') return quote(escapeCell(text, shape.nullable));
+    if (!this.#decimalComma || shape.kind !== 'number') return text;
+    const number = text.replace('.', ',');
+    return this.#delimiter === ',' ? quote(number) : number;
+  }
+}
+
+function quote(cell: string): string {
+  return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

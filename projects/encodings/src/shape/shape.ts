@@ -1,0 +1,116 @@
+import type { Mapper } from '../../../core/src/index.js';
+import { coreOf, planOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+
+/** A `word` is text that is never empty, such as a URL. Only its value tells what an `any` is. */
+export type Kind = 'string' | 'word' | 'number' | 'bigint' | 'boolean' | 'date' | 'bytes' | 'list' | 'object' | 'any';
+
+export type Fields = ReadonlyMap<string, Shape>;
+
+/** What an encoding needs to know of a plan: the plain data to expect at one place. */
+export interface Shape {
+  readonly kind: Kind;
+  readonly nullable?: boolean;
+  readonly optional?: boolean;
+  /** Whether a hand-written serializer may give the data another form. */
+  readonly custom?: boolean;
+  readonly plan?: Plan;
+  /** An object's keys, given its tag if it has one. They are looked up late, since a model may hold itself. */
+  readonly fields?: (tag?: unknown) => Fields;
+  /** A tuple's items. */
+  readonly items?: readonly Shape[];
+  /** A list's items, or the values of the keys that an object does not name. */
+  readonly rest?: Shape;
+}
+
+export const ANY: Shape = { kind: 'any', nullable: true };
+const NO_FIELDS: Fields = /* @__PURE__ */ new Map();
+const SCHEMA_KINDS: Record<string, Kind> = { string: 'word', number: 'number', integer: 'number', boolean: 'boolean' };
+const fieldsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Fields>();
+
+export function shapeOf(mapper: Mapper<unknown>, io: 'input' | 'output'): Shape {
+  return fromPlan(planOf(mapper, io));
+}
+
+export function itemOf(list: Shape, index: number): Shape {
+  return list.items?.[index] ?? list.rest ?? ANY;
+}
+
+/** The keys of an object. `valueAt` finds its tag, if it is a tagged union. */
+export function fieldsOf({ plan, fields }: Shape, valueAt: (key: string) => unknown): Fields {
+  return fields?.(plan?.kind === 'tagged' ? valueAt(plan.key) : undefined) ?? NO_FIELDS;
+}
+
+function fromPlan(outer: Plan): Shape {
+  const plan = coreOf(outer);
+  const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
+  const custom = (outer.kind === 'nullable' ? outer.item : outer).kind === 'custom';
+  return { nullable, custom, plan, ...structureOf(plan) };
+}
+
+function structureOf(plan: Plan): Shape {
+  switch (plan.kind) {
+    case 'integer':
+      return { kind: 'number' };
+    case 'url':
+    case 'foreign':
+      return { kind: 'word' };
+    case 'enum':
+      return { kind: plan.name === 'Enum' || plan.values.includes('') ? 'any' : 'word' };
+    case 'array':
+    case 'set':
+      return { kind: 'list', rest: fromPlan(plan.item) };
+    case 'tuple':
+      return { kind: 'list', items: plan.items.map(fromPlan) };
+    case 'record':
+    case 'map':
+      return { kind: 'object', rest: fromPlan(plan.item) };
+    case 'model':
+      return { kind: 'object', fields: () => modelFields(plan), rest: plan.reserved && ANY };
+    case 'tagged': {
+      const members = new Map<unknown, Shape>([...plan.members].map(([tag, member]) => [tag, fromPlan(member)]));
+      const tag: [string, Shape] = [plan.key, { kind: 'word' }];
+      return {
+        kind: 'object',
+        fields: (value) => new Map([tag, ...(members.get(value)?.fields?.() ?? []), tag]),
+        rest: [...members.values()].some((member) => member.rest) ? ANY : undefined,
+      };
+    }
+    case 'mapper': {
+      const { schema } = plan.mapper;
+      return { kind: schema ? (SCHEMA_KINDS[String(schema.type)] ?? 'any') : 'string' };
+    }
+    case 'union':
+    case 'dynamic':
+    case 'nullable':
+    case 'custom':
+      return { kind: 'any' };
+    default:
+      return { kind: plan.kind };
+  }
+}
+
+function modelFields(model: ModelPlan): Fields {
+  let fields = fieldsByModel.get(model);
+  if (!fields) {
+    const places = model.fields!.flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
+    fieldsByModel.set(model, (fields = nest(places)));
+  }
+  return fields;
+}
+
+/** A field whose name is a path stands inside objects that no model declares. */
+function nest(places: readonly { path: readonly string[]; field: FieldPlan }[]): Fields {
+  const fields = new Map<string, Shape>();
+  for (const { path, field } of places) {
+    if (fields.has(path[0])) continue;
+    if (path.length === 1) {
+      const optional = field.optional || field.declaration.default !== undefined;
+      fields.set(path[0], { ...fromPlan(field.plan), optional });
+      continue;
+    }
+    const inside = places.filter((place) => place.path.length > 1 && place.path[0] === path[0]);
+    const inner = nest(inside.map((place) => ({ ...place, path: place.path.slice(1) })));
+    fields.set(path[0], { kind: 'object', fields: () => inner });
+  }
+  return fields;
+}
