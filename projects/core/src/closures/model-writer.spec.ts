@@ -105,6 +105,14 @@ describeOnBothEngines('writing leaks nothing', (registry) => {
     expect(mapper.serialize(userRow())).toEqual({ data: PUBLIC });
   });
 
+  it("filters the plain rows that a list's serializer picks out", () => {
+    const firstPage = writerOf([[User]], (rows) => ({ items: rows.slice(0, 1), total: rows.length }));
+    expect(registry({ firstPage }).mapper([User]).serialize([userRow(), userRow()])).toEqual({
+      items: [PUBLIC],
+      total: 2,
+    });
+  });
+
   it('refuses an instance of an undeclared class, also where its toJSON gives an object', () => {
     const withJson = new (class Entity {
       toJSON = userRow;

@@ -186,4 +186,9 @@ describeOnBothEngines('patch', (registry) => {
     for (const data of [null, undefined, [], 'Lin']) expect(issuesOf(() => patched(data))).toEqual([': invalid_type']);
     expect(refusalOf(() => patch(null, {}))).toBe('patch takes the instance to change, and then the data.');
   });
+
+  it('refuses to turn the instance into another member of its union', () => {
+    const recipients = serializer.mapper(taggedUnion('kind', { place: Address, user: User }));
+    expect(issuesOf(() => recipients.patch(new Address(), { kind: 'user', name: 'Ada' }))).toEqual([': unsupported']);
+  });
 });

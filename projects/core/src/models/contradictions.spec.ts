@@ -31,7 +31,7 @@ const FIELDS = [
   ['a bound on a boolean', { type: Boolean, min: 1 }, 'has min or max, but no size.'],
   ['a pattern on a number', { type: Number, pattern: /1/ }, 'has a pattern, but is not a string.'],
   ['no default to write', { type: Number, writeDefault: true }, 'has writeDefault, but no default.'],
-  ['a null default to write', { type: Number, default: null, writeDefault: true }, 'writes a null default: add nullable.'],
+  ['a null default', { type: Number, default: null }, 'has null for its default, but is not nullable.'],
   ['an empty path', { type: Number, name: [] }, 'has an empty path for its name.'],
   ['an empty enum', enumOf([]), 'needs strings, numbers or booleans in its enumOf.'],
   ['models for keys', mapOf(User, String), 'has a map whose keys cannot be read back from text. Use a scalar, or [tupleOf(Key, Value)].'],
@@ -42,7 +42,7 @@ const FIELDS = [
   ['a tag spelt in two ways', taggedUnion('kind', { a: User, b: modelOf({}, { naming: 'PascalCase' }) }),
     "has a tagged union whose members spell 'kind' differently. Give them one naming, or one name for it."],
   ['a generic of no model', generic(Date, {}), 'has a generic whose class is not a declared model, or not loaded yet. Try () => TheClass.'],
-  ['an open type parameter', typeParam('T'), "has no type for 'T'. Read its class as generic(TheClass, { T: Type })."],
+  ['an open type parameter', typeParam('T'), "has no type for 'T'. Name its class as generic(TheClass, { T: Type })."],
 ];
 
 describeOnBothEngines('a contradictory declaration', (registry) => {

@@ -1,4 +1,4 @@
-import { Field, generic, taggedUnion, typeParam } from 'wireform';
+import { Field, generic, taggedUnion, tupleOf, typeParam } from 'wireform';
 import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
 import { ADMIN, Employee, instanceOf, modelOf, refusalOf, User, userRow } from '../testing/models.js';
 import { bitSerializer, EnvelopeSerializer, readerOf, writerOf } from '../testing/serializers.js';
@@ -85,6 +85,35 @@ describeOnBothEngines('after()', (registry) => {
     expect(users.partial().deserialize({ data: { email: 'new' } })).toEqual({ email: 'new' });
     const user = instanceOf(User, { name: 'Lin' });
     expect(users.patch(user, { data: { email: 'new' } })).toEqual(instanceOf(User, { name: 'Lin', email: 'new' }));
+  });
+
+  it('keeps the declared type of a copy that is a subclass, and of a shorter list', () => {
+    const passing = (type, change) => {
+      const changing = writerOf([type], function (value, ...rest) {
+        return this._serializer.after(this).serialize(change(value), ...rest);
+      });
+      return registry({ changing }).mapper(type);
+    };
+    expect(passing(User, (row) => instanceOf(Employee, row)).serialize(userRow())).toEqual({ name: 'Ada' });
+    expect(passing([User], (rows) => rows.slice(1)).serialize([{}, userRow()])).toEqual([{ name: 'Ada' }]);
+  });
+
+  it('lets a salvage keep the sound fields of a wrapped value', () => {
+    const Pair = modelOf({ a: Number, b: Number });
+    const { value, issues } = wrapping(Pair)
+      .mapper([Pair])
+      .salvage([{ data: { a: 'x', b: 2 } }]);
+    expect([{ ...value[0] }, issues.length]).toEqual([{ b: 2 }, 1]);
+  });
+
+  it('hands on the text that was sent under coerce', () => {
+    const through = readerOf(undefined, function (...args) {
+      return this._serializer.after(this).deserialize(...args);
+    });
+    const mapper = registry({ through, bits: bitSerializer() }).mapper(tupleOf(Object, Number, Boolean), null, {
+      coerce: true,
+    });
+    expect(mapper.deserialize(['0', '0', '0'])).toEqual(['0', 0, false]);
   });
 
   it('says what the later serializers support', () => {

@@ -1,5 +1,12 @@
 import { AbstractSerializer, enumOf, integer, mapOf, nullable, recordOf, SerializationError } from 'wireform';
-import { SerializerAware, SerializerInterface, setOf, tupleOf, UnimplementedSerializerMethodError } from 'wireform';
+import {
+  SerializerAware,
+  SerializerInterface,
+  setOf,
+  tupleOf,
+  unionOf,
+  UnimplementedSerializerMethodError,
+} from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
 import { ADMIN, Employee, instanceOf, modelOf, User, userRow } from '../testing/models.js';
 import { bitSerializer, readerOf, writerOf } from '../testing/serializers.js';
@@ -49,6 +56,11 @@ describeOnBothEngines('the order of asking', (registry) => {
     expect(errorOf(() => serializer.deserialize({}, Money, 'old')).message).toContain(
       "No serializer can read Money in the format 'old' (asked: First, Second).",
     );
+  });
+
+  it('says which data suits a composed type', () => {
+    const supported = (type) => [null, 1, 'a', []].filter((data) => registry().supportsDeserialize(data, type));
+    expect([nullable(Number), unionOf(String, [Date]), tupleOf()].map(supported)).toEqual([[null, 1], ['a', []], [[]]]);
   });
 
   it('says what it supports', () => {

@@ -1,6 +1,6 @@
 import { Field, generic, nullable, toJsonSchema, typeParam } from 'wireform';
 import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
-import { instanceOf, modelOf, User, userRow } from '../testing/models.js';
+import { instanceOf, modelOf, refusalOf, User, userRow } from '../testing/models.js';
 
 class Page {
   @Field([typeParam('T')]) items;
@@ -55,5 +55,11 @@ describeOnBothEngines('generic', (registry) => {
     const wire = { head: '1', tail: { head: '2', tail: { head: '3', tail: null } } };
     const { head, tail } = serializer.deserialize(wire, generic(Zigzag, { A: BigInt, B: String }));
     expect([head, tail.head, tail.tail.head]).toEqual([1n, '2', 3n]);
+  });
+
+  it('refuses a misspelt parameter instead of writing rows whole', () => {
+    serializer.mapper(pageOf(User)).serialize({ items: [] });
+    const misspelt = serializer.mapper(generic(Page, { Item: User }));
+    expect(refusalOf(() => misspelt.serialize({ items: [userRow()] }))).toContain("Page.items has no type for 'T'.");
   });
 });

@@ -1,6 +1,7 @@
 import { Field, taggedUnion } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
 import { instanceOf, modelOf } from '../testing/models.js';
+import { readerOf, writerOf } from '../testing/serializers.js';
 
 class Card {
   @Field(String) lastDigits = '4242';
@@ -78,5 +79,26 @@ describeOnBothEngines('taggedUnion', (registry) => {
     const split = serializer.deserialize(wire, Part);
     expect(split.parts[0].parts[0]).toEqual(new Card());
     expect(serializer.mapper(Part).serialize(split)).toEqual(wire);
+  });
+
+  it('refuses what is no object, in both directions', () => {
+    for (const convert of [payments.serialize, payments.deserialize]) {
+      expect(issuesOf(() => convert(['card', null, Promise.resolve(CARD)]))).toEqual([
+        '0: invalid_type',
+        '1: invalid_type',
+        '2: promise',
+      ]);
+    }
+  });
+
+  it('takes a class with a hand-written serializer for a member, if that writes an object', () => {
+    class Voucher {}
+    const mapperOf = (written) =>
+      registry({ write: writerOf([Voucher], () => written), read: readerOf([Voucher], () => new Voucher()) }).mapper(
+        taggedUnion('kind', { voucher: Voucher }),
+      );
+    expect(mapperOf({ code: 'A1' }).serialize(new Voucher())).toEqual({ kind: 'voucher', code: 'A1' });
+    expect(mapperOf({}).deserialize({ kind: 'voucher' })).toEqual(new Voucher());
+    expect(issuesOf(() => mapperOf('A1').serialize(new Voucher()))).toEqual([': invalid_type']);
   });
 });

@@ -50,4 +50,11 @@ describeOnBothEngines('unionOf', (registry) => {
     const mapper = registry({ bits: bitSerializer() }).mapper([unionOf(String, Boolean)]);
     expect(mapper.deserialize(mapper.serialize(['a', true]))).toEqual(['a', true]);
   });
+
+  it('takes the members of a union in it', () => {
+    const mapper = registry({ bits: bitSerializer({ types: [Boolean] }) }).mapper([
+      unionOf(User, unionOf(String, Boolean)),
+    ]);
+    expect(mapper.deserialize(mapper.serialize(['a', true, new User()]))).toEqual(['a', true, new User()]);
+  });
 });
