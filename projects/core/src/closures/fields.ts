@@ -119,7 +119,7 @@ function defaultOf({ default: value }: FieldPlan, run: Run, depth: number): unkn
 }
 
 /** Instances must not share a default such as `[]`. An instance of a class is shared, as only a factory can remake it. */
-function copy(value: unknown): unknown {
+export function copy(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copy);
   if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
   if (value instanceof Date) return new Date(value);

@@ -8,7 +8,9 @@ import {
   builtInOf,
   COERCE,
   coreOf,
+  LENIENT,
   PARTIAL,
+  PROPERTIES,
   WRITE,
   type FieldPlan,
   type ModelPlan,
@@ -62,7 +64,18 @@ export function declaredFields(scope: Scope, model: ModelDeclaration): FieldDecl
   const fields = fieldsIn(model, scope.place.format);
   for (const { formats } of [model, ...fields]) vocabulary.learnFormats(Object.keys(formats ?? {}));
   for (const field of fields) vocabulary.learnField(field);
-  return fields;
+  return scope.mode & PROPERTIES ? fields.map(asProperty) : fields;
+}
+
+function asProperty(field: FieldDeclaration): FieldDeclaration {
+  const { aliases, when, only, beforeDeserialize, afterDeserialize, beforeSerialize, afterSerialize, ...rest } = field;
+  return {
+    ...rest,
+    name: field.property,
+    only: only?.endsWith('serialize') ? undefined : only,
+    // Where reading leaves the declared type, this hook is the way back to it.
+    beforeSerialize: afterDeserialize && beforeSerialize,
+  };
 }
 
 function fieldsInView(scope: Scope, model: ModelDeclaration): FieldDeclaration[] {
@@ -125,7 +138,7 @@ function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaratio
     path,
     aliases,
     plan: field.nullable ? scope.nullable(plan) : plan,
-    optional: partial || !!field.optional || isUncertain(field, view),
+    optional: !!(outer.mode & (PARTIAL | LENIENT)) || !!field.optional || isUncertain(field, view),
     default: partial || (writes && !field.writeDefault) ? undefined : field.default,
     before,
     after,

@@ -16,6 +16,10 @@ export const COERCE = 2;
 export const PARTIAL = 4;
 /** The built-in serializers serve even under `builtIns: false`: for what a hand-written one returned. */
 export const BUILT_IN = 8;
+/** The data is the program's own: any field may be missing, and a set or a map may come as one. */
+export const LENIENT = 16;
+/** Models are their properties, with nothing that concerns only the wire, so a round trip checks an instance. */
+export const PROPERTIES = 32;
 
 /** What a generic model's `typeParam`s stand for. Each type keeps the arguments of the place that named it. */
 export type TypeArguments = Readonly<Record<string, { readonly type: Type; readonly outer?: TypeArguments }>>;

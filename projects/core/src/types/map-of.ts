@@ -1,6 +1,7 @@
 import { convertEntries, withWireKeys } from '../closures/collections.js';
+import { writeAny } from '../closures/dynamic.js';
 import type { Convert, Run } from '../closures/run.js';
-import { COERCE, converterOf, coreOf, WRITE, type MapPlan, type Plan } from '../plan/plan.js';
+import { COERCE, converterOf, coreOf, LENIENT, WRITE, type MapPlan, type Plan } from '../plan/plan.js';
 import { isPlain, tagOf, type Entries } from '../values/inspect.js';
 import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
@@ -47,6 +48,8 @@ function buildMap({ key, item, mode }: MapPlan): Convert {
         : run.mismatch('a Map', value);
   }
   return (data, run, depth) => {
+    if (mode & LENIENT && tagOf(data) === 'Map')
+      data = Object.fromEntries(withWireKeys(data as AnyMap, writeAny, run, depth));
     if (!isPlain(data)) return run.mismatch('an object', data);
     if (depth >= run.limit) return run.tooDeep();
     return readEntries(data, key, run, depth, new Map(), (value) => convert(value, run, depth + 1));

@@ -1,6 +1,6 @@
 import { convertItems, itemsOf } from '../closures/collections.js';
 import type { Convert } from '../closures/run.js';
-import { converterOf, WRITE, type SetPlan } from '../plan/plan.js';
+import { converterOf, LENIENT, WRITE, type SetPlan } from '../plan/plan.js';
 import { tagOf } from '../values/inspect.js';
 import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
@@ -20,7 +20,7 @@ function buildSet({ item, mode }: SetPlan): Convert {
         : run.mismatch('a Set', value);
   }
   return (value, run, depth) => {
-    const items = itemsOf(value, mode, run);
+    const items = mode & LENIENT && tagOf(value) === 'Set' ? [...(value as Set<unknown>)] : itemsOf(value, mode, run);
     // A set has no slots for failed items to keep.
     return items && new Set(convertItems(items, convert, run, depth)?.filter((item) => item !== undefined));
   };
