@@ -85,14 +85,14 @@ function buildUnion({ members, mode }: UnionPlan): Convert {
   };
 }
 
-function isClaimed(member: Plan, value: unknown, run: Run, depth: number): boolean {
-  const plan = member.kind === 'nullable' ? member.item : member;
-  if (plan.kind === 'union') return plan.members.some((inner) => isClaimed(inner, value, run, depth));
+function isClaimed(plan: Plan, value: unknown, run: Run, depth: number): boolean {
+  if (plan.kind === 'nullable') return isClaimed(plan.item, value, run, depth);
+  if (plan.kind === 'union') return plan.members.some((member) => isClaimed(member, value, run, depth));
+  if (plan.kind !== 'custom') return false;
+  const { format } = run.binding;
   return (
-    plan.kind === 'custom' &&
-    plan.candidates.some((entry) =>
-      attempt(run, depth, entry.name, () => claims(entry, plan, value, run.binding.format)),
-    )
+    plan.candidates.some((entry) => attempt(run, depth, entry.name, () => claims(entry, plan, value, format))) ||
+    isClaimed(plan.fallback, value, run, depth)
   );
 }
 
