@@ -1,0 +1,7 @@
+// Builds the package and the example system, and serves the example until Ctrl-C.
+import { run } from './run.js';
+
+console.log('Building the package and the example.');
+run('node', 'scripts/build.js');
+run('node', 'scripts/build-example.js');
+await import('../build/example/server/api/main.js');
