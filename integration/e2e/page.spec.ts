@@ -1,4 +1,3 @@
-import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import { expectedEvent, pushWithCommits, samples } from './testing/samples.js';
