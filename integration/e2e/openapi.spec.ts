@@ -44,9 +44,10 @@ describe("The example's OpenAPI document", () => {
   }, 30_000);
 
   it('describes an edit, and a refusal', async () => {
-    const { responses } = document.paths['/api/users/{id}'].patch;
+    const { parameters, responses } = document.paths['/api/users/{id}'].patch;
     const edit = (body) => system.send('PATCH', '/api/users/2', body, { 'if-match': '*' });
 
+    expect(parameters.map(({ name }) => name)).toContain('If-Match');
     expect(faultsOf(responses[200], await edit({ active: true }))).toBe('');
     expect(faultsOf(responses[400], await edit({ active: 'yes' }))).toBe('');
   });

@@ -1,6 +1,6 @@
 import { Controller, Get, Headers, HttpException, HttpStatus, Patch, Res } from '@nestjs/common';
 import { PreconditionFailedException } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { Deserialize, Serialize, type MergePatch } from 'wireform/nestjs';
 import { User } from '../../models/user.js';
@@ -28,6 +28,7 @@ export class UsersController {
   }
 
   @Patch(':id')
+  @ApiHeader({ name: 'If-Match', required: true, description: 'The ETag that came with the user, quotes included.' })
   @ApiResponse({ status: 412, description: 'The user has changed since that ETag was sent.' })
   @ApiResponse({ status: 428, description: 'If-Match is missing.' })
   async update(
