@@ -1,0 +1,1 @@
+export { form, type FormOptions } from './form.js';

@@ -1,0 +1,54 @@
+import { isObject, type Entries } from '../../../core/src/internal.js';
+import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
+import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+import { fitsObject, toNullableText } from '../text/value-text.js';
+import { stepsOf } from './names.js';
+import { EMPTY_LIST } from './read.js';
+
+export function writeForm(data: unknown, root: Shape, maxIndex: number): string {
+  const pairs = new URLSearchParams();
+  const add = (path: Path, text: string): void => pairs.append(wellFormed(path.join('.'), path), text);
+
+  function write(value: unknown, shape: Shape, path: Path): void {
+    if (shape.kind === 'list' && Array.isArray(value) && value.length) writeList(value, shape, path);
+    else if (fitsObject(value, shape) && Object.keys(value).length && hasDistinctNames(value, shape)) {
+      writeObject(value, shape, path);
+    } else if (shape.kind === 'list' && value !== null && !Array.isArray(value)) {
+      throw cannotCarry(path, 'This value is declared as a list but was not written as one.');
+    } else add(path, toNullableText(value, shape, path));
+  }
+
+  function writeObject(value: Entries, shape: Shape, path: Path): void {
+    const fields = fieldsOf(shape, (tag) => value[tag]);
+    for (const [key, item] of Object.entries(value)) write(item, fields.get(key) ?? shape.rest ?? ANY, [...path, key]);
+  }
+
+  function writeList(items: readonly unknown[], list: Shape, path: Path): void {
+    if (items.every((item) => typeof item !== 'object')) {
+      const texts = items.map((item, index) => toNullableText(item, itemOf(list, index), [...path, index]));
+      const looksEmpty = texts.length === 1 && (!texts[0] || texts[0] === EMPTY_LIST);
+      if (!looksEmpty) return texts.forEach((text) => add(path, text));
+    }
+    if (items.length - 1 > maxIndex)
+      throw cannotCarry(path, `This list has an index over ${maxIndex}. Raise maxIndex.`);
+    items.forEach((item, index) => write(item, itemOf(list, index), [...path, index]));
+  }
+
+  if (!isObject(data) || (root.kind !== 'any' && !fitsObject(data, root))) {
+    throw cannotCarry([], 'A form holds the fields of one object. Put this value in a model.');
+  }
+  if (!hasDistinctNames(data, root))
+    throw cannotCarry([], 'A key with a dot or a bracket would read back as a nested one. Rename it.');
+  writeObject(data, root, []);
+  return pairs.toString();
+}
+
+/** A declared key such as `hub.mode` is found again by its steps, unless they lead into another key. */
+function hasDistinctNames(value: Entries, shape: Shape): boolean {
+  const fields = fieldsOf(shape, (tag) => value[tag]);
+  const keys = [...new Set([...fields.keys(), ...Object.keys(value)])];
+  const nameOf = (key: string): string => `${stepsOf(key).join('.')}.`;
+  const clashes = (key: string, other: string): boolean =>
+    other !== key && (nameOf(key).startsWith(nameOf(other)) || nameOf(other).startsWith(nameOf(key)));
+  return keys.every((key) => !/[.[\]]/.test(key) || (fields.has(key) && !keys.some((other) => clashes(key, other))));
+}

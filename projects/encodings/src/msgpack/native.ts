@@ -1,0 +1,66 @@
+import { isObject, isPlain, type Entries } from '../../../core/src/internal.js';
+import { cannotCarry, wellFormed } from '../shape/refusal.js';
+import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+
+/** Turns plain data into the values for which MessagePack has types of its own. */
+export class NativeWriter {
+  sawNegativeZero = false;
+  readonly #path: (string | number)[] = [];
+
+  write(value: unknown, shape: Shape): unknown {
+    if (typeof value === 'string') return this.#string(value, shape);
+    if (typeof value === 'number') return this.#number(value);
+    if (Array.isArray(value)) return value.map((item, index) => this.#part(index, item, itemOf(shape, index)));
+    if (!isObject(value)) return value;
+    const fields = fieldsOf(shape, (tag) => value[tag]);
+    const native: Entries = {};
+    for (const key of Object.keys(value)) {
+      if (key === '__proto__') throw cannotCarry(this.#path, 'The key __proto__ cannot be read back from MessagePack.');
+      native[this.#text(key)] = this.#part(key, value[key], fields.get(key) ?? shape.rest ?? ANY);
+    }
+    return native;
+  }
+
+  #part(key: string | number, value: unknown, shape: Shape): unknown {
+    this.#path.push(key);
+    const native = this.write(value, shape);
+    this.#path.pop();
+    return native;
+  }
+
+  /** What a hand-written serializer may have written stays text, since that is what it will expect back. */
+  #string(text: string, { kind, custom }: Shape): unknown {
+    if (custom) return this.#text(text);
+    if (kind === 'date' && new Date(text).toJSON() === text) return new Date(text);
+    if (kind === 'bytes' && isBase64(text)) return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    if (kind === 'bigint' && /^(?:0|-?[1-9]\d{0,19})$/.test(text)) {
+      const integer = BigInt(text);
+      if (integer >= -(2n ** 63n) && integer < 2n ** 64n) return integer;
+    }
+    return this.#text(text);
+  }
+
+  #text(text: string): string {
+    if (text[0] === '\ufeff')
+      throw cannotCarry(this.#path, 'This text starts with a byte order mark, which readers drop. Remove it.');
+    return wellFormed(text, this.#path);
+  }
+
+  /** With `useBigInt64`, the library would write a number past 32 bits as a float. */
+  #number(value: number): number | bigint {
+    if (Object.is(value, -0)) this.sawNegativeZero = true;
+    return Number.isSafeInteger(value) && (value >= 2 ** 32 || value < -(2 ** 31)) ? BigInt(value) : value;
+  }
+}
+
+function isBase64(text: string): boolean {
+  return text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
+}
+
+/** Every 64-bit integer is decoded as a bigint, but a mapper expects one only beyond 2^53. */
+export function narrowIntegers(data: unknown): unknown {
+  if (typeof data === 'bigint') return Number.isSafeInteger(Number(data)) ? Number(data) : data;
+  if (Array.isArray(data)) return data.map(narrowIntegers);
+  if (isPlain(data)) for (const key of Object.keys(data)) data[key] = narrowIntegers(data[key]);
+  return data;
+}

@@ -1,0 +1,2 @@
+export { xml } from './xml.js';
+export type { XmlOptions } from './options.js';

@@ -1,0 +1,19 @@
+import { refuse, unknownOption } from '../../../core/src/internal.js';
+import { isName } from './syntax.js';
+
+export interface XmlOptions {
+  /** The root element's name, which is then required when reading. The default is the model's name, or `root`. */
+  root?: string;
+  /** The name of the items of a list that no field names. The default is their model's name, or `item`. */
+  item?: string;
+  /** The namespaces to declare on the root, by prefix. The prefix `''` is the default namespace. */
+  namespaces?: Readonly<Record<string, string>>;
+}
+
+export function checkOptions(options: XmlOptions): void {
+  const { root, item, namespaces = {} } = options;
+  refuse('xml()', unknownOption(options, 'root item namespaces'));
+  for (const name of [root, item, ...Object.keys(namespaces).filter(Boolean)]) {
+    refuse('xml()', name !== undefined && !isName(name) && `cannot use '${name}', which is not an XML name.`);
+  }
+}

@@ -1,0 +1,33 @@
+import { cannotCarry, type Path } from '../shape/refusal.js';
+
+/** A wire key with this first character is an attribute. */
+export const ATTRIBUTE = '@';
+/** The wire key of an element's own text. */
+export const TEXT = '#text';
+/** The attribute of the one element that stands for an empty list. */
+export const EMPTY = 'empty-list';
+export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
+
+const START = 'A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u3001-\\ud7ff';
+const PART = `[${START}][${START}\\d.\\xb7-]*`;
+const NAME = /* @__PURE__ */ new RegExp(`^${PART}(?::${PART})?$`);
+const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export function isName(name: string): boolean {
+  return NAME.test(name);
+}
+
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+/** A parser turns a bare CR into LF, and any line break or tab in an attribute into a space, so those are escaped too. */
+export function escapeXml(text: string, path: Path, inAttribute = false): string {
+  if (FORBIDDEN.test(text))
+    throw cannotCarry(path, 'XML cannot hold a control character in this text. Remove it, or declare Uint8Array.');
+  return text.replace(
+    inAttribute ? /[&<>"\t\n\r]/g : /[&<>\r]/g,
+    (found) => ENTITIES[found] ?? `&#${found.charCodeAt(0)};`,
+  );
+}

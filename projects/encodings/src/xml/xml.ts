@@ -1,0 +1,36 @@
+import type { Encoding } from '../../../core/src/index.js';
+import { boundOf } from '../../../core/src/internal.js';
+import { malformed } from '../shape/refusal.js';
+import { shapeOf } from '../shape/shape.js';
+import { parseDocument } from './document.js';
+import { checkOptions, type XmlOptions } from './options.js';
+import { locate, readElement } from './read.js';
+import { localName } from './syntax.js';
+import { DocumentWriter } from './write.js';
+
+/**
+ * XML 1.0. A field is a child element, unless its name is `'@name'` for an attribute or `'#text'` for the text.
+ *
+ * @example
+ * ```ts
+ * const order = serializer.mapper(Order, 'legacy-api').decode(bytes, xml({ root: 'Order' }));
+ * ```
+ */
+export function xml(options: XmlOptions = {}): Encoding<string> {
+  checkOptions(options);
+  return {
+    mediaType: 'application/xml',
+    coerce: true,
+    encode: (data, mapper) => new DocumentWriter(options).write(data, shapeOf(mapper, 'output')),
+    decode(input, mapper) {
+      const root = parseDocument(input, boundOf(mapper).binding.maxDepth);
+      if (options.root && localName(options.root) !== localName(root.name)) {
+        throw malformed(`Expected the root element ${options.root}.`, root.position, 'invalid_value');
+      }
+      return {
+        data: readElement(root, shapeOf(mapper, 'input'), options.item),
+        locate: (issue) => locate(issue, root),
+      };
+    },
+  };
+}
