@@ -16,6 +16,7 @@ export type IssueCode =
   | 'too_deep'
   | 'callback'
   | 'syntax'
+  | 'ambiguous'
   | 'custom';
 
 /** One thing that is wrong with a value. It never holds the value, which may be a secret. */
