@@ -1,8 +1,10 @@
 import { Controller, Get, Post } from '@nestjs/common';
+import { csv } from 'wireform/csv';
+import { msgpack } from 'wireform/msgpack';
 import { Deserialize, Serialize } from 'wireform/nestjs';
+import { xml } from 'wireform/xml';
 import { SerializerFactory } from 'wireform';
 import { describeApp } from '../testing/app.js';
-import { mirror, table } from '../testing/encodings.js';
 import { LEGACY, LEGACY_TYPE, PUBLIC, rootModule, row, User } from '../testing/models.js';
 
 let created: User[];
@@ -16,7 +18,7 @@ class Users {
   @Post() @Serialize(User) create(@Deserialize(User) user: User) { created.push(user); return { ...user, id: 7 }; }
 }
 
-const setup = () => ({ imports: [rootModule({ encodings: [table, mirror] })], controllers: [Users] });
+const setup = () => ({ imports: [rootModule({ encodings: [csv(), msgpack()] })], controllers: [Users] });
 
 describeApp('Accept', setup, (app) => {
   beforeEach(() => void (created = []));
@@ -25,13 +27,13 @@ describeApp('Accept', setup, (app) => {
     ['', 'application/json'],
     ['*/*', 'application/json'],
     ['text/html,application/xml;q=0.9,*/*;q=0.8', 'application/json'],
-    ['text/*', 'text/tab-separated-values'],
-    ['TEXT/TAB-SEPARATED-VALUES; charset=utf-8', 'text/tab-separated-values'],
-    ['*/*, text/tab-separated-values', 'text/tab-separated-values'],
-    ['text/tab-separated-values, application/json', 'text/tab-separated-values'],
+    ['text/*', 'text/csv'],
+    ['TEXT/CSV; charset=utf-8', 'text/csv'],
+    ['*/*, text/csv', 'text/csv'],
+    ['text/csv, application/json', 'text/csv'],
     [`application/json;q=0.5, ${LEGACY_TYPE};q=0.6`, LEGACY_TYPE],
-    ['application/json;q=0, */*', 'text/tab-separated-values'],
-    ['text/tab-separated-values;note="a;q=0,b", application/json;q=0.9', 'text/tab-separated-values'],
+    ['application/json;q=0, */*', 'text/csv'],
+    ['text/csv;note="a;q=0,b", application/json;q=0.9', 'text/csv'],
   ]) {
     it(`chooses ${type} for '${accept}'`, async () => {
       const answer = await app.get('/', { accept });
@@ -41,16 +43,16 @@ describeApp('Accept', setup, (app) => {
 
   it('chooses the format and the encoding', async () => {
     expect((await app.get('/', { accept: LEGACY_TYPE })).body).toEqual([LEGACY]);
-    expect((await app.get('/', { accept: 'text/tab-separated-values' })).text).toBe('id\tname\tactive\n7\tAda\ttrue\n');
+    expect((await app.get('/', { accept: 'text/csv' })).text).toMatch(/^id,name,active,badge\r?\n7,Ada,true,\r?\n$/);
   });
 
   it('sends and takes bytes', async () => {
-    const { mediaType } = mirror;
+    const { mediaType } = msgpack();
     const anything = SerializerFactory().mapper(Object);
-    const body = anything.encode({ name: 'Ada' }, mirror);
+    const body = anything.encode({ name: 'Ada' }, msgpack());
     const { headers, bytes } = await app.post('/', body, { 'content-type': mediaType, accept: mediaType });
     expect(headers.get('content-type')).toBe(mediaType);
-    expect(anything.decode(bytes, mirror)).toEqual(PUBLIC);
+    expect(anything.decode(bytes, msgpack())).toEqual(PUBLIC);
   });
 
   for (const accept of ['image/png', 'application/vnd.internal+json', '*/*;q=0', 'nonsense']) {
@@ -74,7 +76,7 @@ describeApp('Accept', setup, (app) => {
   it('chooses only the encoding where the route fixes the format', async () => {
     expect(await app.get('/legacy')).toEqual(jasmine.objectContaining({ type: LEGACY_TYPE, body: [LEGACY] }));
     expect((await app.get('/legacy', { accept: 'application/json' })).body).toEqual([LEGACY]);
-    expect((await app.get('/legacy', { accept: 'text/tab-separated-values' })).text).toMatch(/^Id\tName\tActive/);
+    expect((await app.get('/legacy', { accept: 'text/csv' })).text).toMatch(/^Id,Name,Active/);
     expect((await app.get('/internal')).body).toEqual({ ID: 7, NAME: 'Ada', ACTIVE: true });
     expect((await app.get('/internal', { accept: LEGACY_TYPE })).status).toBe(406);
   });
@@ -85,10 +87,8 @@ describeApp("A format's media type", null, (app) => {
     app.start({ imports: [rootModule({ formats, encodings })], controllers: [Users] });
 
   it('names its encoding by a suffix', async () => {
-    await start({ partner: { naming: 'PascalCase', mediaType: 'application/vnd.partner+mirror' } }, [mirror]);
-    expect((await app.get('/', { accept: 'application/vnd.partner+mirror' })).bytes.reverse().toString()).toContain(
-      '"Name":"Ada"',
-    );
+    await start({ partner: { naming: 'PascalCase', mediaType: 'application/vnd.partner+xml' } }, [xml()]);
+    expect((await app.get('/', { accept: 'application/vnd.partner+xml' })).text).toContain('<Name>Ada</Name>');
   });
 
   it('may be that of JSON itself', async () => {

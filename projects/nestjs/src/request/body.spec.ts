@@ -1,8 +1,9 @@
 import { Body, Controller, Post, Put, Req, UseGuards, Version, VersioningType } from '@nestjs/common';
 import { Field } from 'wireform';
+import { csv } from 'wireform/csv';
+import { form } from 'wireform/form';
 import { Deserialize } from 'wireform/nestjs';
 import { describeApp, issuesOf } from '../testing/app.js';
-import { form, table } from '../testing/encodings.js';
 import { LEGACY_TYPE, rootModule, User } from '../testing/models.js';
 
 class Transfer {
@@ -28,19 +29,19 @@ class Inputs {
 
 const as = (type: string) => ({ 'content-type': type });
 const setup = (more = {}) => ({
-  imports: [rootModule({ encodings: [table, form], bodyLimit: 200 })],
+  imports: [rootModule({ encodings: [csv(), form()], bodyLimit: 200 })],
   controllers: [Inputs],
   ...more,
 });
 
 describeApp('A body', setup, (app, platform) => {
   it('is read in a configured encoding with no set-up', async () => {
-    await app.post('/users', 'name\tactive\nAda\tfalse\n', as('text/tab-separated-values; charset=UTF-8'));
+    await app.post('/users', 'name,active\nAda,false\n', as('text/csv; charset=UTF-8'));
     expect(got).toEqual([Object.assign(new User(), { name: 'Ada', active: false })]);
   });
 
   it('has its issues placed in the text', async () => {
-    const { body } = await app.post('/users', 'name\tactive\nAda\tmaybe\n', as('text/tab-separated-values'));
+    const { body } = await app.post('/users', 'name,active\nAda,maybe\n', as('text/csv'));
     expect(body.issues).toEqual([
       jasmine.objectContaining({ path: [0, 'active'], position: jasmine.objectContaining({ line: 2 }) }),
     ]);
@@ -84,7 +85,7 @@ describeApp('A body', setup, (app, platform) => {
 
   it('gets a 413 when it grows too large without a declared length', async () => {
     const body = new Blob(['name\n', 'Ada\n'.repeat(100)]).stream();
-    const init = { method: 'POST', headers: as('text/tab-separated-values'), body, duplex: 'half' };
+    const init = { method: 'POST', headers: as('text/csv'), body, duplex: 'half' };
     expect((await fetch(`${app.url}/users`, init)).status).toBe(413);
   });
 
@@ -95,8 +96,8 @@ describeApp('A body', setup, (app, platform) => {
   for (const headers of [
     as('application/xml'),
     as('text/plain'),
-    as('text/tab-separated-values; charset=latin1'),
-    { ...as('text/tab-separated-values'), 'content-encoding': 'gzip' },
+    as('text/csv; charset=latin1'),
+    { ...as('text/csv'), 'content-encoding': 'gzip' },
   ]) {
     it(`gets a 415 with ${JSON.stringify(headers)}`, async () => {
       const { status, type } = await app.post('/users', '[]', headers);
@@ -108,10 +109,8 @@ describeApp('A body', setup, (app, platform) => {
     for (const answer of [await app.send('PUT', '/transfer', '{'), await app.post('/transfer/other', '{')]) {
       expect([answer.type, answer.body.statusCode]).toEqual(['application/json', 400]);
     }
-    expect((await app.send('PUT', '/transfer', 'a', as('text/tab-separated-values'))).status).toBe(
-      platform === 'Fastify' ? 415 : 200,
-    );
-    expect((await app.post('/nowhere', 'a', as('text/tab-separated-values'))).status).toBe(404);
+    expect((await app.send('PUT', '/transfer', 'a', as('text/csv'))).status).toBe(platform === 'Fastify' ? 415 : 200);
+    expect((await app.post('/nowhere', 'a', as('text/csv'))).status).toBe(404);
   });
 
   it('keeps a 64-bit integer in a configured media type', async () => {

@@ -4,12 +4,14 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import { csv } from 'wireform/csv';
+import { ndjson } from 'wireform/ndjson';
 import { Serialize } from 'wireform/nestjs';
+import { xml } from 'wireform/xml';
 import { describeApp } from '../testing/app.js';
-import { mirror, table } from '../testing/encodings.js';
 import { ada, LEGACY, LEGACY_TYPE, PUBLIC, rootModule, row, User } from '../testing/models.js';
 
-const TABLE = table.mediaType;
+const NDJSON = ndjson().mediaType;
 const storage = new AsyncLocalStorage<string>();
 let rows: () => AsyncIterable<unknown>;
 
@@ -44,7 +46,7 @@ function endless() {
 }
 
 const setup = () => ({
-  imports: [rootModule({ encodings: [table, mirror] })],
+  imports: [rootModule({ encodings: [csv(), ndjson(), xml()] })],
   controllers: [Exports],
   prepare: (nest) => nest.useGlobalInterceptors({ intercept: (_, next) => storage.run('Grace', () => next.handle()) }),
 });
@@ -54,25 +56,29 @@ describeApp('An async iterable', setup, (app) => {
 
   for (const path of ['/', '/list', '/untyped']) {
     it(`is streamed from ${path} in the viewer's view`, async () => {
-      const { text, type, headers } = await app.get(path, { accept: TABLE });
-      expect([type, headers.get('transfer-encoding')]).toEqual([TABLE, 'chunked']);
-      expect(text).toBe('id\tname\tactive\n' + '7\tAda\ttrue\n'.repeat(2));
+      const { text, type, headers } = await app.get(path, { accept: NDJSON });
+      expect([type, headers.get('transfer-encoding')]).toEqual([NDJSON, 'chunked']);
+      expect(text).toBe(`${JSON.stringify(PUBLIC)}\n`.repeat(2));
     });
   }
 
-  it('is streamed as a JSON array in any format', async () => {
+  it('is streamed as CSV, and as a JSON array in any format', async () => {
+    expect((await app.get('/', { accept: 'text/csv' })).text.trim().split(/\r?\n/)).toEqual([
+      'id,name,active,badge',
+      '7,Ada,true,',
+      '7,Ada,true,',
+    ]);
     expect((await app.get('/', { accept: LEGACY_TYPE })).body).toEqual([LEGACY, LEGACY]);
   });
 
   it('is collected for an encoding that does not stream', async () => {
-    const { bytes } = await app.get('/', { accept: mirror.mediaType });
-    expect(JSON.parse(bytes.reverse().toString())).toEqual([PUBLIC, PUBLIC]);
+    expect((await app.get('/', { accept: xml().mediaType })).text.match(/<name>Ada</g)).toHaveSize(2);
   });
 
   it('may be empty', async () => {
     rows = () => from();
     expect((await app.get('/')).body).toEqual([]);
-    expect(await app.get('/', { accept: TABLE })).toEqual(jasmine.objectContaining({ status: 200, text: '' }));
+    expect(await app.get('/', { accept: NDJSON })).toEqual(jasmine.objectContaining({ status: 200, text: '' }));
   });
 
   it('of text is not read as rows', async () => {
@@ -94,20 +100,20 @@ describeApp('An async iterable', setup, (app) => {
 
   it('answers with its exception, or a 500, when the first row fails', async () => {
     rows = () => from(new NotFoundException());
-    expect((await app.get('/', { accept: TABLE })).status).toBe(404);
+    expect((await app.get('/', { accept: 'text/csv' })).status).toBe(404);
     rows = () => from({ name: 1 });
     expect((await app.get('/')).status).toBe(500);
   });
 
   it('breaks the connection when a later row fails, and logs its path', async () => {
     rows = () => from(row(), { name: 1 });
-    await expectAsync(app.get('/', { accept: TABLE })).toBeRejected();
+    await expectAsync(app.get('/', { accept: NDJSON })).toBeRejected();
     expect(app.logged[0]).toContain('[1].name: Expected a string');
   });
 
   it('waits for a client that does not read, and stops when the client leaves', async () => {
     const source = endless();
-    const request = get(app.url, { headers: { accept: TABLE } });
+    const request = get(app.url, { headers: { accept: NDJSON } });
     await once(request, 'response');
 
     // An unchecked source makes a row on each turn of the event loop, so turns without one show that it waits.
@@ -122,7 +128,7 @@ describeApp('An async iterable', setup, (app) => {
 
   it('stops being collected when the client leaves', async () => {
     const source = endless();
-    const request = get(app.url, { headers: { accept: mirror.mediaType } }).on('error', () => {});
+    const request = get(app.url, { headers: { accept: xml().mediaType } }).on('error', () => {});
     while (!source.count) await setImmediate();
     request.destroy();
     await expectAsync(source.closed).toBeResolved();
