@@ -52,9 +52,7 @@ describeOnBothEngines('unionOf', (registry) => {
   });
 
   it('takes the members of a union in it', () => {
-    const mapper = registry({ bits: bitSerializer({ types: [Boolean] }) }).mapper([
-      unionOf(User, unionOf(String, Boolean)),
-    ]);
+    const mapper = registry({ bits: bitSerializer() }).mapper([unionOf(User, unionOf(String, Boolean))]);
     expect(mapper.deserialize(mapper.serialize(['a', true, new User()]))).toEqual(['a', true, new User()]);
   });
 });
