@@ -66,3 +66,9 @@ export function bodyOffers({ format, partial, patch }: DeserializeOptions, offer
 export function listMediaTypes(offers: readonly Offer[]): string {
   return offers.map((offer) => offer.mediaType).join(', ');
 }
+
+/** The offer for a `Content-Type` that a route has set itself. One that is not configured is JSON in the route's format. */
+export function fixedOffer(contentType: string, offers: readonly Offer[], format: string | null = null): Offer {
+  const mediaType = essenceOf(contentType);
+  return offers.find((offer) => offer.mediaType === mediaType) ?? { mediaType, format };
+}

@@ -1,4 +1,4 @@
-import { Controller, Delete, Get, HttpCode, Patch, Post } from '@nestjs/common';
+import { Controller, Delete, Get, Header, HttpCode, Patch, Post } from '@nestjs/common';
 import { ApiNotFoundResponse, ApiOkResponse, ApiQuery, DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import { Ajv } from 'ajv';
 import { Field, generic, Serializable, taggedUnion, tupleOf, typeParam } from 'wireform';
@@ -43,6 +43,7 @@ class Api {
   @Get('folder') @Serialize(Folder) folder() { return folder(folder(null)); }
   @Get('namesake') @Serialize(Namesake) namesake() { return { nick: 'a' }; }
   @Get('own') @ApiOkResponse({ schema: { type: 'object' } }) @Serialize(User) own() { return row(); }
+  @Get('legacy') @Header('Content-Type', LEGACY_TYPE) @Serialize(User) legacy() { return row(); }
   @Post('users') @Serialize(User) create(@Deserialize(User) _user: User) { return row(); }
   @Patch('users/:id') update(@Deserialize(Key, { from: 'params' }) _key: Key, @Deserialize(User, { partial: true }) _changes: unknown) {}
   @Delete('users') @HttpCode(204) @Serialize(User) remove() {}
@@ -93,6 +94,10 @@ describeApp('The OpenAPI document', setup, (app) => {
     expect(faultsOf((await app.post('/users', {})).body, responses[400].content['application/problem+json'])).toEqual(
       [],
     );
+  });
+
+  it('lists only the media type that a route fixes with @Header', () => {
+    expect(Object.keys(responseOf('/legacy').content)).toEqual([LEGACY_TYPE]);
   });
 
   it('requires nothing of a partial body', () => {

@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import { toJsonSchema, type JsonSchema, type Type } from '../../../core/src/index.js';
-import { bodyOffers, type Offer } from '../http/offers.js';
+import { bodyOffers, fixedOffer, type Offer } from '../http/offers.js';
 import { PROBLEM_TYPE } from '../http/problem.js';
 import type { Direction } from '../module/options.js';
 import { contextOf } from '../routes/context.js';
 import { inputsOf, type DeserializeOptions, type Input } from '../routes/declarations.js';
-import { statusOf } from '../routes/metadata.js';
+import { contentTypeOf, statusOf } from '../routes/metadata.js';
 import type { Route } from '../routes/route.js';
 import type { Components, Described } from './components.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
@@ -48,8 +48,8 @@ export function documentRoute(route: Route, components: Components): void {
     operation.responses[400] = responseOf(400, { [PROBLEM_TYPE]: use(components.describe(PROBLEM_SCHEMA, 'Details')) });
   }
   if (output?.type && route.result !== 'unused' && status !== 204) {
-    const events = { mediaType: 'text/event-stream', format: output.format ?? null };
-    const offers = route.result === 'events' ? [events] : route.responseOffers;
+    const fixed = route.result === 'events' ? 'text/event-stream' : contentTypeOf(handler);
+    const offers = fixed ? [fixedOffer(fixed, route.responseOffers, output.format)] : route.responseOffers;
     operation.responses[status] = responseOf(status, contentOf(output.type, output, offers, 'response'));
   }
   annotate(handler, operation);

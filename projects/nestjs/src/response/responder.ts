@@ -2,7 +2,7 @@ import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { isObject } from '../../../core/src/internal.js';
 import { negotiate } from '../http/accept.js';
-import { essenceOf, listMediaTypes, type Offer } from '../http/offers.js';
+import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { jsonRows } from './json-rows.js';
@@ -73,10 +73,7 @@ export class Responder {
   #offer(): Offer {
     const { responseOffers: offers, output } = this.writer.route;
     const chosen = this.#response.getHeader('content-type');
-    if (chosen !== undefined) {
-      const mediaType = essenceOf(String(chosen));
-      return offers.find((offer) => offer.mediaType === mediaType) ?? { mediaType, format: output?.format ?? null };
-    }
+    if (chosen !== undefined) return fixedOffer(String(chosen), offers, output?.format);
     varyByAccept(this.#response);
     const offer = negotiate(this.#request.headers.accept, offers);
     if (!offer) throw problem(this.#response, 406, `Accept one of: ${listMediaTypes(offers)}.`);

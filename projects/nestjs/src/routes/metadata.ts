@@ -27,3 +27,10 @@ export function returnsBody(controller: Class, handler: object, name: string): b
 export function statusOf(handler: object): number {
   return metadataOf('__httpCode__', handler) ?? (metadataOf('method', handler) === RequestMethod.POST ? 201 : 200);
 }
+
+/** The media type that `@Header` fixes for a route's responses, if any. */
+export function contentTypeOf(handler: object): string | undefined {
+  const headers = metadataOf<{ name: string; value: unknown }[]>('__headers__', handler);
+  const value = headers?.find(({ name }) => name.toLowerCase() === 'content-type')?.value;
+  return typeof value === 'string' ? value : undefined;
+}
