@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+
+const CLAIM = /^(\s*)(.+); \/\/ => (.+)$/;
+
+/**
+ * A page's TypeScript blocks as one module, with each line where it stands in the page.
+ * A statement that ends in `// => expected` becomes an assertion.
+ */
+export function moduleOf(page) {
+  let inBlock = false;
+  let claims = 0;
+  const lines = readFileSync(page, 'utf8')
+    .split('\n')
+    .map((line) => {
+      if (/^\s*```/.test(line)) inBlock = line.trim() === '```ts';
+      else if (inBlock) {
+        if (!line.includes('// =>')) return line;
+        if (!CLAIM.test(line)) throw new Error(`${page} has a claim that is not one statement on one line: ${line}`);
+        claims++;
+        return line.replace(CLAIM, '$1holds($2, $3);');
+      }
+      return '';
+    });
+  const support = `
+import { deepStrictEqual as isSame } from 'node:assert';
+export var checked: number | undefined;
+function holds(actual: unknown, expected: unknown) { isSame(actual, expected); checked = (checked ?? 0) + 1; }`;
+  return { source: lines.join('\n') + support, claims, hasCode: lines.some(Boolean) };
+}
