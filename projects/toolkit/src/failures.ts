@@ -1,0 +1,40 @@
+import type { Issue, SerializationError } from '../../core/src/index.js';
+import { errorOf, isSerializationError, isSerializerError } from '../../core/src/internal.js';
+
+/** The default of a registry's `maxDepth`. */
+export const MAX_DEPTH = 128;
+
+/** An error with one issue, about the value at hand. */
+export function failure(code: Issue['code'], message: string, cause?: unknown): SerializationError {
+  return errorOf([{ code, path: [], message }], cause);
+}
+
+export function tooDeep(): SerializationError {
+  return failure('too_deep', `Nested more than ${MAX_DEPTH} deep. Is it a cycle?`);
+}
+
+/** The same issues, as seen from further up. */
+export function below(path: Issue['path'], { issues, cause }: SerializationError): SerializationError {
+  return errorOf(
+    issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] })),
+    cause,
+  );
+}
+
+/** Converts what lies at a key, and puts the key in front of its issues' paths. */
+export function at<T>(key: string | number, convert: () => T): T {
+  try {
+    return convert();
+  } catch (error) {
+    throw isSerializationError(error) ? below([key], error) : error;
+  }
+}
+
+/** Runs a user's code. The message of what it throws may quote the input, so that is kept only as the cause. */
+export function callUser<T>(culprit: string, callback: () => T): T {
+  try {
+    return callback();
+  } catch (error) {
+    throw isSerializerError(error) ? error : failure('callback', `${culprit} threw an error. See the cause.`, error);
+  }
+}

@@ -1,0 +1,29 @@
+import { Serializer, type Context, type Infer, type Mapper, type Type } from '../../core/src/index.js';
+import { bindMapper, boundOf, refuse, unknownOption } from '../../core/src/internal.js';
+
+/** The registry, format and context by which declared models are read or written. */
+export interface MappingOptions {
+  /** By default, a registry with only the built-in serializers. */
+  serializer?: Serializer;
+  format?: string | null;
+  context?: Context;
+}
+
+let builtIns: Serializer | undefined;
+
+/** Nobody chose the default registry's options, so it generates no code that a Content Security Policy could refuse. */
+export function mapperOf<const T extends Type>(type: T, options: MappingOptions): Mapper<Infer<T>> {
+  const serializer = options.serializer ?? (builtIns ??= new Serializer(null, { jit: false }));
+  return serializer.mapper(type, options.format, options.context);
+}
+
+/** The same mapper, with one more of the bits that say how a plan treats its data. */
+export function inMode<T>(mapper: Mapper<T>, bit: number): Mapper<T> {
+  const { binding, type, mode } = boundOf(mapper);
+  return bindMapper(binding, type, mode | bit);
+}
+
+/** `{ groups }` in place of `{ context: { groups } }` would otherwise select the wrong view in silence. */
+export function checkMappingOptions(where: string, options: MappingOptions, ...others: string[]): void {
+  refuse(where, unknownOption(options, ['serializer', 'format', 'context', ...others].join(' ')));
+}
