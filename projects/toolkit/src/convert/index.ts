@@ -1,0 +1,6 @@
+export type { MappingOptions } from '../mapping.js';
+export { Assemble, toAssemble } from './assemble.js';
+export { toBuffer, toStream } from './streams.js';
+export { ArgumentTransformer, ResultTransformer } from './transformers.js';
+export { toConvert, toNumber, toString, type ConvertOptions } from './values.js';
+export type { MethodWrapper } from './wrap-method.js';
