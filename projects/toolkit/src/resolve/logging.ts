@@ -1,0 +1,53 @@
+import type { SerializationError } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/internal.js';
+
+/** What happens when a resolver needs its fallback. */
+export enum DeserializerLogLevel {
+  /** Nothing. */
+  None = 'none',
+  /** The logger's `warn` is called. */
+  Warn = 'warn',
+  /** The logger's `error` is called. */
+  Error = 'error',
+  /** An error is thrown, and the fallback goes unused. */
+  Throw = 'throw',
+}
+
+/** Where issues are logged, such as `console` or Nest's `Logger`. A message never quotes the input. */
+export interface DeserializerLogger {
+  warn(message: string): void;
+  error(message: string): void;
+}
+
+export type CustomError = new (message: string) => Error;
+
+/** How issues are reported. */
+export interface Logging {
+  /** `Warn` by default. */
+  readonly logLevel?: DeserializerLogLevel;
+  /** The class to throw at the level `Throw`. The `SerializationError` that it replaces is its `cause`. */
+  readonly customError?: CustomError;
+  /** `console` by default. */
+  readonly logger?: DeserializerLogger;
+}
+
+export function checkLogging(where: string, { logLevel, customError, logger }: Logging): void {
+  const isLevel = logLevel === undefined || Object.values(DeserializerLogLevel).includes(logLevel);
+  const isLogger = !logger || (typeof logger.warn === 'function' && typeof logger.error === 'function');
+  refuse(where, !isLevel && 'needs a DeserializerLogLevel as its log level.');
+  refuse(where, !!customError && typeof customError !== 'function' && 'needs a class as its custom error.');
+  refuse(where, !isLogger && 'needs a logger with warn and error.');
+}
+
+export function report(error: SerializationError, logging: Logging): void {
+  const { logLevel = DeserializerLogLevel.Warn, customError, logger = console } = logging;
+  if (logLevel === DeserializerLogLevel.None) return;
+  if (logLevel !== DeserializerLogLevel.Throw) return logger[logLevel](error.message);
+  if (!customError) throw error;
+  // Its constructor may mean something else by a second argument, as an HTTP error does.
+  throw Object.defineProperty(new customError(error.message), 'cause', {
+    value: error,
+    writable: true,
+    configurable: true,
+  });
+}
