@@ -1,5 +1,7 @@
 import { Module, type DynamicModule, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
+import { csv } from 'wireform/csv';
+import { ndjson } from 'wireform/ndjson';
 import { SerializerModule } from 'wireform/nestjs';
 import { formats, serializers } from '../models/formats.js';
 import { ROLE_HEADER } from '../models/viewer.js';
@@ -18,6 +20,7 @@ function groupsOf(execution: ExecutionContext): string[] {
     SerializerModule.forRoot({
       serializers,
       formats,
+      encodings: [csv({ bom: true }), ndjson()],
       context: (execution) => ({ groups: groupsOf(execution) }),
     }),
   ],

@@ -1,3 +1,4 @@
+import Papa from 'papaparse';
 import { expectedEvent, pushWithCommits, samples, viewers } from './testing/samples.js';
 import { ADMIN, startSystem, type System } from './testing/system.js';
 
@@ -19,6 +20,45 @@ describe("The example's events", () => {
       expect(body).toEqual(samples.map((sample) => expectedEvent(sample, viewer)));
     });
   }
+
+  it('come as NDJSON, a line each', async () => {
+    const { text } = await system.get('/api/events', { accept: 'application/x-ndjson' });
+
+    expect(
+      text
+        .trimEnd()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    ).toEqual(samples.map((sample) => expectedEvent(sample)));
+  });
+
+  describe('as CSV', () => {
+    const rowsFor = async (headers = {}) => {
+      const { text } = await system.get('/api/events', { accept: 'text/csv', ...headers });
+      return Papa.parse(text, { header: true, skipEmptyLines: true }).data;
+    };
+
+    it('have a row each, under dotted names', async () => {
+      const rows = await rowsFor();
+
+      expect(rows.map((row) => [row.kind, row['sender.login'], row['issue.title']])).toEqual(
+        samples.map(({ kind, body }) => [kind, body.sender.login, body.issue?.title ?? '']),
+      );
+    });
+
+    it('have e-mail addresses only for an admin', async () => {
+      const { email } = pushWithCommits.body.commits[0].author;
+
+      expect(JSON.stringify(await rowsFor())).not.toContain(email);
+      expect(JSON.stringify(await rowsFor(ADMIN))).toContain(email);
+    });
+
+    it("keep a payload's formula from running", async () => {
+      await post('push', { ...pushWithCommits.body, ref: '=1+1' });
+
+      expect((await rowsFor()).at(-1).ref).toBe("'=1+1");
+    });
+  });
 
   it('come in by webhook as they do at the start', async () => {
     for (const sample of samples) {

@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 import { expectedEvent, pushWithCommits, samples } from './testing/samples.js';
@@ -178,6 +179,20 @@ describe("The example's page", () => {
     },
     TIMEOUT,
   );
+
+  for (const [name, accept] of Object.entries({ csv: 'text/csv', ndjson: 'application/x-ndjson' })) {
+    it(
+      `downloads the events as ${name}`,
+      async () => {
+        const page = await open();
+        const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+
+        expect(download.suggestedFilename()).toBe(`events.${name}`);
+        expect(await text(await download.createReadStream())).toBe((await system.get('/api/events', { accept })).text);
+      },
+      TIMEOUT,
+    );
+  }
 
   it(
     'fits a narrow screen',

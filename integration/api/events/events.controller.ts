@@ -1,4 +1,4 @@
-import { Controller, Get, NotFoundException } from '@nestjs/common';
+import { Controller, Get, Header, NotFoundException } from '@nestjs/common';
 import { Deserialize, Serialize } from 'wireform/nestjs';
 import { AnyEvent, type WebhookEvent } from '../../models/events.js';
 import { Key } from '../key.js';
@@ -12,6 +12,19 @@ export class EventsController {
   @Get('events')
   list(): WebhookEvent[] {
     return this.store.all();
+  }
+
+  // A link cannot send `Accept`, so each download states its media type, and that chooses the encoding.
+  @Get('events.csv')
+  @Header('Content-Type', 'text/csv')
+  asCsv(): WebhookEvent[] {
+    return this.list();
+  }
+
+  @Get('events.ndjson')
+  @Header('Content-Type', 'application/x-ndjson')
+  asNdjson(): WebhookEvent[] {
+    return this.list();
   }
 
   @Get('events/:id')
