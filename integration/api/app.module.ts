@@ -5,6 +5,7 @@ import { ndjson } from 'wireform/ndjson';
 import { SerializerModule } from 'wireform/nestjs';
 import { formats, serializers } from '../models/formats.js';
 import { ROLE_HEADER } from '../models/viewer.js';
+import { BrokenTextSerializer } from './events/broken-text-serializer.js';
 import { EventStore } from './events/event-store.js';
 import { EventsController } from './events/events.controller.js';
 import { WebhooksController } from './events/webhooks.controller.js';
@@ -18,7 +19,7 @@ function groupsOf(execution: ExecutionContext): string[] {
 @Module({
   imports: [
     SerializerModule.forRoot({
-      serializers,
+      serializers: { ...serializers, BrokenTextSerializer },
       formats,
       encodings: [csv({ bom: true }), ndjson()],
       context: (execution) => ({ groups: groupsOf(execution) }),

@@ -53,6 +53,14 @@ describe("The example's events", () => {
       expect(JSON.stringify(await rowsFor(ADMIN))).toContain(email);
     });
 
+    it('survive a webhook with text that no file can hold, which is refused', async () => {
+      const broken = await post('push', { ...pushWithCommits.body, ref: '😀'[0] });
+      await post('push', { ...pushWithCommits.body, ref: '😀' });
+
+      expect([broken.status, broken.body.issues[0].path]).toEqual([400, ['ref']]);
+      expect((await rowsFor()).slice(87).map(({ ref }) => ref)).toEqual(['😀']);
+    });
+
     it("keep a payload's formula from running", async () => {
       await post('push', { ...pushWithCommits.body, ref: '=1+1' });
 

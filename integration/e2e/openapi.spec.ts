@@ -52,6 +52,13 @@ describe("The example's OpenAPI document", () => {
     expect(faultsOf(responses[400], await edit({ active: 'yes' }))).toBe('');
   });
 
+  it('knows the type of the text in a webhook', () => {
+    const { requestBody } = document.paths['/api/webhooks/push'].post;
+    const body = { ...samples.at(-1).body, ref: 7 };
+
+    expect(faultsOf(requestBody, { mediaType: 'application/json', body })).toBe('data/ref must be string');
+  });
+
   it('tells the formats apart', async () => {
     const { body } = await system.get('/api/events', viewers.find(({ isLegacy }) => isLegacy).headers);
 
