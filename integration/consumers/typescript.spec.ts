@@ -26,6 +26,16 @@ describe('a TypeScript application with no peers', () => {
     });
   }
 
+  it('takes a registry from a CommonJS library into an ES module', () => {
+    const library = "import { Serializer } from 'wireform'; export const shared = new Serializer();";
+    const main = `import { Serializer } from 'wireform'; import { shared } from './library.cjs';
+      const serializer: Serializer = shared; console.log(serializer instanceof Serializer);`;
+
+    compile([app.write('library.cts', library), app.write('main.mts', main)], { skipLibCheck: true });
+
+    expect(app.node('out/main.mjs')).toBe('true');
+  });
+
   const environments = {
     'neither the DOM nor Node': { lib: ['ES2022'], types: [] },
     'the DOM': { lib: ['ES2022', 'DOM'], types: [] },
