@@ -1,22 +1,21 @@
 // What the sibling projects may use besides the public API. The package does not export it.
 
-export { copy } from './closures/fields.js';
 export { parseDate, type Zone } from './dates/parse.js';
 export { errorOf, isSerializationError, isSerializerError } from './errors/errors.js';
-export { formatIssue, MAX_ISSUES } from './errors/issue.js';
+export { MAX_ISSUES, formatIssue } from './errors/issue.js';
+export { refuse, unknownOption } from './errors/refuse.js';
 export { parseJson } from './json/parse.js';
 export { stringifySigned } from './json/stringify.js';
 export { charsetOf, textOf } from './json/text.js';
 export { bindMapper } from './mapper/bind.js';
 export { boundOf, planOf } from './mapper/bound.js';
-export { refuse, unknownOption } from './models/contradictions.js';
 export { declarationOf, nameOf } from './models/declaration.js';
 export {
-  builtInOf,
-  coreOf,
   LENIENT,
   PROPERTIES,
   WRITE,
+  builtInOf,
+  coreOf,
   type FieldPlan,
   type ModelPlan,
   type Plan,
@@ -25,6 +24,7 @@ export { combineRegistry, type Contribution } from './registry/combine.js';
 export { extendRegistry } from './registry/extend.js';
 export { namedSerializers, settingsOf } from './registry/settings.js';
 export { descriptor, isDataMapper, isOptions, isThunk } from './types/type.js';
+export { copy } from './values/copy.js';
 export { describe, isObject, isPlain, isPromise, type Entries } from './values/inspect.js';
 export { own, put } from './values/keys.js';
 export { numberFrom } from './values/text.js';

@@ -71,6 +71,12 @@ describeOnBothEngines("a field's checks", (registry) => {
     expect(codesOf({ type: Number, validate: async () => false }, [1])).toEqual(['promise']);
   });
 
+  it('do not take a returned message for a yes', () => {
+    expect(() => mapperOf({ type: Number, validate: () => 'Too low.' }).deserialize({ value: 1 })).toThrowError(
+      /returned a string/,
+    );
+  });
+
   it('are skipped with validate: false, while types are not', () => {
     const field = { type: String, min: 5, pattern: /x/, validate: () => false };
     expect(codesOf(field, ['a', 1], { validate: false })).toEqual(['', 'invalid_type']);

@@ -1,3 +1,4 @@
+import { refuse } from '../errors/refuse.js';
 import type { FieldDeclaration } from '../models/declaration.js';
 import type { StandardValidator, Validator } from '../models/options.js';
 import { isObject, isPlain, type Entries } from '../values/inspect.js';
@@ -53,7 +54,10 @@ function apply(validator: Validator, value: unknown, run: Run, depth: number): v
   if ('~standard' in validator) return applySchema(validator, value, run, depth);
   const rule: Extract<Validator, { test: unknown }> = typeof validator === 'function' ? { test: validator } : validator;
   const mark = run.count;
-  if (!attempt(run, depth, 'validate', () => rule.test(value)) && run.count === mark) {
+  const verdict = attempt(run, depth, 'validate', () => rule.test(value));
+  // Other libraries take a string for the reason to refuse. As a truthy value it would let everything pass.
+  refuse('validate', typeof verdict === 'string' && 'returned a string. Return a boolean, or use { test, message }.');
+  if (!verdict && run.count === mark) {
     run.report(rule.code ?? 'invalid', rule.message ?? NOT_VALID);
   }
 }

@@ -1,11 +1,12 @@
 import type { HookContext } from '../models/options.js';
 import { COERCE, converterOf, WRITE, type FieldPlan } from '../plan/plan.js';
-import { isObject, isPlain, type Entries } from '../values/inspect.js';
+import { copy } from '../values/copy.js';
+import { isObject, type Entries } from '../values/inspect.js';
 import { own } from '../values/keys.js';
 import { attempt } from './calls.js';
 import { checkOf } from './checks.js';
 import { holdsEmptyText } from './coercion.js';
-import { writeReturned } from './dynamic.js';
+import { writeReturned } from './returned.js';
 import type { Run } from './run.js';
 
 /**
@@ -116,15 +117,6 @@ function callHook(
 
 function defaultOf({ default: value }: FieldPlan, run: Run, depth: number): unknown {
   return typeof value === 'function' ? attempt(run, depth, 'default', value as () => unknown) : copy(value);
-}
-
-/** Instances must not share a default such as `[]`. An instance of a class is shared, as only a factory can remake it. */
-export function copy(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copy);
-  if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Map) return new Map(value);
-  return value instanceof Set ? new Set(value) : value;
 }
 
 /** A getter or setter threw. The rest of its model is given up. */

@@ -5,7 +5,7 @@ import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
 import { refusePromise, stack, type Callout } from './calls.js';
 import { convertEntries } from './collections.js';
-import { writeReturned, type Claimed } from './dynamic.js';
+import { writeReturned, type Claimed } from './returned.js';
 import type { Convert, Run } from './run.js';
 
 /** A hand-written serializer at work on one value. `after` takes up from here. */

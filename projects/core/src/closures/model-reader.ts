@@ -3,8 +3,8 @@ import { PARTIAL, type ModelPlan } from '../plan/plan.js';
 import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { demand } from './calls.js';
 import { convertEntries } from './collections.js';
-import { readAny } from './dynamic.js';
 import { accessorThrew, fieldReader } from './fields.js';
+import { readAny } from './json-value.js';
 import type { Convert, Run } from './run.js';
 
 /** Whether a model can be read from this value. A promise, a map or a date has none of the keys that it seems to hold. */

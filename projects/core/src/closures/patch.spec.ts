@@ -182,6 +182,10 @@ describeOnBothEngines('patch', (registry) => {
     expect([value.isAdmin, JSON.stringify(value)]).toEqual([undefined, '{"__proto__":{"isAdmin":true}}']);
   });
 
+  it('refuses to merge into a record that is still a promise', () => {
+    expect(issuesOf(() => patchField(recordOf(Number), Promise.resolve({}), { a: 1 }))).toEqual(['value: promise']);
+  });
+
   it('refuses a body that is no object, and an instance that is none', () => {
     for (const data of [null, undefined, [], 'Lin']) expect(issuesOf(() => patched(data))).toEqual([': invalid_type']);
     expect(refusalOf(() => patch(null, {}))).toBe('patch takes the instance to change, and then the data.');

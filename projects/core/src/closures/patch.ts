@@ -1,5 +1,5 @@
 import { converterOf, coreOf, READ, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
-import { isObject, isPlain, type Entries } from '../values/inspect.js';
+import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
 import { own } from '../values/keys.js';
 import { checkOf } from './checks.js';
 import { convertEntries } from './collections.js';
@@ -23,6 +23,7 @@ export class Patch {
     const merge: Convert = (data, run, depth) => {
       if (isReadable(data)) {
         if (depth >= run.limit) return run.tooDeep();
+        if (isPromise(current)) return run.mismatch('a value to patch', current);
         if (core.kind === 'model') return this.#mergeModel(core, current, data, run, depth, path);
         if (core.kind === 'dynamic') return this.mergeEntries(core, current, data, run, depth, path);
         if (core.merge) return core.merge(this, current, data, run, depth, path);

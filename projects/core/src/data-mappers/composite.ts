@@ -1,7 +1,7 @@
 import { demand } from '../closures/calls.js';
 import { convertEntries, convertItems } from '../closures/collections.js';
 import type { Convert } from '../closures/run.js';
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { declarationOf } from '../models/declaration.js';
 import { isDataMapper } from '../types/type.js';
 import { classOf, isObject, isPlain, isPromise } from '../values/inspect.js';

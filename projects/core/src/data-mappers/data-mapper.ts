@@ -1,4 +1,4 @@
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 
 /** A two-way conversion. It works by itself, and as a type in any model. */

@@ -2,7 +2,7 @@ import type { Convert } from '../closures/run.js';
 import { readDate, timeOf, writeDate } from '../closures/scalars.js';
 import { formatDate } from '../dates/format.js';
 import { parseDate, type Zone } from '../dates/parse.js';
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import type { JsonSchema } from '../schema/json-schema.js';
 import type { DataMapper } from './data-mapper.js';
 import { standalone } from './standalone.js';

@@ -78,7 +78,7 @@ describeOnBothEngines("a user's callback", (registry) => {
       const calls = [];
       const noting =
         (name) =>
-        (value = 'x') => (calls.push(name), value);
+        (value = 'x') => (calls.push(name), name === 'validate' || value);
       const names = ['when', 'validate', 'beforeSerialize', 'afterSerialize', 'beforeDeserialize', 'afterDeserialize'];
       const Inner = modelOf(
         {

@@ -1,4 +1,4 @@
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import type { Binding } from '../plan/binding.js';
 import { WRITE, type Plan } from '../plan/plan.js';
 import type { Type } from '../types/type.js';

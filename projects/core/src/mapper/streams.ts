@@ -1,7 +1,7 @@
 import { start } from '../closures/calls.js';
 import { Run } from '../closures/run.js';
 import { errorOf } from '../errors/errors.js';
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { WRITE } from '../plan/plan.js';
 import { boundOf } from './bound.js';
 import { readDecoded } from './decoded.js';

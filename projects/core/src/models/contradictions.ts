@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../errors/errors.js';
+import { refuse, unknownOption } from '../errors/refuse.js';
 import { describe, isObject, tagOf } from '../values/inspect.js';
 import { isBefore, parseVersion } from '../views/versions.js';
 import type { FieldMetadata } from './metadata.js';
@@ -54,17 +54,6 @@ const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
     isFlag(hooks) || listOf((name) => /^(before|after)(S|Des)erialize$/.test(name as string))(hooks),
   formats: (formats) => isObject(formats) && Object.values(formats).every(isObject),
 };
-
-/** Throws if there is a problem, which is worded to follow the name of what has it. */
-export function refuse(where: string, problem: string | false | undefined): void {
-  if (problem) throw new InvalidArgumentError(`${where} ${problem}`);
-}
-
-/** A misspelt option must not pass: `group: ['admin']` would show the field to everyone. */
-export function unknownOption(options: object, known: string): string | false {
-  const key = Object.keys(options).find((key) => !known.split(' ').includes(key));
-  return key !== undefined && `has the unknown option '${key}'. The options are: ${known}.`;
-}
 
 export function checkModel(name: string, options: ModelOptions): void {
   refuse(name, unknownOption(options, 'name naming formats create expose') || namingProblem(options.naming));

@@ -1,7 +1,8 @@
+import { refuse } from '../errors/refuse.js';
 import type { Class } from '../types/type.js';
 import { own } from '../values/keys.js';
 import { parseVersion, type Version } from '../views/versions.js';
-import { checkField, checkModel, refuse } from './contradictions.js';
+import { checkField, checkModel } from './contradictions.js';
 import { metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
 import type { ModelOptions } from './options.js';
 

@@ -1,5 +1,5 @@
+import { refuse } from '../errors/refuse.js';
 import { isOptions, type Class, type Infer, type Type } from '../types/type.js';
-import { refuse } from './contradictions.js';
 import { metadataToExtend } from './declaration.js';
 import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
 import { metadataOn, type FieldMetadata } from './metadata.js';

@@ -1,4 +1,4 @@
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { isViewOf, viewOf } from '../views/view.js';
 import { Binding, lookupsFor, type Lookups } from './binding.js';
 import type { Planner } from './planner.js';

@@ -1,9 +1,12 @@
-import { buildForeign, buildMapper, readAny, writeAny } from '../closures/dynamic.js';
+import { buildMapper } from '../closures/data-mapper.js';
+import { writeAny } from '../closures/dynamic.js';
+import { buildForeign } from '../closures/foreign.js';
 import { buildCustom } from '../closures/hand-written.js';
+import { readAny } from '../closures/json-value.js';
 import { buildNullable } from '../closures/nullable.js';
 import { buildScalar, SCALARS } from '../closures/scalars.js';
+import { refuse } from '../errors/refuse.js';
 import { buildArray } from '../generated/engine.js';
-import { refuse } from '../models/contradictions.js';
 import { declarationOf } from '../models/declaration.js';
 import { isAskedAbout } from '../registry/entries.js';
 import { isDataMapper, isDescriptor, isThunk, type Class, type Type } from '../types/type.js';

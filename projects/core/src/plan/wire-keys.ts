@@ -1,4 +1,4 @@
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../models/declaration.js';
 import { applyNaming } from '../models/naming.js';
 import { own } from '../values/keys.js';

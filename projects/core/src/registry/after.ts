@@ -2,7 +2,7 @@ import { execute, stack } from '../closures/calls.js';
 import { typeOf } from '../closures/dynamic.js';
 import { offer, type Turn } from '../closures/hand-written.js';
 import { Run, type Convert } from '../closures/run.js';
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { Binding, lookupsFor } from '../plan/binding.js';
 import { builtInOf, converterOf, READ, WRITE, type Plan } from '../plan/plan.js';
 import type { Planner } from '../plan/planner.js';

@@ -1,5 +1,5 @@
 import { SCALARS } from '../closures/scalars.js';
-import { refuse } from '../models/contradictions.js';
+import { refuse } from '../errors/refuse.js';
 import { nameOf } from '../models/declaration.js';
 import { isThunk, type Class, type Type } from '../types/type.js';
 import { describe, isObject, type Entries } from '../values/inspect.js';

@@ -1,5 +1,5 @@
 import { shareStack, stack } from '../closures/calls.js';
-import { refuse, unknownOption } from '../models/contradictions.js';
+import { refuse, unknownOption } from '../errors/refuse.js';
 import { nameOf } from '../models/declaration.js';
 import { namingProblem, type Naming } from '../models/naming.js';
 import type { Class } from '../types/type.js';

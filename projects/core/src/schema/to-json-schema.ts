@@ -1,6 +1,6 @@
+import { refuse } from '../errors/refuse.js';
 import { boundOf, planOf } from '../mapper/bound.js';
 import type { Mapper } from '../mapper/mapper.js';
-import { refuse } from '../models/contradictions.js';
 import type { JsonSchema } from './json-schema.js';
 import { SchemaWriter } from './schema-writer.js';
 

@@ -143,3 +143,11 @@ describeOnBothEngines('a view', (registry) => {
     ]);
   });
 });
+
+describeOnBothEngines('a misspelt unknownKeys', (registry) => {
+  it('is refused, also after a call that left it out', () => {
+    const serializer = registry();
+    serializer.serialize(1, null, {});
+    expect(() => serializer.serialize(1, null, { unknownKeys: 'strict' })).toThrowError(/'ignore' or 'error'/);
+  });
+});

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from '../errors/errors.js';
+import { refuse } from '../errors/refuse.js';
 import type { FieldDeclaration } from '../models/declaration.js';
 import { isObject } from '../values/inspect.js';
 import type { ContextOptions, HookName } from './context.js';
@@ -34,7 +35,8 @@ export function hooksIn(choice: boolean | readonly HookName[] | undefined): read
 
 export function viewOf(context: unknown): View {
   const options: ContextOptions = isObject(context) ? context : NO_OPTIONS;
-  const { groups, version } = options;
+  const { groups, version, unknownKeys = 'ignore' } = options;
+  refuse('unknownKeys', unknownKeys !== 'ignore' && unknownKeys !== 'error' && "is 'ignore' or 'error'.");
   return {
     groups: groups === true || listOf(groups),
     version: version === undefined || version === null ? undefined : (parseVersion(version) ?? null),
@@ -42,7 +44,7 @@ export function viewOf(context: unknown): View {
     request: options.request,
     coerce: options.coerce === true,
     validate: options.validate !== false,
-    strict: options.unknownKeys === 'error',
+    strict: unknownKeys === 'error',
     skipHooks: hooksIn(options.skipHooks),
   };
 }
@@ -56,7 +58,7 @@ export function isViewOf(context: unknown, view: View): boolean {
   if (
     (coerce === true) !== view.coerce ||
     (validate !== false) !== view.validate ||
-    (unknownKeys === 'error') !== view.strict
+    (unknownKeys ?? 'ignore') !== (view.strict ? 'error' : 'ignore')
   )
     return false;
   if (view.groups === true) return groups === true;
