@@ -23,18 +23,23 @@ export function runSuite(suite, command, ...args) {
   record(suite, { passed, failed: failed || (succeeded && passed ? 0 : 1) });
 }
 
+function recorded() {
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files.map((file) => ({ suite: file.replace('.json', ''), ...read(join(folder, file)) }));
+}
+
+export function hasFailures() {
+  return recorded().some(({ failed }) => failed);
+}
+
 /** Prints each suite's counts and then the total, and sets the exit code by it. */
 export function printTotal() {
-  const total = { passed: 0, failed: 0 };
+  const suites = recorded();
+  const total = (count) => suites.reduce((sum, suite) => sum + suite[count], 0);
   console.log();
-  for (const file of readdirSync(folder)) {
-    const { passed, failed } = read(join(folder, file));
-    console.log(
-      `${file.replace('.json', '').padEnd(24)}${String(passed).padStart(5)} ok${failed ? `, ${failed} FAILED` : ''}`,
-    );
-    total.passed += passed;
-    total.failed += failed;
+  for (const { suite, passed, failed } of suites) {
+    console.log(`${suite.padEnd(24)}${String(passed).padStart(5)} ok${failed ? `, ${failed} FAILED` : ''}`);
   }
-  console.log(`${total.passed} passed, ${total.failed} failed`);
-  process.exitCode = total.failed ? 1 : 0;
+  console.log(`${total('passed')} passed, ${total('failed')} failed`);
+  process.exitCode = total('failed') ? 1 : 0;
 }
