@@ -1,6 +1,6 @@
 // Builds the package into dist/, as ES modules and as CommonJS.
 // `--quick` builds only the ES modules outside Angular, without type checks, for a fast edit-and-test loop.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from './run.js';
 
@@ -12,18 +12,22 @@ if (process.argv.includes('--quick')) {
 } else {
   rmSync(dist, { recursive: true, force: true });
   run('tsc', '-p', 'tsconfig.build.json');
-  // Listed before Angular's entry point is built, which has no CommonJS build.
-  const declarations = readdirSync(join(dist, 'esm'), { recursive: true }).filter((path) => path.endsWith('.d.ts'));
-  run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
 
-  const commonJs = ['--module', 'commonjs', '--moduleResolution', 'node10', '--outDir', 'dist/cjs'];
+  const commonJs = [
+    '--module',
+    'commonjs',
+    '--moduleResolution',
+    'node10',
+    '--esModuleInterop',
+    '--outDir',
+    'dist/cjs',
+  ];
   run('tsc', '-p', 'tsconfig.build.json', ...transpileOnly, ...commonJs);
+  cpSync(join(dist, 'esm'), join(dist, 'cjs'), {
+    recursive: true,
+    filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
+  });
   writeFileSync(join(dist, 'cjs', 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
-  for (const path of declarations) shareDeclaration(path);
-}
 
-/** Both builds get the same text, without the `#private` marks that would make their classes incompatible types. */
-function shareDeclaration(path) {
-  const text = readFileSync(join(dist, 'esm', path), 'utf8').replace(/^ *#private;\r?\n/gm, '');
-  for (const build of ['esm', 'cjs']) writeFileSync(join(dist, build, path), text);
+  run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
 }
