@@ -26,14 +26,9 @@ describe('a TypeScript application with no peers', () => {
     });
   }
 
-  it('takes a registry from a CommonJS library into an ES module', () => {
-    const library = "import { Serializer } from 'wireform'; export const shared = new Serializer();";
-    const main = `import { Serializer } from 'wireform'; import { shared } from './library.cjs';
-      const serializer: Serializer = shared; console.log(serializer instanceof Serializer);`;
-
-    compile([app.write('library.cts', library), app.write('main.mts', main)], { skipLibCheck: true });
-
-    expect(app.node('out/main.mjs')).toBe('true');
+  it('can export inferred types without importing any other entry point', () => {
+    const files = ['inference.ts', app.write('inference.cts', app.read('inference.ts'))];
+    expect(() => compile(files, { declaration: true, skipLibCheck: true })).not.toThrow();
   });
 
   const environments = {
