@@ -61,7 +61,8 @@ function toText(source: Source, { plan, direct }: FieldPlan, v: string): string 
   if (plan.kind === 'date' || inner.kind === 'boolean' || (direct && joinsText(inner))) return '';
   if (plan.kind === 'string') return `if(${source.refer(NEEDS_ESCAPE)}.test(${v}))${v}=${stringified}.slice(1,-1);`;
   if (inner.kind === 'number' || inner.kind === 'integer') return `if(Object.is(${v},-0))${v}='-0';`;
-  return `if(${v}!==undefined&&${v}!==null)${v}=${stringified};`;
+  const text = inner.kind === 'array' ? `${v}.length?${stringified}:'[]'` : stringified;
+  return `if(${v}!==undefined&&${v}!==null)${v}=${text};`;
 }
 
 function generateModel(plan: ModelPlan): Convert | undefined {

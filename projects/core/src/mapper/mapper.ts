@@ -1,6 +1,7 @@
 import type { SerializationError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
-import type { Result } from '../result/result.js';
+// Through the entry point, so that a user's emitted declarations can name the type.
+import type { Result } from '../result/index.js';
 import type { HostInstance } from '../types/type.js';
 import type { Encoding } from './encoding.js';
 
