@@ -13,16 +13,8 @@ if (process.argv.includes('--quick')) {
   rmSync(dist, { recursive: true, force: true });
   run('tsc', '-p', 'tsconfig.build.json');
 
-  const commonJs = [
-    '--module',
-    'commonjs',
-    '--moduleResolution',
-    'node10',
-    '--esModuleInterop',
-    '--outDir',
-    'dist/cjs',
-  ];
-  run('tsc', '-p', 'tsconfig.build.json', ...transpileOnly, ...commonJs);
+  const commonJs = ['--module', 'commonjs', '--moduleResolution', 'node10', '--esModuleInterop'];
+  run('tsc', '-p', 'tsconfig.build.json', ...transpileOnly, ...commonJs, '--outDir', 'dist/cjs');
   cpSync(join(dist, 'esm'), join(dist, 'cjs'), {
     recursive: true,
     filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
