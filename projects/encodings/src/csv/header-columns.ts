@@ -1,15 +1,12 @@
-import type { Path } from '../shape/refusal.js';
+import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { unescapeCell } from './escape.js';
-import { layOut, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
+import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 
 /** A recursive model has columns as deep as a header names them, up to this. */
 const MAX_DEPTH = 32;
-
-/** `First Name`, `first_name` and `firstName` are one name. */
-function loosely(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
-}
+/** Each level of a recursive tagged union multiplies the places that a name could mean. */
+const MAX_LOOKUPS = 8 * MAX_COLUMNS;
 
 /** Finds a model's columns in a row that may be the header. */
 export class HeaderColumns implements Columns {
@@ -21,39 +18,38 @@ export class HeaderColumns implements Columns {
   readonly fieldCount: number;
   /** A column that names what an earlier one does. */
   repeated?: number;
-  readonly #looseNames: readonly string[];
-  #exact = new Set<number>();
+  readonly #byName: Map<string, number[]>;
+  readonly #prefixes: Set<string>;
+  #byLooseName?: Map<string, number[]>;
   #takesOthers = false;
-  #matchesLoosely = false;
+  #lookups = 0;
 
   constructor(cells: readonly string[], shape: Shape) {
     this.names = cells.map((cell) => unescapeCell(cell));
-    this.#looseNames = this.names.map(loosely);
+    this.#byName = indexBy(this.names);
+    this.#prefixes = new Set(this.names.flatMap((name) => prefixesOf(loosely(name))));
     // Each pass takes only what the one before left: exact names, then loose ones, then the keys of a record.
     layOut(shape, this);
-    this.#exact = new Set(this.taken);
-    this.#matchesLoosely = true;
+    this.#byLooseName = indexBy(this.names.map((name, column) => (this.taken.has(column) ? undefined : loosely(name))));
     layOut(shape, this);
     this.fieldCount = this.taken.size;
     this.#takesOthers = true;
     this.row = layOut(shape, this);
   }
 
-  spreads(path: Path, shape: Shape): boolean {
-    if (!path.length)
-      return !(shape.custom && this.names.join() === nameOf(path) && !shape.fields?.().has(nameOf(path)));
-    const prefix = loosely(`${nameOf(path)}.`);
-    return path.length < MAX_DEPTH && this.#looseNames.some((name) => name.startsWith(prefix));
+  spreads(path: Path, { custom, fields }: Shape): boolean {
+    const name = nameOf(path);
+    if (path.length) return this.#prefixes.has(loosely(name));
+    const isOneValue = custom && this.names.join() === name && !fields?.().has(name);
+    return !isOneValue;
   }
 
   columnOf(path: Path, _shape: Shape, isSpread: boolean): number {
     if (isSpread && !path.length) return NO_COLUMN;
+    if (++this.#lookups > MAX_LOOKUPS)
+      throw malformed('The header nests too deep for this model.', undefined, 'too_deep');
     const name = nameOf(path);
-    const loose = this.#matchesLoosely && loosely(name);
-    const exact = indexesOf(this.names, name);
-    const [column = NO_COLUMN, repeated] = exact.length
-      ? exact
-      : indexesOf(this.#looseNames, loose).filter((index) => !this.#exact.has(index));
+    const [column = NO_COLUMN, repeated] = this.#byName.get(name) ?? this.#byLooseName?.get(loosely(name)) ?? [];
     this.repeated ??= repeated;
     if (column !== NO_COLUMN) this.taken.add(column);
     return column;
@@ -63,14 +59,27 @@ export class HeaderColumns implements Columns {
     if (!this.#takesOthers) return [];
     const prefix = path.length ? `${nameOf(path)}.` : '';
     return this.names
-      .filter((name, index) => !this.taken.has(index) && name.startsWith(prefix))
+      .filter((name, column) => !this.taken.has(column) && name.startsWith(prefix))
       .map((name) => name.slice(prefix.length))
       .filter((key) => !fields.has(key));
   }
 }
 
-function indexesOf(names: readonly unknown[], name: unknown): number[] {
-  const indexes = [];
-  for (let index = -1; (index = names.indexOf(name, index + 1)) >= 0;) indexes.push(index);
-  return indexes;
+/** `First Name`, `first_name` and `firstName` are one name. */
+function loosely(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+/** The names of the objects around a dotted name. */
+function prefixesOf(name: string): string[] {
+  const keys = name.split('.', MAX_DEPTH);
+  return keys.slice(1).map((_, index) => keys.slice(0, index + 1).join('.'));
+}
+
+function indexBy(names: readonly (string | undefined)[]): Map<string, number[]> {
+  const columns = new Map<string, number[]>();
+  for (const [column, name] of names.entries()) {
+    if (name !== undefined && !columns.get(name)?.push(column)) columns.set(name, [column]);
+  }
+  return columns;
 }

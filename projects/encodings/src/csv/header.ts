@@ -2,13 +2,12 @@ import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { isBlank } from './escape.js';
 import { HeaderColumns } from './header-columns.js';
+import { MAX_COLUMNS } from './layout.js';
 import { DELIMITERS } from './options.js';
 import { recordsOf, type Dialect } from './records.js';
 
 /** How far down the header may stand. */
 const SEARCHED_ROWS = 50;
-/** As many as a spreadsheet holds. Matching names takes more than linear time. */
-const MAX_COLUMNS = 16_384;
 /** Whether the first line break outside quotes is a lone CR, as on classic Macs. */
 const CR_ONLY = /^(?:[^"\r\n]|"[^"]*")*\r+[^\r\n]/;
 const FIRST_LINE = 65_536;

@@ -3,6 +3,8 @@ import { ANY, type Fields, type Shape } from '../shape/shape.js';
 import { holdsEmptyText } from '../text/value-text.js';
 
 export const NO_COLUMN = -1;
+/** As many as a spreadsheet holds. */
+export const MAX_COLUMNS = 16_384;
 
 /** Where one value of a row stands: in a column of its own, or spread over the columns of its parts. */
 export interface Slot {
@@ -26,7 +28,7 @@ export interface Columns {
 }
 
 /** A row that is not an object has one column, of this name. */
-export const VALUE = 'value';
+const VALUE = 'value';
 
 export function nameOf(path: Path): string {
   return path.length ? path.join('.') : VALUE;

@@ -3,7 +3,7 @@ import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { toText } from '../text/value-text.js';
 import { escapeCell, NULL } from './escape.js';
-import { layOut, NO_COLUMN, partsOf, type Slot } from './layout.js';
+import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { WrittenColumns } from './written-columns.js';
 
@@ -19,8 +19,8 @@ export class TableWriter {
   readonly #decimalComma: boolean;
 
   constructor(shape: Shape, samples: readonly unknown[], { delimiter = ',', decimal, bom }: CsvOptions) {
-    const columns = new WrittenColumns(samples);
-    this.#row = layOut(shape, columns);
+    const columns = new WrittenColumns(shape, samples);
+    this.#row = columns.row;
     this.#blankCells = columns.names.map(() => '');
     this.#delimiter = delimiter;
     this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';

@@ -2,13 +2,27 @@ import { isObject, own } from '../../../core/src/internal.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { fitsObject } from '../text/value-text.js';
-import { nameOf, NO_COLUMN, type Columns } from './layout.js';
+import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 
 /** Chooses the columns to write. The model names them, and the rows at hand settle what it leaves open. */
 export class WrittenColumns implements Columns {
-  readonly #columns = new Map<string, { index: number; path: Path }>();
+  readonly row: Slot;
+  readonly #columns = new Map<string, number>();
+  /** Each name in use, also by an object that is spread. */
+  readonly #owners = new Map<string, { path: Path; isObject: boolean }>();
 
-  constructor(private readonly rows: readonly unknown[]) {}
+  constructor(
+    shape: Shape,
+    private readonly rows: readonly unknown[],
+  ) {
+    this.row = layOut(shape, this);
+    for (const [name, { path }] of this.#owners) {
+      for (const { index } of name.matchAll(/\./g)) {
+        const outer = this.#owners.get(name.slice(0, index));
+        if (outer?.isObject) checkWithin(path, outer.path);
+      }
+    }
+  }
 
   get names(): string[] {
     return [...this.#columns.keys()];
@@ -21,15 +35,16 @@ export class WrittenColumns implements Columns {
   }
 
   columnOf(path: Path, shape: Shape, isSpread: boolean): number {
+    const name = nameOf(path);
+    const owner = this.#owners.get(name);
+    if (owner) checkWithin(path, owner.path);
+    if (path.length) this.#owners.set(name, { path, isObject: !!owner?.isObject || shape.kind === 'object' });
     // Blank parts can stand for a missing object or for null, but to tell the two apart takes a column.
     if (isSpread && !(shape.optional && shape.nullable)) return NO_COLUMN;
-    const name = nameOf(path);
-    const column = this.#columns.get(name) ?? { index: this.#columns.size, path };
-    if (column.path.some((key, index) => key !== path[index])) {
-      throw cannotCarry(path, 'Another field has the same dotted name. Rename one of them.');
-    }
-    this.#columns.set(name, column);
-    return column.index;
+    if (!this.#columns.has(name)) this.#columns.set(name, this.#columns.size);
+    if (this.#columns.size > MAX_COLUMNS)
+      throw cannotCarry([], `This table would have over ${MAX_COLUMNS} columns. Write a smaller view.`);
+    return this.#columns.get(name)!;
   }
 
   otherKeys(path: Path, fields: Fields): Iterable<string> {
@@ -41,5 +56,11 @@ export class WrittenColumns implements Columns {
     const step = (value: unknown, key: string | number): unknown =>
       isObject(value) ? own(value, `${key}`) : undefined;
     return this.rows.map((row) => path.reduce(step, row)).filter((value) => value !== undefined && value !== null);
+  }
+}
+
+function checkWithin(path: Path, outer: Path): void {
+  if (outer.some((key, index) => key !== path[index])) {
+    throw cannotCarry(path, 'A dot in a key gives this column the name of a nested field. Rename one of them.');
   }
 }

@@ -1,14 +1,14 @@
 import { malformed, tooDeep } from '../shape/refusal.js';
 
-type Family = 'nil' | 'number' | 'string' | 'bytes' | 'extension' | 'array' | 'map';
+type Family = 'constant' | 'number' | 'string' | 'bytes' | 'extension' | 'array' | 'map';
 
 /** A value's family, the width of its length field, and its length if it has no such field. */
 type Frame = readonly [family: Family, lengthBytes: number, length?: number];
 
-/** The frames of the type bytes from 0xc0 to 0xdf. Booleans count as `nil`, since neither has a body. */
+/** The frames of the type bytes from 0xc0 to 0xdf. The constants are nil, false and true. */
 // prettier-ignore
 const FRAMES: readonly (Frame | undefined)[] = [
-  ['nil', 0, 0], undefined, ['nil', 0, 0], ['nil', 0, 0],
+  ['constant', 0, 0], undefined, ['constant', 0, 0], ['constant', 0, 0],
   ['bytes', 1], ['bytes', 2], ['bytes', 4], ['extension', 1], ['extension', 2], ['extension', 4],
   ['number', 0, 4], ['number', 0, 8],
   ['number', 0, 1], ['number', 0, 2], ['number', 0, 4], ['number', 0, 8],
@@ -16,6 +16,10 @@ const FRAMES: readonly (Frame | undefined)[] = [
   ['extension', 0, 1], ['extension', 0, 2], ['extension', 0, 4], ['extension', 0, 8], ['extension', 0, 16],
   ['string', 1], ['string', 2], ['string', 4], ['array', 2], ['array', 4], ['map', 2], ['map', 4],
 ];
+
+/** Stands for the value that is due when the input has ended. */
+const ENDED: Frame = ['bytes', 0, 1];
+const TIMESTAMP = 0xff;
 
 function frameOf(type: number): Frame | undefined {
   if (type < 0x80 || type >= 0xe0) return ['number', 0, 0];
@@ -58,14 +62,13 @@ export function checkFrames(bytes: Uint8Array, maxDepth: number): void {
     ) {
       throw tooDeep(maxDepth, { offset });
     }
+    if (family === 'extension' && !(bytes[start] === TIMESTAMP && [4, 8, 12].includes(length)))
+      throw malformed('The only extension that is read is a timestamp.', { offset });
     const fault = family === 'string' && faultOfText(bytes.subarray(start, at), isKey, utf8);
     if (fault) throw malformed(fault, { offset });
   }
   if (at < bytes.length) throw malformed('More data follows the MessagePack value.', { offset: at });
 }
-
-/** Stands for the value that is due when the input has ended. */
-const ENDED: Frame = ['bytes', 0, 1];
 
 function faultOfText(bytes: Uint8Array, isKey: boolean, utf8: TextDecoder): string | false {
   if (!(isKey && bytes[0] === 0x5f) && bytes.every((byte) => byte < 0x80)) return false;

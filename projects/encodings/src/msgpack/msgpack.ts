@@ -1,7 +1,6 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { InvalidArgumentError, type Encoding } from '../../../core/src/index.js';
 import { boundOf } from '../../../core/src/internal.js';
-import { malformed } from '../shape/refusal.js';
 import { shapeOf } from '../shape/shape.js';
 import { checkFrames } from './frames.js';
 import { narrowIntegers, NativeWriter } from './native.js';
@@ -30,11 +29,7 @@ export function msgpack(): Encoding<Uint8Array> {
     decode(input, mapper) {
       if (typeof input === 'string') throw new InvalidArgumentError('msgpack() reads bytes, but got a string.');
       checkFrames(input, boundOf(mapper).binding.maxDepth);
-      try {
-        return { data: narrowIntegers(decode(input, { useBigInt64: true, mapKeyConverter: String })) };
-      } catch {
-        throw malformed('This is not valid MessagePack.', { offset: 0 });
-      }
+      return { data: narrowIntegers(decode(input, { useBigInt64: true, mapKeyConverter: String })) };
     },
   };
 }

@@ -23,9 +23,14 @@ export function readElement(element: Element, shape: Shape, itemName?: string): 
       ? !hasText || attributes.size || fieldsOf(shape, () => undefined).has(TEXT)
       : shape.kind === 'any' && attributes.size;
   if (children.length || isObject) return readObject(element, shape);
-  if (holdsEmptyText(shape)) return shape.kind === 'bytes' ? text.replace(/\s/g, '') : text;
+  if (holdsEmptyText(shape)) return unpadded(text, shape);
   if (!hasText) return shape.kind === 'any' ? text : shape.nullable ? null : undefined;
-  return fromText(/^(?:number|bigint|boolean|date)$/.test(shape.kind) ? text.trim() : text, shape);
+  return fromText(unpadded(text, shape), shape);
+}
+
+function unpadded(text: string, { kind }: Shape): string {
+  if (kind === 'bytes') return text.replace(/\s/g, '');
+  return /^(?:number|bigint|boolean|date)$/.test(kind) ? text.trim() : text;
 }
 
 function readObject(element: Element, shape: Shape): Entries {
@@ -48,7 +53,7 @@ function readObject(element: Element, shape: Shape): Entries {
 }
 
 function readPart(part: Part, shape: Shape): unknown {
-  if (typeof part === 'string') return fromNullableText(part, shape);
+  if (typeof part === 'string') return fromNullableText(unpadded(part, shape), shape);
   if (shape.kind !== 'list') {
     const values = part.map((element) => readElement(element, shape));
     return values.length > 1 ? values : values[0];

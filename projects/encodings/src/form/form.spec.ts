@@ -1,0 +1,64 @@
+import { nullable, recordOf } from 'wireform';
+import { form } from 'wireform/form';
+import { issue, issuesOf, model, one, optional, plain, saying, serializer } from '../testing/models.js';
+
+describe('a form', () => {
+  const order = one({ code: String, tags: [String], lines: [model({ count: Number })], page: optional(Number) });
+  const value = { code: '007', tags: ['a b'], lines: [{ count: 1 }, { count: 2 }] };
+
+  it('repeats a name for scalars, and numbers the objects of a list', () => {
+    expect(order.encode({ ...value, tags: ['a b', '&'] }, form())).toBe(
+      'code=007&tags=a+b&tags=%26&lines.0.count=1&lines.1.count=2',
+    );
+  });
+
+  it('reads dots, brackets, a question mark, gaps between indexes and an empty number', () => {
+    for (const text of [
+      'code=007&tags=a+b&lines.0.count=1&lines.1.count=2',
+      '?lines[10][count]=2&lines%5B9%5D.count=1&tags[]=a%20b&code=007&page=\n',
+    ]) {
+      expect(plain(order.decode(Buffer.from(text), form()))).toEqual(value);
+    }
+  });
+
+  it('reads a required list that was not sent as empty', () => {
+    expect(plain(order.decode('code=', form()))).toEqual({ code: '', tags: [], lines: [] });
+  });
+
+  it('reads a declared name that has a dot', () => {
+    expect(one({ mode: { type: String, name: 'hub.mode' } }).decode('hub.mode=on', form()).mode).toBe('on');
+  });
+
+  it('takes __proto__ as data', () => {
+    const read = serializer.mapper(recordOf(Object)).decode('__proto__[admin]=true', form());
+    expect([Object.keys(read), read.admin, {}['admin']]).toEqual([['__proto__'], undefined, undefined]);
+  });
+
+  const mistakes = {
+    'an index over the limit': ['code=&lines.1001.count=1', 'too_big', 'maxIndex'],
+    'a name over the depth limit': [`code=&a${'.a'.repeat(200)}=1`, 'too_deep', 'maxDepth'],
+    'escapes that are not UTF-8': ['code=&tags=%E9', 'syntax', 'UTF-8'],
+    'a name with both a value and parts': ['code=&lines=1&lines.0.count=1', 'syntax', 'both'],
+    'a list without indexes': ['code=&lines.count=1', 'syntax', 'index'],
+    'two values for one number': ['code=&page=1&page=2', 'invalid_type', 'array'],
+  };
+  for (const [name, [text, code, words]] of Object.entries(mistakes)) {
+    it(`refuses ${name} at its column`, () => {
+      expect(issuesOf(() => order.decode(text, form()))).toEqual([
+        issue({ code, message: saying(words), position: { column: 7 } }),
+      ]);
+    });
+  }
+
+  it('takes a higher limit for indexes', () => {
+    expect(order.decode('code=&lines.1001.count=1', form({ maxIndex: 2000 })).lines.length).toBe(1);
+  });
+
+  it('refuses to write what would not read back', () => {
+    expect(issuesOf(() => one({ a: nullable(String) }).encode({ a: '' }, form()))).toEqual([issue({ path: ['a'] })]);
+    expect(issuesOf(() => order.encode({ lines: [{}, {}, {}] }, form({ maxIndex: 1 })))).toEqual([
+      issue({ path: ['lines'] }),
+    ]);
+    expect(issuesOf(() => serializer.mapper([Number]).encode([1], form()))).toEqual([issue({ code: 'unsupported' })]);
+  });
+});
