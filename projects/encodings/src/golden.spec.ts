@@ -19,7 +19,7 @@ const files = {
   'orders.msgpack': [msgpack(), [Order], orders],
 };
 
-for (const [name, [encoding, type, value]] of Object.entries<any>(files)) {
+for (const [name, [encoding, type, value]] of Object.entries(files)) {
   describe(`the golden file ${name}`, () => {
     const path = `projects/encodings/src/fixtures/${name}.golden`;
     const mapper = serializer.mapper(type);

@@ -1,16 +1,17 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { SerializationError } from 'wireform';
+import { SerializationError, SerializerFactory } from 'wireform';
 import { csv } from 'wireform/csv';
 import { form } from 'wireform/form';
 import { msgpack } from 'wireform/msgpack';
 import { ndjson } from 'wireform/ndjson';
 import { xml } from 'wireform/xml';
 import { arbitraryModels } from './testing/arbitrary-types.js';
-import { collect, serializer, split } from './testing/models.js';
+import { collect, dayFirst, serializer, split } from './testing/models.js';
 
 const runs = { seed: Number(process.env.SEED ?? 20_240_229), numRuns: Number(process.env.RUNS ?? 1000) };
 const bytesOf = (output) => (typeof output === 'string' ? new TextEncoder().encode(output) : output);
+const askedAboutAll = SerializerFactory({ dayFirst });
 const NAMES = ['a', 'A', 'b', 'a.b', 'c.d', 'value'];
 
 function samples(names, valuesOf) {
@@ -42,8 +43,8 @@ describe('a complete value', () => {
     it(`reads back equal from ${name}, or is refused when written`, () => {
       let refused = 0;
       const values = samples(names, (value) => (asList ? fc.array(value, { maxLength: 3 }) : value));
-      const property = fc.property(values, ([{ type }, value]) => {
-        const mapper = serializer.mapper(asList ? [type] : type);
+      const property = fc.property(values, fc.constantFrom(serializer, askedAboutAll), ([{ type }, value], registry) => {
+        const mapper = registry.mapper(asList ? [type] : type);
         const bytes = written(mapper, value, encoding);
         if (bytes) deepStrictEqual(mapper.decode(bytes, encoding), value);
         else refused++;

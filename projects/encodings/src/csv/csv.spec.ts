@@ -8,7 +8,7 @@ import {
   taggedUnion,
 } from 'wireform';
 import { csv } from 'wireform/csv';
-import { issue, issuesOf, many, model, one, optional, plain, saying, serializer } from '../testing/models.js';
+import { dayFirst, issue, issuesOf, many, model, one, optional, plain, saying, serializer } from '../testing/models.js';
 
 describe('writing CSV', () => {
   it('spreads nested models over dotted columns, and writes lists as JSON', () => {
@@ -58,13 +58,13 @@ describe('writing CSV', () => {
       { kind: 'cat', lives: 9 },
       { kind: 'dog', breed: 'pug' },
     ];
-    const mapper = serializer.mapper<any>([taggedUnion('kind', { cat: Cat, dog: Dog })]);
+    const mapper = serializer.mapper([taggedUnion('kind', { cat: Cat, dog: Dog })]);
     expect(mapper.encode(pets, csv())).toBe('kind,lives,breed\r\ncat,9,\r\ndog,,pug\r\n');
   });
 
   it('writes a model inside itself as JSON, and reads it from dotted columns too', () => {
     const Node = model({ id: Number, parent: optional(() => Node) });
-    const mapper = serializer.mapper<any>(Node);
+    const mapper = serializer.mapper(Node);
     const node = { id: 1, parent: { id: 2 } };
     expect(mapper.encode(node, csv())).toBe('id,parent\r\n1,"{""id"":2}"\r\n');
     expect(plain(mapper.decode('id,parent.id\n1,2', csv()))).toEqual(node);
@@ -78,7 +78,7 @@ describe('writing CSV', () => {
       deserialize: (value) => value === 1,
     };
     const User = model({ isActive: Boolean, email: { type: String, groups: ['admin'] } });
-    const mapper = SerializerFactory({ flags }, { formats: { old: { naming: 'PascalCase' } } }).mapper<any>(
+    const mapper = SerializerFactory({ flags }, { formats: { old: { naming: 'PascalCase' } } }).mapper(
       [User],
       'old',
     );
@@ -95,7 +95,7 @@ describe('writing CSV', () => {
       supportsDeserialize: () => true,
       deserialize: (text) => ({ cents: parseInt(text) }),
     };
-    const mapper = SerializerFactory({ money }).mapper<any>([model({ price: Money })]);
+    const mapper = SerializerFactory({ money }).mapper([model({ price: Money })]);
     expect(mapper.encode([{ price: { cents: 5 } }], csv())).toBe('price\r\n5c\r\n');
     expect(plain(mapper.decode('price\n5c', csv()))).toEqual([{ price: { cents: 5 } }]);
   });
@@ -116,7 +116,7 @@ describe('writing CSV', () => {
 
   it('refuses an option that it does not know', () => {
     for (const options of [{ separator: ';' }, { delimiter: ':' }, { charset: 'none' }, { maxRowLength: 0 }]) {
-      expect(() => csv(options as any)).toThrowError(InvalidArgumentError);
+      expect(() => csv(options)).toThrowError(InvalidArgumentError);
     }
   });
 });
@@ -148,6 +148,8 @@ describe('reading CSV', () => {
     'a header in another case and order, padded': ' SOLD , Item Code ,price\nTRUE,007, 1.5 \nFalse,é€,2',
     'quotes around every cell': clean.replace(/[^,\n]+/g, '"$&"').replaceAll('\n', '\r\n'),
     'a delimiter at the end of each row': clean.replaceAll('\n', ',\n'),
+    'a space after each delimiter': clean.replaceAll(',', ', ').replace('1.5', '"1.5"'),
+    'a space after each delimiter of the header': clean.replace(',price,', ', price, '),
     'other columns': clean.replace(/^(?=.)/gm, 'x,'),
   };
   for (const [name, file] of Object.entries(files)) {
@@ -192,6 +194,36 @@ describe('reading CSV', () => {
       expect(mapper.decode(file, csv(options))[0].cell).toEqual(value);
     });
   }
+
+  it('drops the space after a delimiter only if the header has one too', () => {
+    const mapper = many({ a: String, b: String });
+    expect(mapper.decode('a, b\nx, y\nx, "y, z"\nx,', csv()).map(({ b }) => b)).toEqual(['y', 'y, z', '']);
+    expect(mapper.decode('a,b\nx, y', csv())[0].b).toBe(' y');
+  });
+
+  it('reads a typographic minus and a bare fraction, and refuses a unit', () => {
+    const numbers = serializer.mapper([Number]);
+    expect(numbers.decode('sep=;\nvalue\n\u22122,5\n,5', csv())).toEqual([-2.5, 0.5]);
+    expect(issuesOf(() => numbers.decode('value\n5 kg', csv()))).toEqual([issue({ message: saying('no unit') })]);
+  });
+
+  it('leaves a spelling of its own to a hook', () => {
+    const mapper = many({ weight: { type: Number, beforeDeserialize: (text) => text.replace(' kg', '') } });
+    expect(plain(mapper.decode('weight\n5 kg\n6', csv()))).toEqual([{ weight: 5 }, { weight: 6 }]);
+  });
+
+  it('leaves a date to a serializer only where that claims it', () => {
+    const registry = SerializerFactory({ dayFirst });
+    const file = 'value\n03/04/2025';
+    expect(registry.mapper([Date], 'uk').decode(file, csv())).toEqual([new Date('2025-04-03')]);
+    expect(issuesOf(() => registry.mapper([Date]).decode(file, csv()))).toEqual([issue({ code: 'ambiguous' })]);
+  });
+
+  it('says when the header lacks a required column', () => {
+    expect(issuesOf(() => stock.decode('itemCode,sold\na,true', csv()))).toEqual([
+      issue({ path: [0, 'price'], message: saying('no column') }),
+    ]);
+  });
 
   it('counts the lines inside quoted cells, and never quotes the input', () => {
     const issues = issuesOf(() => stock.decode('itemCode,price,sold\n"a\nb",1,true\nc,hunter2,true', csv()));

@@ -20,5 +20,6 @@ export function unescapeCell(cell: string, nullable?: boolean): string {
 }
 
 export function isBlank(cell: string): boolean {
-  return !cell.trim();
+  const first = cell.charCodeAt(0);
+  return !(first > 0x20 && first < 0x7f) && !cell.trim();
 }

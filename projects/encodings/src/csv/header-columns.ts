@@ -67,7 +67,7 @@ export class HeaderColumns implements Columns {
 
 /** `First Name`, `first_name` and `firstName` are one name. */
 function loosely(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, '');
+  return name.toLowerCase().replace(/[\s"_-]/g, '');
 }
 
 /** The names of the objects around a dotted name. */

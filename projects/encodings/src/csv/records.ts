@@ -29,7 +29,8 @@ export function recordsOf(text: string, dialect: Dialect, isLast: boolean, limit
   // Papa takes blanks after a closing quote only before a line break.
   if (isLast && !text.endsWith(dialect.newline)) text += dialect.newline;
   parser.parse(text, 0, !isLast);
-  return records;
+  // V8 keeps a parser until a full collection, and with it whatever `step` can still reach.
+  return records.splice(0);
 }
 
 /** Lines are split at LF, so that one file can mix it with CRLF. A CR inside the last cell's quotes is data. */

@@ -1,11 +1,11 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
-import { fromText, holdsEmptyText } from '../text/value-text.js';
+import { fromText, holdsEmptyText, mayBeJson } from '../text/value-text.js';
 import { isBlank, NULL, unescapeCell } from './escape.js';
 import type { Header } from './header.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
-import { Ambiguity, respellerOf } from './spellings.js';
+import { respellerOf } from './spellings.js';
 
 type ReadSlot = (row: Row) => unknown;
 
@@ -24,7 +24,8 @@ class Row implements Decoded {
     let slot: Slot | undefined = this.layout;
     for (const key of issue.path) if (slot?.parts) slot = this.partsOf(slot).find((part) => part.key === key);
     const column = slot?.column ?? NO_COLUMN;
-    return { ...issue, position: { line: this.line, ...(column !== NO_COLUMN && { column: column + 1 }) } };
+    const message = !slot && issue.code === 'missing' ? 'The header has no column for this field.' : issue.message;
+    return { ...issue, message, position: { line: this.line, ...(column !== NO_COLUMN && { column: column + 1 }) } };
   }
 
   partsOf(slot: Slot): readonly Slot[] {
@@ -91,6 +92,7 @@ function slotReader(slot: Slot, delimiter: string, options: CsvOptions): ReadSlo
 
 function cellReader({ shape, column, path, blank }: Slot, delimiter: string, options: CsvOptions): ReadSlot {
   const respell = respellerOf(shape, delimiter, options);
+  const isJson = mayBeJson(shape);
   const keepsSpaces = holdsEmptyText(shape);
 
   return (row) => {
@@ -99,8 +101,9 @@ function cellReader({ shape, column, path, blank }: Slot, delimiter: string, opt
     if (shape.nullable && cell === NULL) return null;
     const unescaped = unescapeCell(cell, shape.nullable);
     const text = respell ? respell(unescaped) : unescaped;
-    if (!(text instanceof Ambiguity)) return fromText(text, shape);
-    (row.issues ??= []).push(row.locate({ code: 'ambiguous', path, message: text.message }));
+    if (typeof text === 'string') return isJson ? fromText(text, shape) : text;
+    if (typeof text !== 'object') return text;
+    (row.issues ??= []).push(row.locate({ ...text, path }));
     return undefined;
   };
 }

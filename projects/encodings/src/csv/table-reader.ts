@@ -14,6 +14,7 @@ export class TableReader implements RowReader {
   #line = 1;
   #header?: Header;
   #width = 0;
+  #isSpaced = false;
   #readRow!: ReturnType<typeof rowReader>;
 
   constructor(
@@ -30,7 +31,9 @@ export class TableReader implements RowReader {
       let start = 0;
       for (const record of recordsOf(text, header.dialect, isLast)) {
         if (record.end - start > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
-        if (record.hasBadQuotes || !record.cells.every(isBlank)) yield this.#rowOf(record);
+        if (record.hasBadQuotes || !record.cells.every(isBlank)) {
+          yield this.#rowOf(this.#isSpaced ? unspaced(record, text.slice(start, record.end), header) : record);
+        }
         this.#line += countOf(header.dialect.newline, text, start, record.end);
         start = record.end;
       }
@@ -54,6 +57,7 @@ export class TableReader implements RowReader {
     this.#line = line + 1;
     this.#unread = this.#unread.slice(header.end);
     this.#width = names.reduce((width, name, index) => (name || taken.has(index) ? index + 1 : width), 0);
+    this.#isSpaced = names.length > 1 && names.slice(1).every((name) => name.startsWith(' '));
     this.#readRow = rowReader(header, this.options);
     return header;
   }
@@ -76,6 +80,14 @@ export class TableReader implements RowReader {
       `This row has ${cells.length} cells, but the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`
     );
   }
+}
+
+/** Where the header has a space after each delimiter, a row that has one too does not mean it as data. */
+function unspaced(record: CsvRecord, text: string, { dialect, columns }: Header): CsvRecord {
+  const row = text.replace(/\r?\n$|\r$/, '');
+  const delimiter = `${dialect.delimiter} `;
+  const [spaced] = recordsOf(row.endsWith(dialect.delimiter) ? `${row} ` : row, { ...dialect, delimiter }, true);
+  return spaced?.cells.length === columns.names.length && !spaced.hasBadQuotes ? spaced : record;
 }
 
 function countOf(newline: string, text: string, start: number, end: number): number {

@@ -1,7 +1,7 @@
 import { decode, encode } from '@msgpack/msgpack';
-import { DateFormat, dateMapper, InvalidArgumentError } from 'wireform';
+import { DateFormat, dateMapper, InvalidArgumentError, SerializerFactory } from 'wireform';
 import { msgpack } from 'wireform/msgpack';
-import { issue, issuesOf, one, plain, saying, serializer } from '../testing/models.js';
+import { dayFirst, issue, issuesOf, one, plain, saying, serializer } from '../testing/models.js';
 
 describe('MessagePack', () => {
   const anything = serializer.mapper(Object);
@@ -11,6 +11,11 @@ describe('MessagePack', () => {
     const value = { at: new Date(1), data: Uint8Array.of(1), id: 2n ** 64n - 1n, text: new Date(1).toISOString() };
     expect(decode(mapper.encode(value, msgpack()), { useBigInt64: true })).toEqual(value);
     expect(plain(mapper.decode(encode(value, { useBigInt64: true }), msgpack()))).toEqual(value);
+  });
+
+  it('writes a date as text only where a serializer claims it', () => {
+    const written = (format) => decode(SerializerFactory({ dayFirst }).mapper(Date, format).encode(new Date(0), msgpack()));
+    expect([written(null), written('uk')]).toEqual([new Date(0), '01/01/1970']);
   });
 
   it('writes a longer bigint as a string', () => {

@@ -28,9 +28,9 @@ export class NativeWriter {
     return native;
   }
 
-  /** What a hand-written serializer may have written stays text, since that is what it will expect back. */
-  #string(text: string, { kind, custom }: Shape): unknown {
-    if (custom) return this.#text(text);
+  /** What a hook or a hand-written serializer reads stays text, since that is what it expects. */
+  #string(text: string, { kind, claims }: Shape): unknown {
+    if (kind === 'string' || claims?.(text)) return this.#text(text);
     if (kind === 'date' && new Date(text).toJSON() === text) return new Date(text);
     if (kind === 'bytes' && isBase64(text)) return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
     if (kind === 'bigint' && /^(?:0|-?[1-9]\d{0,19})$/.test(text)) {

@@ -1,8 +1,10 @@
 import type { Mapper } from '../../../core/src/index.js';
-import { coreOf, planOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { boundOf, coreOf, planOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 
 /** A `word` is text that is never empty, such as a URL. Only its value tells what an `any` is. */
 export type Kind = 'string' | 'word' | 'number' | 'bigint' | 'boolean' | 'date' | 'bytes' | 'list' | 'object' | 'any';
+
+type Format = string | null;
 
 export type Fields = ReadonlyMap<string, Shape>;
 
@@ -11,8 +13,10 @@ export interface Shape {
   readonly kind: Kind;
   readonly nullable?: boolean;
   readonly optional?: boolean;
-  /** Whether a hand-written serializer may give the data another form. */
+  /** Whether a hand-written serializer or a hook may give the data another form. */
   readonly custom?: boolean;
+  /** Whether such code, rather than the built-in type, would read this text. */
+  readonly claims?: (text: string) => boolean;
   readonly plan?: Plan;
   /** An object's keys, given its tag if it has one. They are looked up late, since a model may hold itself. */
   readonly fields?: (tag?: unknown) => Fields;
@@ -28,7 +32,7 @@ const SCHEMA_KINDS: Record<string, Kind> = { string: 'word', number: 'number', i
 const fieldsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Fields>();
 
 export function shapeOf(mapper: Mapper<unknown>, io: 'input' | 'output'): Shape {
-  return fromPlan(planOf(mapper, io));
+  return fromPlan(planOf(mapper, io), boundOf(mapper).binding.format);
 }
 
 export function itemOf(list: Shape, index: number): Shape {
@@ -40,14 +44,24 @@ export function fieldsOf({ plan, fields }: Shape, valueAt: (key: string) => unkn
   return fields?.(plan?.kind === 'tagged' ? valueAt(plan.key) : undefined) ?? NO_FIELDS;
 }
 
-function fromPlan(outer: Plan): Shape {
+function fromPlan(outer: Plan, format: Format): Shape {
   const plan = coreOf(outer);
   const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
-  const custom = (outer.kind === 'nullable' ? outer.item : outer).kind === 'custom';
-  return { nullable, custom, plan, ...structureOf(plan) };
+  const offered = outer.kind === 'nullable' ? outer.item : outer;
+  const claims = offered.kind === 'custom' ? (text: string) => isClaimed(offered, text, format) : undefined;
+  return { nullable, custom: !!claims, claims, plan, ...structureOf(plan, format) };
 }
 
-function structureOf(plan: Plan): Shape {
+function isClaimed({ candidates, name }: Plan & { kind: 'custom' }, text: string, format: Format): boolean {
+  try {
+    return candidates.some(({ serializer }) => serializer.supportsDeserialize?.(text, name, format));
+  } catch {
+    // The mapper will ask too, and report what is thrown.
+    return true;
+  }
+}
+
+function structureOf(plan: Plan, format: Format): Shape {
   switch (plan.kind) {
     case 'integer':
       return { kind: 'number' };
@@ -58,16 +72,16 @@ function structureOf(plan: Plan): Shape {
       return { kind: plan.name === 'Enum' || plan.values.includes('') ? 'any' : 'word' };
     case 'array':
     case 'set':
-      return { kind: 'list', rest: fromPlan(plan.item) };
+      return { kind: 'list', rest: fromPlan(plan.item, format) };
     case 'tuple':
-      return { kind: 'list', items: plan.items.map(fromPlan) };
+      return { kind: 'list', items: plan.items.map((item) => fromPlan(item, format)) };
     case 'record':
     case 'map':
-      return { kind: 'object', rest: fromPlan(plan.item) };
+      return { kind: 'object', rest: fromPlan(plan.item, format) };
     case 'model':
-      return { kind: 'object', fields: () => modelFields(plan), rest: plan.reserved && ANY };
+      return { kind: 'object', fields: () => modelFields(plan, format), rest: plan.reserved && ANY };
     case 'tagged': {
-      const members = new Map<unknown, Shape>([...plan.members].map(([tag, member]) => [tag, fromPlan(member)]));
+      const members = new Map<unknown, Shape>([...plan.members].map(([tag, member]) => [tag, fromPlan(member, format)]));
       const tag: [string, Shape] = [plan.key, { kind: 'word' }];
       return {
         kind: 'object',
@@ -89,27 +103,29 @@ function structureOf(plan: Plan): Shape {
   }
 }
 
-function modelFields(model: ModelPlan): Fields {
+function modelFields(model: ModelPlan, format: Format): Fields {
   let fields = fieldsByModel.get(model);
   if (!fields) {
     const places = model.fields!.flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
-    fieldsByModel.set(model, (fields = nest(places)));
+    fieldsByModel.set(model, (fields = nest(places, format)));
   }
   return fields;
 }
 
 /** A field whose name is a path stands inside objects that no model declares. */
-function nest(places: readonly { path: readonly string[]; field: FieldPlan }[]): Fields {
+function nest(places: readonly { path: readonly string[]; field: FieldPlan }[], format: Format): Fields {
   const fields = new Map<string, Shape>();
   for (const { path, field } of places) {
     if (fields.has(path[0])) continue;
     if (path.length === 1) {
       const optional = field.optional || field.declaration.default !== undefined;
-      fields.set(path[0], { ...fromPlan(field.plan), optional });
+      const { beforeDeserialize, afterSerialize } = field.declaration;
+      const hooked = (beforeDeserialize ?? afterSerialize) && { custom: true, claims: () => true };
+      fields.set(path[0], { ...fromPlan(field.plan, format), optional, ...hooked });
       continue;
     }
     const inside = places.filter((place) => place.path.length > 1 && place.path[0] === path[0]);
-    const inner = nest(inside.map((place) => ({ ...place, path: place.path.slice(1) })));
+    const inner = nest(inside.map((place) => ({ ...place, path: place.path.slice(1) })), format);
     fields.set(path[0], { kind: 'object', fields: () => inner });
   }
   return fields;

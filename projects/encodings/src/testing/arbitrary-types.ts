@@ -80,7 +80,7 @@ function modelOf(fields) {
 
 /** Models whose fields have the given names and any type. */
 export function arbitraryModels(names: string[]) {
-  return fc.letrec<any>((tie) => ({
+  return fc.letrec((tie) => ({
     model: fc
       .uniqueArray(fc.record({ of: tie('type'), name: fc.constantFrom(...names), optional: fc.boolean() }), {
         minLength: 1,

@@ -3,15 +3,15 @@ import { defineModel, SerializationError, SerializerFactory } from 'wireform';
 export const serializer = SerializerFactory();
 
 /** A new model. A field is its type, or its whole definition. */
-export function model(fields, options = {}): any {
+export function model(fields, options = {}) {
   class Row {}
-  const definitions = Object.entries<any>(fields).map(([key, field]) => [key, field.type ? field : { type: field }]);
+  const definitions = Object.entries(fields).map(([key, field]) => [key, field.type ? field : { type: field }]);
   defineModel(Row, { fields: Object.fromEntries(definitions), ...options });
   return Row;
 }
 
-export const one = (fields, options?) => serializer.mapper<any>(model(fields, options));
-export const many = (fields, options?) => serializer.mapper<any>([model(fields, options)]);
+export const one = (fields, options?) => serializer.mapper(model(fields, options));
+export const many = (fields, options?) => serializer.mapper([model(fields, options)]);
 export const optional = (type) => ({ type, optional: true });
 
 /** A value without its classes, to compare with a literal. */
@@ -39,3 +39,11 @@ export async function collect(source) {
 export function split(bytes: Uint8Array, size: number) {
   return Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
 }
+
+/** Without `types` it is asked about every value, and it claims only dates, which it spells day first in one format. */
+export const dayFirst = {
+  supportsSerialize: (value, format) => format === 'uk' && value instanceof Date,
+  serialize: (date) => date.toISOString().slice(0, 10).split('-').reverse().join('/'),
+  supportsDeserialize: (_data, type, format) => format === 'uk' && type === 'Date',
+  deserialize: (text) => new Date(text.split('/').reverse().join('-')),
+};

@@ -5,6 +5,8 @@ import type { Shape } from '../shape/shape.js';
 import type { ChunkDecoder } from './chunk-decoder.js';
 
 export const MAX_ROW_LENGTH = 1_048_576;
+/** Rows are parsed a few at a time, so that they die young and memory does not grow with the size of a chunk. */
+const PIECE_LENGTH = 4096;
 
 /** Takes text piece by piece, and gives the rows that each piece completes. */
 export interface RowReader {
@@ -24,7 +26,10 @@ export async function* streamRows(
   decoder: ChunkDecoder,
   reader: RowReader,
 ): AsyncGenerator<Iterable<Decoded>> {
-  for await (const chunk of chunks) yield reader.read(decoder.decode(chunk, false), false);
+  for await (const chunk of chunks) {
+    const text = decoder.decode(chunk, false);
+    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield reader.read(text.slice(at, at + PIECE_LENGTH), false);
+  }
   yield reader.read(decoder.decode('', true), true);
 }
 

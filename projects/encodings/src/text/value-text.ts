@@ -35,7 +35,7 @@ export function fromText(text: string, shape: Shape): unknown {
   return typeof data === 'number' && stringifySigned(data) !== text ? text : data;
 }
 
-function mayBeJson({ kind, custom }: Shape): boolean {
+export function mayBeJson({ kind, custom }: Shape): boolean {
   return kind === 'any' || kind === 'list' || kind === 'object' || (!!custom && kind !== 'string' && kind !== 'bytes');
 }
 
