@@ -43,12 +43,16 @@ describe('a complete value', () => {
     it(`reads back equal from ${name}, or is refused when written`, () => {
       let refused = 0;
       const values = samples(names, (value) => (asList ? fc.array(value, { maxLength: 3 }) : value));
-      const property = fc.property(values, fc.constantFrom(serializer, askedAboutAll), ([{ type }, value], registry) => {
-        const mapper = registry.mapper(asList ? [type] : type);
-        const bytes = written(mapper, value, encoding);
-        if (bytes) deepStrictEqual(mapper.decode(bytes, encoding), value);
-        else refused++;
-      });
+      const property = fc.property(
+        values,
+        fc.constantFrom(serializer, askedAboutAll),
+        ([{ type }, value], registry) => {
+          const mapper = registry.mapper(asList ? [type] : type);
+          const bytes = written(mapper, value, encoding);
+          if (bytes) deepStrictEqual(mapper.decode(bytes, encoding), value);
+          else refused++;
+        },
+      );
       fc.assert(property, { ...runs, includeErrorInReport: true });
       expect(refused / runs.numRuns).toBeLessThanOrEqual(mayRefuse);
     });

@@ -84,6 +84,15 @@ describe('a stream', () => {
     expect(plain(await collect(mapper.decodeStream(chunks, csv())))).toEqual([rows[0]]);
   });
 
+  it('gives a row as soon as its line ends, and keeps text and bytes in order', async () => {
+    function* source() {
+      yield* [Buffer.from('id,name\n1,é'), '€\n'];
+      throw new Error('The row should have come by now.');
+    }
+    const first = await mapper.decodeStream(source(), csv())[Symbol.asyncIterator]().next();
+    expect(plain(first.value)).toEqual(rows[0]);
+  });
+
   it('of CSV refuses a key that its first row gave no column', async () => {
     const chunks = serializer.mapper(Object).encodeStream([{ a: 1 }, { a: 2, b: 3 }], csv());
     await expectAsync(collect(chunks)).toBeRejectedWith(errorWith({ code: 'unsupported', path: [1] }));

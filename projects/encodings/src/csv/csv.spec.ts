@@ -78,10 +78,7 @@ describe('writing CSV', () => {
       deserialize: (value) => value === 1,
     };
     const User = model({ isActive: Boolean, email: { type: String, groups: ['admin'] } });
-    const mapper = SerializerFactory({ flags }, { formats: { old: { naming: 'PascalCase' } } }).mapper(
-      [User],
-      'old',
-    );
+    const mapper = SerializerFactory({ flags }, { formats: { old: { naming: 'PascalCase' } } }).mapper([User], 'old');
     expect(mapper.encode([{ isActive: true, email: 'a@b' }], csv())).toBe('IsActive\r\n1\r\n');
     expect(plain(mapper.decode('IsActive,Email\n1,a@b', csv()))).toEqual([{ isActive: true }]);
   });

@@ -34,7 +34,10 @@ export function respellerOf(shape: Shape, delimiter: string, options: CsvOptions
     const exactLength = mayBeOwnSpelling || kind === 'bigint' ? 0 : ALWAYS_EXACT_DIGITS;
     return (text) => {
       if (plain.test(text)) return text.length <= exactLength ? +text : text;
-      return respellNumber(text, usual, !!options.decimal) ?? (plan?.kind === 'mapper' || claims?.(text) ? text : NOT_A_NUMBER);
+      return (
+        respellNumber(text, usual, !!options.decimal) ??
+        (plan?.kind === 'mapper' || claims?.(text) ? text : NOT_A_NUMBER)
+      );
     };
   }
   if (kind === 'boolean')

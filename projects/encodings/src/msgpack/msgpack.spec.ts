@@ -14,7 +14,8 @@ describe('MessagePack', () => {
   });
 
   it('writes a date as text only where a serializer claims it', () => {
-    const written = (format) => decode(SerializerFactory({ dayFirst }).mapper(Date, format).encode(new Date(0), msgpack()));
+    const written = (format) =>
+      decode(SerializerFactory({ dayFirst }).mapper(Date, format).encode(new Date(0), msgpack()));
     expect([written(null), written('uk')]).toEqual([new Date(0), '01/01/1970']);
   });
 

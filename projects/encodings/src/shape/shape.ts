@@ -81,7 +81,9 @@ function structureOf(plan: Plan, format: Format): Shape {
     case 'model':
       return { kind: 'object', fields: () => modelFields(plan, format), rest: plan.reserved && ANY };
     case 'tagged': {
-      const members = new Map<unknown, Shape>([...plan.members].map(([tag, member]) => [tag, fromPlan(member, format)]));
+      const members = new Map<unknown, Shape>(
+        [...plan.members].map(([tag, member]) => [tag, fromPlan(member, format)]),
+      );
       const tag: [string, Shape] = [plan.key, { kind: 'word' }];
       return {
         kind: 'object',
@@ -125,7 +127,10 @@ function nest(places: readonly { path: readonly string[]; field: FieldPlan }[], 
       continue;
     }
     const inside = places.filter((place) => place.path.length > 1 && place.path[0] === path[0]);
-    const inner = nest(inside.map((place) => ({ ...place, path: place.path.slice(1) })), format);
+    const inner = nest(
+      inside.map((place) => ({ ...place, path: place.path.slice(1) })),
+      format,
+    );
     fields.set(path[0], { kind: 'object', fields: () => inner });
   }
   return fields;

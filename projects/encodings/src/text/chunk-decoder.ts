@@ -23,14 +23,15 @@ export class ChunkDecoder {
   constructor(private readonly charsets: Charsets = {}) {}
 
   decode(chunk: string | Uint8Array, isLast: boolean): string {
-    const text = typeof chunk === 'string' && !isLast ? chunk : this.#flush(chunk, isLast);
+    const text = this.#textOf(chunk, isLast);
     if (this.#started || !text) return text;
     this.#started = true;
     return text[0] === '\ufeff' ? text.slice(1) : text;
   }
 
-  #flush(chunk: string | Uint8Array, isLast: boolean): string {
-    if (typeof chunk === 'string') return this.#read(NO_BYTES, isLast) + chunk;
+  #textOf(chunk: string | Uint8Array, isLast: boolean): string {
+    if (typeof chunk === 'string')
+      return this.#decoder || this.#held.length ? this.#read(NO_BYTES, true) + chunk : chunk;
     if (ArrayBuffer.isView(chunk)) return this.#read(chunk, isLast);
     throw new InvalidArgumentError(`decodeStream takes chunks of text or bytes, but got ${describe(chunk)}.`);
   }
@@ -48,7 +49,7 @@ export class ChunkDecoder {
     const text = new TextDecoder().decode(bytes.subarray(0, ascii));
     const rest = bytes.subarray(ascii);
     this.#offset += ascii;
-    if (rest.length < LONGEST_CHARACTER && !isLast) {
+    if (!isLast && rest.length < LONGEST_CHARACTER && rest.every((byte) => byte >= 0x80)) {
       this.#held = new Uint8Array(rest);
       return text;
     }
