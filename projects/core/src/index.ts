@@ -21,7 +21,7 @@ export { Exclude, Field, Serializable } from './models/decorators.js';
 export { defineModel, type FieldDefinition, type ModelDefinition } from './models/define-model.js';
 export type { FieldDecorator, ModelDecorator } from './models/decorator-types.js';
 export type { Naming } from './models/naming.js';
-export type { FieldOptions, HookContext, ModelOptions, Validator } from './models/options.js';
+export type { FieldFormatOptions, FieldOptions, HookContext, ModelOptions, Validator } from './models/options.js';
 
 export type { Class, Infer, Ref, Type, TypeDescriptor } from './types/type.js';
 export { enumOf } from './types/enum-of.js';

@@ -2,7 +2,7 @@ import { Serializer, type Context, type Infer, type Mapper, type Type } from '..
 import { bindMapper, boundOf, refuse, unknownOption } from '../../core/src/internal.js';
 
 /** The registry, format and context by which declared models are read or written. */
-export interface MappingOptions {
+export interface RegistryOptions {
   /** By default, a registry with only the built-in serializers. */
   serializer?: Serializer;
   format?: string | null;
@@ -12,7 +12,7 @@ export interface MappingOptions {
 let builtIns: Serializer | undefined;
 
 /** Nobody chose the default registry's options, so it generates no code that a Content Security Policy could refuse. */
-export function mapperOf<const T extends Type>(type: T, options: MappingOptions): Mapper<Infer<T>> {
+export function mapperOf<const T extends Type>(type: T, options: RegistryOptions): Mapper<Infer<T>> {
   const serializer = options.serializer ?? (builtIns ??= new Serializer(null, { jit: false }));
   return serializer.mapper(type, options.format, options.context);
 }
@@ -24,6 +24,6 @@ export function inMode<T>(mapper: Mapper<T>, bit: number): Mapper<T> {
 }
 
 /** `{ groups }` in place of `{ context: { groups } }` would otherwise select the wrong view in silence. */
-export function checkMappingOptions(where: string, options: MappingOptions, ...others: string[]): void {
+export function checkRegistryOptions(where: string, options: RegistryOptions, ...others: string[]): void {
   refuse(where, unknownOption(options, ['serializer', 'format', 'context', ...others].join(' ')));
 }

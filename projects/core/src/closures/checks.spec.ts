@@ -56,7 +56,7 @@ describeOnBothEngines("a field's checks", (registry) => {
     expect(issues.map(({ code, message }) => `${code}: ${message}`)).toEqual([
       'too_small: Expected a length of at least 8.',
       'pattern: Expected text that matches /[A-Z]/.',
-      'invalid: The value is not valid.',
+      'failed_validation: The value is not valid.',
       'digit: Add a digit.',
     ]);
   });
@@ -69,6 +69,16 @@ describeOnBothEngines("a field's checks", (registry) => {
 
   it('do not take the promise of an async predicate for a yes', () => {
     expect(codesOf({ type: Number, validate: async () => false }, [1])).toEqual(['promise']);
+  });
+
+  it('match a pattern against a URL, and refuse one on a type that holds no text', () => {
+    expect(codesOf({ type: URL, pattern: /^https:/ }, ['https://example.com', 'javascript:x'])).toEqual([
+      '',
+      'pattern',
+    ]);
+    expect(() => mapperOf({ type: mapOf(String, String), pattern: /a/ }).deserialize({})).toThrowError(
+      /is not a string/,
+    );
   });
 
   it('do not take a returned message for a yes', () => {

@@ -31,7 +31,8 @@ export function checkOf({ min, max, pattern, validate }: FieldDeclaration): Chec
     const noun = length === undefined ? '' : 'a length of ';
     if (min !== undefined && size < min) run.report('too_small', `Expected ${noun}at least ${show(min)}.`);
     if (max !== undefined && size > max) run.report('too_big', `Expected ${noun}at most ${show(max)}.`);
-    if (matcher && typeof value === 'string' && !matcher.test(value)) {
+    const text = value instanceof URL ? value.href : value;
+    if (matcher && typeof text === 'string' && !matcher.test(text)) {
       run.report('pattern', `Expected text that matches ${String(matcher)}.`);
     }
     for (const validator of validators) apply(validator, value, run, depth);
@@ -58,7 +59,7 @@ function apply(validator: Validator, value: unknown, run: Run, depth: number): v
   // Other libraries take a string for the reason to refuse. As a truthy value it would let everything pass.
   refuse('validate', typeof verdict === 'string' && 'returned a string. Return a boolean, or use { test, message }.');
   if (!verdict && run.count === mark) {
-    run.report(rule.code ?? 'invalid', rule.message ?? NOT_VALID);
+    run.report(rule.code ?? 'failed_validation', rule.message ?? NOT_VALID);
   }
 }
 
@@ -68,7 +69,7 @@ function applySchema(schema: StandardValidator, value: unknown, run: Run, depth:
     const path = (issue.path ?? []).map((step) => (isObject(step) ? step.key : step) as string | number);
     const input = path.reduce((parent, key) => (parent as Entries | undefined)?.[key], value);
     const isRevealing = quotes(issue.message, input) || quotes(issue.message, issue.received);
-    run.add({ code: 'invalid', path, message: isRevealing ? NOT_VALID : issue.message });
+    run.add({ code: 'failed_validation', path, message: isRevealing ? NOT_VALID : issue.message });
   }
 }
 

@@ -184,3 +184,16 @@ describeOnBothEngines("a field's hooks", (registry) => {
     ]);
   });
 });
+
+describeOnBothEngines('a default that can be changed', (registry) => {
+  it('is copied for each instance when it is a URL or bytes', () => {
+    const fields = {
+      url: { type: URL, default: new URL('https://example.com') },
+      bytes: { type: Uint8Array, default: Buffer.of(1) },
+    };
+    const [first, second] = registry().deserialize([{}, {}], [modelOf(fields)]);
+    first.url.pathname = '/changed';
+    first.bytes[0] = 2;
+    expect([second.url.href, second.bytes[0]]).toEqual(['https://example.com/', 1]);
+  });
+});

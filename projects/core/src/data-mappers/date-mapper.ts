@@ -20,6 +20,7 @@ export const DateFormat = {
   UnixMillis: 'UnixMillis',
 } as const;
 
+/** One of the ways to spell a date. */
 export type DateFormat = (typeof DateFormat)[keyof typeof DateFormat];
 
 type Spelling = [write: Convert, read: Convert, schema: JsonSchema];

@@ -9,7 +9,7 @@ export type IssueCode =
   | 'too_small'
   | 'too_big'
   | 'pattern'
-  | 'invalid'
+  | 'failed_validation'
   | 'promise'
   | 'unsupported'
   | 'cycle'

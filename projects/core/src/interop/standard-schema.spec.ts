@@ -36,7 +36,7 @@ for (const [library, schemas] of Object.entries(LIBRARIES)) {
 
     it("keeps the schema's message", () => {
       expect(errorOf(() => read(String, schemas.ownMessage, 'pw')).issues).toEqual([
-        { code: 'invalid', path: ['value'], message: 'Use eight characters.' },
+        { code: 'failed_validation', path: ['value'], message: 'Use eight characters.' },
       ]);
     });
 
@@ -50,7 +50,7 @@ for (const [library, schemas] of Object.entries(LIBRARIES)) {
 
     it('checks the converted value', () => {
       expect(read(Date, schemas.recent, '2024-01-01')).toEqual(new Date('2024-01-01'));
-      expect(issuesOf(() => read(Date, schemas.recent, '1977-04-02'))).toEqual(['value: invalid']);
+      expect(issuesOf(() => read(Date, schemas.recent, '1977-04-02'))).toEqual(['value: failed_validation']);
     });
 
     it('keeps the input out of its messages', () => {

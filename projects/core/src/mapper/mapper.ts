@@ -18,6 +18,7 @@ export type PartialFields<T> = T extends Whole
 /** What a mapper writes: a `T`, or a row that has some of its fields. */
 export type Writable<T> = T extends readonly (infer Item)[] ? readonly Writable<Item>[] : T | PartialFields<T>;
 
+/** The options of `salvage`. */
 export interface SalvageOptions {
   /** Leaves a failed array item out, so that those that remain are whole. By default it keeps its slot. */
   compact?: boolean;
@@ -31,6 +32,7 @@ export interface Salvaged<T> {
   readonly issues: readonly Issue[];
 }
 
+/** The options of `decodeStream`. */
 export interface DecodeStreamOptions {
   /** Receives the error of each bad row, which is then skipped. Without it, the first bad row ends the stream. */
   onError?: (error: SerializationError) => void;
@@ -43,7 +45,9 @@ export type StreamSource<T> = AsyncIterable<T> | Iterable<T> | HostInstance<'Rea
 export interface Mapper<T> {
   /** Plain data, shaped by the type even when the value is a plain row. */
   serialize(this: void, value: Writable<T>): unknown;
+  /** The value, or a thrown `SerializationError`. */
   deserialize(this: void, data: unknown): T;
+  /** The value or the error, without throwing. */
   tryDeserialize(this: void, data: unknown): Result<T, SerializationError>;
   /** Reads all that can be read. Only input that its encoding cannot parse gives no value at all. */
   salvage(this: void, data: unknown, options?: SalvageOptions): Salvaged<T>;
@@ -57,6 +61,7 @@ export interface Mapper<T> {
     value: Writable<T>,
     encoding?: Encoding<Output>,
   ): Output;
+  /** Reads text or bytes, JSON by default. */
   decode(this: void, input: string | Uint8Array, encoding?: Encoding): T;
   /** Encodes rows of this type in constant memory. */
   encodeStream<Output extends string | Uint8Array>(

@@ -56,11 +56,17 @@ export interface FieldRules<T = unknown> {
   min?: number | bigint | Date;
   /** The greatest number or date, or the greatest length of a string or collection. */
   max?: number | bigint | Date;
+  /** What a string must match. */
   pattern?: RegExp;
+  /** Checks of your own, on the value that was read. */
   validate?: Validator<T> | readonly Validator<T>[];
+  /** Changes the wire's value before its type reads it. */
   beforeDeserialize?(value: unknown, hook: HookContext): unknown;
+  /** Changes the value after it was read and checked. */
   afterDeserialize?(value: T, hook: HookContext): unknown;
+  /** Changes the property's value before its type writes it. */
   beforeSerialize?(value: unknown, hook: HookContext): unknown;
+  /** Changes the plain data after it was written. */
   afterSerialize?(value: unknown, hook: HookContext): unknown;
   /** The hooks that run even when the context's `skipHooks` names them. */
   keepHooks?: boolean | readonly HookName[];

@@ -20,6 +20,9 @@ import {
 import type { Scope } from './scope.js';
 import { checkWrittenKeys, overlap, pathOf, reservedKeys } from './wire-keys.js';
 
+const MAY_BE_TEXT = /^(string|url|enum|union|dynamic|mapper|foreign)$/;
+const HAS_NO_SIZE = /^(boolean|url|model|tagged)$/;
+
 /** Plans a model once under `key`, which is its class unless it has type arguments. */
 export function planModel(
   scope: Scope,
@@ -124,11 +127,9 @@ function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaratio
   const { kind } = coreOf(plan);
   const holdsNull = field.nullable || plan.kind === 'nullable' || kind === 'dynamic' || field.beforeSerialize;
   scope.refuse(field.default === null && !holdsNull && 'has null for its default, but is not nullable.');
-  scope.refuse(
-    pattern
-      ? /^(number|integer|boolean|bigint|date|array|set|model)$/.test(kind) && 'has a pattern, but is not a string.'
-      : (min ?? max) !== undefined && /^(boolean|url|model|tagged)$/.test(kind) && 'has min or max, but no size.',
-  );
+  // A rule that could never fail would only look like a guard.
+  scope.refuse(pattern && !MAY_BE_TEXT.test(kind) && 'has a pattern, but is not a string.');
+  scope.refuse((min ?? max) !== undefined && HAS_NO_SIZE.test(kind) && 'has min or max, but no size.');
 
   const path = pathOf(scope, model, field);
   const aliases = writes ? [] : (field.aliases ?? []).map((alias) => listOf(alias));

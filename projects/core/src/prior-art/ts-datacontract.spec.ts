@@ -42,9 +42,11 @@ describeOnBothEngines('coming from ts-datacontract', (registry) => {
       @Field({ validate: (count) => count > 0 }) override roomCount: number;
     }
     expect(issuesOf(() => serializer.deserialize({ ...STAY, nightCount: 0.5 }, Checked))).toEqual([
-      'nightCount: invalid',
+      'nightCount: failed_validation',
     ]);
-    expect(issuesOf(() => serializer.deserialize({ ...STAY, roomCount: -3 }, Checked))).toEqual(['roomCount: invalid']);
+    expect(issuesOf(() => serializer.deserialize({ ...STAY, roomCount: -3 }, Checked))).toEqual([
+      'roomCount: failed_validation',
+    ]);
     expect(serializer.deserialize({ ...STAY, roomCount: -3 }, Checked, null, { validate: false }).roomCount).toBe(-3);
   });
 

@@ -8,6 +8,7 @@ import { AbstractSerializer, SerializerAware, SerializerInterface } from './base
 import { Serializer } from './serializer.js';
 import type { SerializerOptions, Serializers } from './settings.js';
 
+/** A function that works with and without `new`, and carries the base classes and the errors. */
 export interface SerializerFactory {
   (serializers?: Serializers | null, options?: SerializerOptions): Serializer;
   new (serializers?: Serializers | null, options?: SerializerOptions): Serializer;

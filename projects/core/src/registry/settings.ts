@@ -14,6 +14,7 @@ export interface FormatOptions {
   mediaType?: string;
 }
 
+/** The options of a registry. */
 export interface SerializerOptions {
   /** A format need not be listed to be used. */
   formats?: Readonly<Record<string, FormatOptions>>;

@@ -10,6 +10,7 @@ interface OptionMethods<T> {
   fold<U>(combine: (initial: U, value: T) => U, initial: U): U;
 }
 
+/** An option that has a `value`. */
 export interface Some<T> extends OptionMethods<T> {
   readonly value: T;
 }
@@ -69,6 +70,7 @@ export const None: None = /* @__PURE__ */ Object.freeze(
   }),
 ) as unknown as None;
 
+/** The two ways to start a chain of options. */
 export const Option = {
   of: Some,
   zero: (): None => None,

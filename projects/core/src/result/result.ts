@@ -11,10 +11,12 @@ interface ResultMethods<T, E> {
   bimap<U, F>(onValue: (value: T) => U, onError: (error: E) => F): Result<U, F>;
 }
 
+/** A success, with its `value`. */
 export interface Ok<T, E = never> extends ResultMethods<T, E> {
   readonly value: T;
 }
 
+/** A failure, with its `error`. */
 export interface Err<E, T = never> extends ResultMethods<T, E> {
   readonly error: E;
 }
@@ -71,6 +73,7 @@ export function Err<E>(error: E): Err<E> {
   return new Outcome<never, E>({ error });
 }
 
+/** The two ways to start a chain of results. */
 export const Result = {
   of: Ok,
   /** A failure that carries nothing. */

@@ -4,6 +4,7 @@ import type { Mapper } from '../mapper/mapper.js';
 import type { JsonSchema } from './json-schema.js';
 import { SchemaWriter } from './schema-writer.js';
 
+/** The options of `toJsonSchema`. */
 export interface JsonSchemaOptions {
   /** `'input'` describes what the mapper reads, and `'output'`, the default, what it writes for a complete value. */
   io?: 'input' | 'output';

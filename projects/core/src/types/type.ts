@@ -4,8 +4,8 @@ import type { Scope } from '../plan/scope.js';
 import { isObject } from '../values/inspect.js';
 
 /** A class whose instances are `T`. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `InstanceType` accepts no other constraint
-export type Class<T = unknown> = abstract new (...args: any) => T;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript accepts no other base for a mixin
+export type Class<T = unknown> = abstract new (...args: any[]) => T;
 
 /** A type made by `nullable`, `setOf`, `taggedUnion` and the like, whose values are `T`. */
 export interface TypeDescriptor<T = unknown> {

@@ -231,7 +231,7 @@ describe('DataContract', () => {
 
     it('gives an InvalidValueError made by hand an issue at its member', () => {
       expect(new InvalidValueError('nights', 'Sold out.').issues).toEqual([
-        { code: 'invalid', path: ['nights'], message: 'Sold out.' },
+        { code: 'failed_validation', path: ['nights'], message: 'Sold out.' },
       ]);
     });
   });

@@ -10,6 +10,6 @@ export class InvalidValueError extends SerializationError {
     message = `${memberName} is not valid.`,
     options?: ConstructorParameters<typeof SerializationError>[1],
   ) {
-    super(message, { issues: [{ code: 'invalid', path: [memberName], message }], ...options });
+    super(message, { issues: [{ code: 'failed_validation', path: [memberName], message }], ...options });
   }
 }

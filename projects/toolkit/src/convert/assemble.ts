@@ -1,6 +1,6 @@
 import type { Class } from '../../../core/src/index.js';
 import { isObject, LENIENT, refuse } from '../../../core/src/internal.js';
-import { checkMappingOptions, inMode, mapperOf, type MappingOptions } from '../mapping.js';
+import { checkRegistryOptions, inMode, mapperOf, type RegistryOptions } from '../mapping.js';
 import { whenReady, wrapMethod, type MethodWrapper } from './wrap-method.js';
 
 /**
@@ -10,10 +10,10 @@ import { whenReady, wrapMethod, type MethodWrapper } from './wrap-method.js';
 export function toAssemble<T, Data = undefined>(
   type: Class<T>,
   data?: Data,
-  options?: MappingOptions,
+  options?: RegistryOptions,
 ): 0 extends 1 & Data ? T : Data extends readonly unknown[] ? T[] : T;
-export function toAssemble(type: Class, data?: unknown, options: MappingOptions = {}): unknown {
-  checkMappingOptions('toAssemble', options);
+export function toAssemble(type: Class, data?: unknown, options: RegistryOptions = {}): unknown {
+  checkRegistryOptions('toAssemble', options);
   // An observable has none of the model's keys, and so would pass for an empty row.
   const isObservable = isObject(data) && typeof data.subscribe === 'function' && typeof data.pipe === 'function';
   refuse('toAssemble', isObservable && 'cannot read an observable. Call it in map(), or use firstValueFrom().');
@@ -32,8 +32,8 @@ export function toAssemble(type: Class, data?: unknown, options: MappingOptions 
  * }
  * ```
  */
-export function Assemble(type: Class, options: MappingOptions = {}): MethodWrapper {
+export function Assemble(type: Class, options: RegistryOptions = {}): MethodWrapper {
   refuse('@Assemble', typeof type !== 'function' && 'takes a class. Is it loaded yet, or is the import circular?');
-  checkMappingOptions('@Assemble', options);
+  checkRegistryOptions('@Assemble', options);
   return wrapMethod('Assemble', (call, args) => whenReady(call(args), (result) => toAssemble(type, result, options)));
 }

@@ -1,4 +1,4 @@
-export type { MappingOptions } from '../mapping.js';
+export type { RegistryOptions } from '../mapping.js';
 export { Assemble, toAssemble } from './assemble.js';
 export { toBuffer, toStream } from './streams.js';
 export { ArgumentTransformer, ResultTransformer } from './transformers.js';

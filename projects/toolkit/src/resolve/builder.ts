@@ -1,7 +1,7 @@
 import type { Infer, Type } from '../../../core/src/index.js';
 import { copy, describe, isPromise, refuse } from '../../../core/src/internal.js';
 import { failure } from '../failures.js';
-import { checkMappingOptions, type MappingOptions } from '../mapping.js';
+import { checkRegistryOptions, type RegistryOptions } from '../mapping.js';
 import { checkLogging, type CustomError, type DeserializerLogLevel, type Logging } from './logging.js';
 import { blankOf, readEachNested, readNested } from './nested.js';
 import { parsePath } from './paths.js';
@@ -47,8 +47,8 @@ export class DeserializerResolverBuilder<T = unknown> {
   }
 
   /** Reads the value as a `Deserializable` class, a declared model or any other type. */
-  deserializeTo<const U extends Type>(type: U, options: MappingOptions = {}): DeserializerResolverBuilder<Infer<U>> {
-    checkMappingOptions('deserializeTo', options);
+  deserializeTo<const U extends Type>(type: U, options: RegistryOptions = {}): DeserializerResolverBuilder<Infer<U>> {
+    checkRegistryOptions('deserializeTo', options);
     const blank = (): unknown => blankOf(type, options);
     return this.#step('deserializeTo', (value) => readNested(type, value, options), { blank });
   }
@@ -56,9 +56,9 @@ export class DeserializerResolverBuilder<T = unknown> {
   /** Like `deserializeTo`, for each item of an array or another collection. */
   deserializeToArrayOf<const U extends Type>(
     type: U,
-    options: MappingOptions = {},
+    options: RegistryOptions = {},
   ): DeserializerResolverBuilder<Infer<U>[]> {
-    checkMappingOptions('deserializeToArrayOf', options);
+    checkRegistryOptions('deserializeToArrayOf', options);
     return this.#step('deserializeToArrayOf', (value) => readEachNested(type, value, options), { blank: undefined });
   }
 
@@ -69,7 +69,7 @@ export class DeserializerResolverBuilder<T = unknown> {
     const passes = synchronous('validate', test);
     return this.#step('validate', (value) => {
       if (passes(value)) return value;
-      throw failure('invalid', 'The value is not valid.');
+      throw failure('failed_validation', 'The value is not valid.');
     });
   }
 

@@ -1,6 +1,6 @@
 import type { SerializerLike, TypeDescriptor } from '../../../core/src/index.js';
 import { refuse, unknownOption } from '../../../core/src/internal.js';
-import { readerOf, type EntryOptions } from '../class-entry.js';
+import { readerOf, type SerializerScope } from '../class-entry.js';
 import { pipelineType } from './as-type.js';
 import { checkLogging, type Logging } from './logging.js';
 import { writePath } from './paths.js';
@@ -66,7 +66,7 @@ export class Deserializer<From = unknown, To extends object = object> {
   }
 
   /** A registry entry that reads this class through these resolvers, at every depth. It does not write. */
-  asSerializer(type: new () => To, options: EntryOptions = {}): SerializerLike {
+  asSerializer(type: new () => To, options: SerializerScope = {}): SerializerLike {
     refuse('asSerializer', typeof type !== 'function' && 'takes the class to fill.');
     return { ...readerOf(type, options), deserialize: (data) => this.deserialize(data as From, new type()) };
   }

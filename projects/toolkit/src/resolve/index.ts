@@ -1,5 +1,5 @@
-export type { EntryOptions } from '../class-entry.js';
-export type { MappingOptions } from '../mapping.js';
+export type { SerializerScope } from '../class-entry.js';
+export type { RegistryOptions } from '../mapping.js';
 export { DeserializerResolverBuilder, resolve } from './builder.js';
 export { Deserializer, type DeserializerConfig } from './deserializer.js';
 export { DeserializerLogLevel, type DeserializerLogger } from './logging.js';

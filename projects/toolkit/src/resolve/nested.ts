@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Mapper, type Type } from '../../../core/src/index.js';
 import { describe, isThunk, LENIENT, planOf, refuse } from '../../../core/src/internal.js';
 import { at, failure, MAX_DEPTH, tooDeep } from '../failures.js';
-import { inMode, mapperOf, type MappingOptions } from '../mapping.js';
+import { inMode, mapperOf, type RegistryOptions } from '../mapping.js';
 
 /** A class whose instances fill themselves from data. */
 export interface Deserializable<T> {
@@ -13,7 +13,7 @@ let depth = 0;
 const blanks = /* @__PURE__ */ new Set<unknown>();
 
 /** Reads a value through its class's own `deserialize`, or else as any declared type is read. */
-export function readNested(given: Type, data: unknown, options: MappingOptions, mode = 0): unknown {
+export function readNested(given: Type, data: unknown, options: RegistryOptions, mode = 0): unknown {
   const type = isThunk(given) ? given() : given;
   if (!isDeserializable(type)) return inMode(declaredMapper(type, options), mode).deserialize(data);
   if (depth >= MAX_DEPTH) throw tooDeep();
@@ -26,7 +26,7 @@ export function readNested(given: Type, data: unknown, options: MappingOptions, 
   }
 }
 
-export function readEachNested(type: Type, data: unknown, options: MappingOptions): unknown[] {
+export function readEachNested(type: Type, data: unknown, options: RegistryOptions): unknown[] {
   if (typeof data !== 'object' || data === null || !(Symbol.iterator in data)) {
     throw failure('invalid_type', `Expected an array or a collection, but got ${describe(data)}.`);
   }
@@ -35,7 +35,7 @@ export function readEachNested(type: Type, data: unknown, options: MappingOption
 }
 
 /** The instance that a `Deserializable` class or a model makes of `{}`, if it can. */
-export function blankOf(given: Type, options: MappingOptions): unknown {
+export function blankOf(given: Type, options: RegistryOptions): unknown {
   const type = isThunk(given) ? given() : given;
   const hasBlank = isDeserializable(type) || planOf(declaredMapper(type, options), 'input').kind === 'model';
   if (!hasBlank || blanks.has(type)) return undefined;
@@ -56,7 +56,7 @@ function isDeserializable(type: unknown): type is new () => Deserializable<unkno
 }
 
 /** A class that nothing can read is the program's mistake, which a fallback must not hide. */
-function declaredMapper(type: Type, options: MappingOptions): Mapper<unknown> {
+function declaredMapper(type: Type, options: RegistryOptions): Mapper<unknown> {
   const mapper = mapperOf(type, options);
   const { kind, name } = planOf(mapper, 'input');
   refuse(name, kind === 'foreign' && 'cannot be read. Give it a deserialize method, or declare it with @Field.');

@@ -1,6 +1,6 @@
 import { Serializer, type Class, type Infer, type SerializerLike, type Type } from '../../../core/src/index.js';
 import { describe, parseJson, refuse, unknownOption } from '../../../core/src/internal.js';
-import { readerOf, type EntryOptions } from '../class-entry.js';
+import { readerOf, type SerializerScope } from '../class-entry.js';
 import { accessElements, accessEntries } from './access.js';
 import type { IDeserializer, IIterableAccess, IObjectAccess, ISerializer } from './data-model.js';
 import { JsonDeserializer } from './json-deserializer.js';
@@ -64,7 +64,10 @@ export function objectAccess(entries: Iterable<readonly [string, IDeserializer]>
  * SerializerFactory({ Colour: serializerOf(Colour) });
  * ```
  */
-export function serializerOf(type: Class, options: EntryOptions & Pick<SerdeOptions, 'registry'> = {}): SerializerLike {
+export function serializerOf(
+  type: Class,
+  options: SerializerScope & Pick<SerdeOptions, 'registry'> = {},
+): SerializerLike {
   refuse('serializerOf', typeof type !== 'function' ? 'takes a class.' : unknownOption(options, 'formats registry'));
   const { registry = globalRegistry() } = options;
   const reader = readerOf(type, options);

@@ -1,4 +1,4 @@
-export type { EntryOptions } from '../class-entry.js';
+export type { SerializerScope } from '../class-entry.js';
 export type {
   Deserialize,
   IDeserializer,

@@ -1,9 +1,9 @@
 import { MAX_DEPTH, tooDeep } from '../failures.js';
-import { checkMappingOptions, type MappingOptions } from '../mapping.js';
+import { checkRegistryOptions, type RegistryOptions } from '../mapping.js';
 import { globalRegistry, type SerdeRegistry } from './registry.js';
 
 /** Where classes are looked up, and how declared models are mapped. */
-export interface SerdeOptions extends MappingOptions {
+export interface SerdeOptions extends RegistryOptions {
   /** The global one by default. Its classes also serve inside declared models, unless `serializer` is given. */
   registry?: SerdeRegistry;
 }
@@ -18,7 +18,7 @@ let depth = 0;
 
 /** Converts one value with the given options, or else with those of the value around it. */
 export function enter<T>(where: string, options: SerdeOptions | undefined, convert: (session: Session) => T): T {
-  if (options) checkMappingOptions(where, options, 'registry');
+  if (options) checkRegistryOptions(where, options, 'registry');
   if (depth > MAX_DEPTH) throw tooDeep();
   const outer = current;
   current = outer && !options ? outer : { ...options, registry: options?.registry ?? globalRegistry() };
