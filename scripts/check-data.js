@@ -1,9 +1,10 @@
 // Checks the built package against public JSON test data, in place: `node scripts/check-data.js [directory]`.
 // The directory holds json-accept, json-reject and json-roundtrip. The totals go to build/results/data.json.
 import { deepStrictEqual, throws } from 'node:assert';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SerializationError, SerializerFactory } from 'wireform';
+import { record } from './results.js';
 import { root } from './run.js';
 
 const directory = resolve(process.argv[2] ?? join(root, '../shared/data'));
@@ -50,7 +51,6 @@ for (const [folder, check] of Object.entries(checks)) {
   }
 }
 
-mkdirSync(join(root, 'build/results'), { recursive: true });
-writeFileSync(join(root, 'build/results/data.json'), `${JSON.stringify(totals)}\n`);
+record('data', totals);
 console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exitCode = totals.failed ? 1 : 0;

@@ -195,6 +195,9 @@ describe('reading CSV', () => {
   it('drops the space after a delimiter only if the header has one too', () => {
     const mapper = many({ a: String, b: String });
     expect(mapper.decode('a, b\nx, y\nx, "y, z"\nx,', csv()).map(({ b }) => b)).toEqual(['y', 'y, z', '']);
+    expect(plain(many({ a: String, b: String, c: String }).decode('a, b, c\nx, y,"z, z"', csv()))).toEqual([
+      { a: 'x', b: 'y', c: 'z, z' },
+    ]);
     expect(mapper.decode('a,b\nx, y', csv())[0].b).toBe(' y');
   });
 

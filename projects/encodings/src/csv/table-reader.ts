@@ -84,6 +84,11 @@ export class TableReader implements RowReader {
 
 /** Where the header has a space after each delimiter, a row that has one too does not mean it as data. */
 function unspaced(record: CsvRecord, text: string, { dialect, columns }: Header): CsvRecord {
+  const { cells } = record;
+  if (!cells.some((cell) => cell.startsWith(' "'))) {
+    return { ...record, cells: cells.map((cell, column) => (column ? cell.replace(/^ /, '') : cell)) };
+  }
+  // A quote after a space was not seen as one.
   const row = text.replace(/\r?\n$|\r$/, '');
   const delimiter = `${dialect.delimiter} `;
   const [spaced] = recordsOf(row.endsWith(dialect.delimiter) ? `${row} ` : row, { ...dialect, delimiter }, true);
