@@ -1,5 +1,5 @@
 import type { Infer, Type } from '../../../core/src/index.js';
-import { isObject, refuse } from '../../../core/src/internal.js';
+import { isObject, isOptions, refuse } from '../../../core/src/internal.js';
 import type { HttpDataMapper, WithEtag } from '../../../toolkit/src/http/index.js';
 
 /** A type whose values travel with their ETag, as made by `optimisticLockingOf`. */
@@ -25,6 +25,18 @@ export function optimisticLockingOf<const T extends Type>(type: T): OptimisticLo
   refuse('optimisticLockingOf', !type && 'needs a type or a mapper.');
   refuse('optimisticLockingOf', isHttpDataMapper(type) && 'takes the type of a body. Chain with httpEtagMapperOf.');
   return { '~locked': type };
+}
+
+/** `HttpClient` and `httpResource` take their options where a mapped call takes its type. */
+export function checkCall(type: HttpType, options: unknown = {}): void {
+  refuse('This call', !type && 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
+  refuse(
+    'This call',
+    isOptions(type) &&
+      !isLocking(type) &&
+      'needs a type, such as Book or [Book], after its URL and any body. Options come last.',
+  );
+  refuse('This call', typeof options !== 'object' && "takes options after its type, as in { format: 'legacy' }.");
 }
 
 export function isLocking(type: unknown): type is OptimisticLocking {

@@ -1,9 +1,8 @@
 import { HttpContext, HttpContextToken, type HttpInterceptorFn } from '@angular/common/http';
-import { inject } from '@angular/core';
-import { Serializer } from '../../../core/src/index.js';
 import { isPlain, refuse, unknownOption } from '../../../core/src/internal.js';
 import { exchange } from './exchange.js';
 import type { HttpMapping } from './mapping.js';
+import { nearestSerializer } from './nearest-serializer.js';
 
 const MAPPING = /* @__PURE__ */ new HttpContextToken<HttpMapping | null>(() => null);
 const intercepted = /* @__PURE__ */ new WeakSet<HttpMapping>();
@@ -36,7 +35,7 @@ export const serializerInterceptor: HttpInterceptorFn = (request, next) => {
   intercepted.add(mapping);
   // A parent's HttpClient may have this interceptor too, while a retry needs the original context to ask again.
   const handled = request.clone({ context: copyOf(request.context).delete(MAPPING) });
-  return exchange(handled, next, mapping.serializer ?? inject(Serializer), mapping);
+  return exchange(handled, next, mapping.serializer ?? nearestSerializer('serializerInterceptor'), mapping);
 };
 
 export function wasIntercepted(mapping: HttpMapping): boolean {

@@ -1,11 +1,12 @@
 import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { Serializer, type PartialFields, type Writable } from '../../../core/src/index.js';
+import type { PartialFields, Writable } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
 import { exchange } from './exchange.js';
-import type { HttpType, InferHttp } from './http-type.js';
+import { checkCall, type HttpType, type InferHttp } from './http-type.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
+import { nearestSerializer } from './nearest-serializer.js';
 import type { RawBody } from './request.js';
 
 type Observe = 'body' | 'response' | 'events';
@@ -36,7 +37,7 @@ export type SendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O>
 @Injectable({ providedIn: 'root' })
 export class MappedHttpClient {
   readonly #http = inject(HttpClient);
-  readonly #serializer = inject(Serializer);
+  readonly #serializer = nearestSerializer('MappedHttpClient');
 
   /** Reads a resource as `type`. */
   get<const T extends HttpType, O extends Observe = 'body'>(
@@ -44,7 +45,8 @@ export class MappedHttpClient {
     type: T,
     options?: MappedRequestOptions<O>,
   ): Observed<InferHttp<T>, O> {
-    return this.#send('GET', url, null, { response: required(type), ...options });
+    checkCall(type, options);
+    return this.#send('GET', url, null, { response: type, ...options });
   }
 
   /** Sends `body` as `type`. */
@@ -99,10 +101,6 @@ export class MappedHttpClient {
 }
 
 function bothWays<O extends Observe>(type: HttpType, options?: SendOptions<HttpType, O>): HttpMapping {
-  return { ...options, request: required(type), response: options?.response ?? type };
-}
-
-function required(type: HttpType): HttpType {
-  refuse('This call', !type && 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
-  return type;
+  checkCall(type, options);
+  return { ...options, request: type, response: options?.response ?? type };
 }

@@ -1,11 +1,11 @@
 import { httpResource, type HttpResourceOptions, type HttpResourceRef } from '@angular/common/http';
 import type { HttpResourceRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
-import { Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
-import type { HttpType, InferHttp } from './http-type.js';
+import { checkCall, type HttpType, type InferHttp } from './http-type.js';
 import { httpMapping, wasIntercepted } from './interceptor.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
+import { nearestSerializer } from './nearest-serializer.js';
 
 /** The options of `httpResource`, and those of the mapping. */
 export interface MappedResourceOptions<T> extends MappingOptions, Omit<HttpResourceOptions<T, unknown>, 'parse'> {}
@@ -35,11 +35,14 @@ export function mappedResource<const T extends HttpType>(
 export function mappedResource(
   request: Request,
   type: HttpType,
-  { format, encoding, view, ...options }: MappedResourceOptions<unknown> = {},
+  allOptions: MappedResourceOptions<unknown> = {},
 ): HttpResourceRef<unknown> {
+  refuse('mappedResource', typeof request !== 'function' && "takes a function first, as in () => '/books'.");
+  checkCall(type, allOptions);
+  const { format, encoding, view, ...options } = allOptions;
   if (!options.injector) assertInInjectionContext(mappedResource);
   const injector = options.injector ?? inject(Injector);
-  const serializer = injector.get(Serializer);
+  const serializer = nearestSerializer('mappedResource', injector);
   let mapping: HttpMapping = {};
 
   const mappedRequest = (): HttpResourceRequest | undefined => {

@@ -43,7 +43,7 @@ export interface SerializerAsyncOptions {
 export const OPTIONS = Symbol.for('wireform.nestjs.options');
 
 export function checkOptions(options: SerializerModuleOptions): SerializerModuleOptions {
-  const { bodyLimit = 1, encodings = [] } = options;
+  const { bodyLimit = 1, encodings = [], context } = options;
   const known = 'serializers formats models jit builtIns maxDepth encodings context allRoutes requireType bodyLimit';
   refuse('SerializerModule', unknownOption(options, known));
   refuse(
@@ -53,6 +53,10 @@ export function checkOptions(options: SerializerModuleOptions): SerializerModule
   refuse(
     'SerializerModule',
     encodings.some((encoding) => !encoding?.mediaType) && 'has an encoding with no mediaType. Write csv(), not csv.',
+  );
+  refuse(
+    'SerializerModule',
+    !!context && typeof context !== 'function' && "needs a function for context, as in () => ({ groups: ['admin'] }).",
   );
   return options;
 }

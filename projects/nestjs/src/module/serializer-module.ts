@@ -5,7 +5,7 @@ import { extendRegistry, refuse, unknownOption } from '../../../core/src/interna
 import { reportExpressBodyErrors } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
-import { FEATURE, Routes } from '../routes/routes.js';
+import { FEATURE, fromRoot, Routes } from '../routes/routes.js';
 import { checkOptions, OPTIONS } from './options.js';
 import type { SerializerAsyncOptions, SerializerFeatureOptions, SerializerModuleOptions } from './options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from './serializers.js';
@@ -66,9 +66,9 @@ export class SerializerModule {
         ...serializerProviders(serializers),
         {
           provide: Serializer,
-          inject: [ROOT, SERIALIZERS, Routes],
-          useFactory: (parent: Serializer, own: Serializers, routes: Routes) =>
-            routes.serveWith(extendRegistry(parent, own, registryOptions), feature),
+          inject: [{ token: ROOT, optional: true }, SERIALIZERS, { token: Routes, optional: true }],
+          useFactory: (parent: Serializer, own: Serializers, routes?: Routes) =>
+            fromRoot('forFeature', routes).serveWith(extendRegistry(parent, own, registryOptions), feature),
         },
       ],
       exports: [Serializer],

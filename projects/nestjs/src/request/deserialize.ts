@@ -1,7 +1,8 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Type } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
-import { checkView, INPUTS, inputsOf, NO_TYPE, type DeserializeOptions, type Input } from '../routes/declarations.js';
+import { checkView, INPUTS, inputsOf, undefinedType } from '../routes/declarations.js';
+import type { DeserializeOptions, Input } from '../routes/declarations.js';
 import { metadataOf } from '../routes/metadata.js';
 import { DeserializePipe, type Deferred } from './pipe.js';
 
@@ -15,11 +16,13 @@ import { DeserializePipe, type Deferred } from './pipe.js';
  * ```
  */
 export function Deserialize(type: Type, options: DeserializeOptions = {}): ParameterDecorator {
+  refuse('@Deserialize', arguments.length > 2 && 'needs parentheses and a type, as in @Deserialize(User).');
   return (prototype, method, index) => {
     const where = `@Deserialize on ${prototype.constructor.name}.${String(method)}`;
-    const input: Input = { ...options, type, from: options.from ?? 'body' };
+    refuse(where, typeof index !== 'number' && 'belongs on a parameter, in place of @Body().');
     checkView(where, options, ['from', 'partial', 'patch']);
-    refuse(where, problemOf(input));
+    const input: Input = { ...options, type, from: options.from ?? 'body', index };
+    refuse(where, undefinedType(type) || problemOf(input));
 
     const handler = Reflect.get(prototype, method!) as object;
     Reflect.defineMetadata(INPUTS, [input, ...inputsOf(handler)], handler);
@@ -34,8 +37,7 @@ export function Deserialize(type: Type, options: DeserializeOptions = {}): Param
   };
 }
 
-function problemOf({ type, from, partial, patch }: Input): string | false {
-  if (type === undefined) return NO_TYPE;
+function problemOf({ from, partial, patch }: Input): string | false {
   if (!/^(body|query|params)$/.test(from)) return "has an unknown from. Write 'body', 'query' or 'params'.";
   return !!patch && (partial || from !== 'body') && 'has patch, which goes with neither partial nor from.';
 }

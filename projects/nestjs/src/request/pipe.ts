@@ -1,11 +1,11 @@
-import { Inject, Injectable, type ExecutionContext, type PipeTransform } from '@nestjs/common';
+import { Inject, Injectable, Optional, type ExecutionContext, type PipeTransform } from '@nestjs/common';
 import type { ContextOptions } from '../../../core/src/index.js';
 import { isSerializationError, refuse } from '../../../core/src/internal.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import type { Input, MergePatch } from '../routes/declarations.js';
-import { Routes } from '../routes/routes.js';
+import { fromRoot, Routes } from '../routes/routes.js';
 import { bodyOf } from './body.js';
 
 /** What `@Deserialize` sends through the global pipes to its own. */
@@ -15,12 +15,15 @@ export type Deferred = () => { input: Input; execution: ExecutionContext };
 export class DeserializePipe implements PipeTransform<Deferred> {
   /** A handler's parameters share one call of `context`. */
   readonly #viewers = new WeakMap<HttpRequest, Promise<ContextOptions>>();
+  readonly #routes: Routes;
 
-  constructor(@Inject(Routes) private readonly routes: Routes) {}
+  constructor(@Optional() @Inject(Routes) routes?: Routes) {
+    this.#routes = fromRoot('@Deserialize', routes);
+  }
 
   async transform(deferred: Deferred): Promise<unknown> {
     const { input, execution } = deferred();
-    const route = this.routes.of(execution);
+    const route = this.#routes.of(execution);
     refuse(
       route.name,
       execution.getType() !== 'http' && 'is no HTTP route. Inject Serializer in place of @Deserialize.',

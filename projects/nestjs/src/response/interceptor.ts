@@ -1,9 +1,11 @@
-import { Inject, Injectable, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import { Inject, Injectable, Optional } from '@nestjs/common';
+import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
 import { concatMap, map, type Observable } from 'rxjs';
 import type { ContextOptions } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/internal.js';
 import { contextOf, viewerOf } from '../routes/context.js';
-import { Routes } from '../routes/routes.js';
+import { fromRoot, Routes } from '../routes/routes.js';
 import { Responder } from './responder.js';
 import { Writer } from './writer.js';
 
@@ -23,8 +25,9 @@ export class SerializerInterceptor implements NestInterceptor {
   readonly #routes: Routes;
 
   /** @internal */
-  constructor(@Inject(Routes) routes: Routes) {
-    this.#routes = routes;
+  constructor(@Optional() @Inject(Routes) routes?: Routes) {
+    refuse('SerializerInterceptor', !arguments.length && 'is built by Nest. Bind the class, or set allRoutes: true.');
+    this.#routes = fromRoot('@Serialize', routes);
   }
 
   /** Called by Nest. */

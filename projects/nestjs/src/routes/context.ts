@@ -1,6 +1,6 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { ContextOptions } from '../../../core/src/index.js';
-import { listOf, parseVersion } from '../../../core/src/internal.js';
+import { isObject, listOf, parseVersion, refuse } from '../../../core/src/internal.js';
 import { problem } from '../http/problem.js';
 import type { Direction } from '../module/options.js';
 import type { SerializeOptions } from './declarations.js';
@@ -13,6 +13,7 @@ export async function viewerOf(
   direction: Direction,
 ): Promise<ContextOptions> {
   const viewer: ContextOptions = (await route.options.context?.(execution, direction)) ?? {};
+  refuse('SerializerModule', !isObject(viewer) && "needs an object from context, as in { groups: ['admin'] }.");
   // A viewer's version is the client's word, from a header or the URL.
   if (execution.getType() === 'http' && !parseVersion(viewer.version ?? '0')) {
     const detail = "The requested version is malformed. Write dotted numbers, as in '1.10'.";

@@ -1,5 +1,5 @@
 import type { Type } from '../../../core/src/index.js';
-import { parseVersion, refuse, unknownOption } from '../../../core/src/internal.js';
+import { isObject, parseVersion, refuse, unknownOption } from '../../../core/src/internal.js';
 import { metadataOf } from './metadata.js';
 
 /** A route's own part of the view, and its format. */
@@ -37,6 +37,8 @@ export interface Output extends SerializeOptions {
 export interface Input extends DeserializeOptions {
   type: Type;
   from: NonNullable<DeserializeOptions['from']>;
+  /** The parameter's position. */
+  index: number;
 }
 
 export const OUTPUT = 'wireform:output';
@@ -51,11 +53,16 @@ export function readsBody(handler: object): boolean {
   return inputsOf(handler).some((input) => input.from === 'body');
 }
 
-export const NO_TYPE = 'has an undefined type, probably through a circular import. Write () => Class.';
+export function undefinedType(type: unknown): string | false {
+  if (Array.isArray(type)) return undefinedType(type[0]);
+  return type === undefined && 'has an undefined type, probably through a circular import. Write () => Class.';
+}
 
 export function checkView(where: string, options: SerializeOptions, otherOptions: readonly string[] = []): void {
-  const { groups = [], version } = options;
+  refuse(where, !isObject(options) && "takes options after its type, as in { format: 'legacy' }.");
+  const { groups = [], format, version } = options;
   refuse(where, unknownOption(options, ['groups', 'format', 'version', ...otherOptions].join(' ')));
+  refuse(where, typeof (format ?? '') !== 'string' && "needs a name for its format, as in format: 'legacy'.");
   refuse(where, !Array.isArray(groups) && "needs its groups as a list of names, as in groups: ['detail'].");
   refuse(
     where,

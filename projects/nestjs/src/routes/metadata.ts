@@ -1,5 +1,6 @@
 // The keys of Nest's own metadata are the same in versions 11 and 12, but the paths that export them are not.
 import { RequestMethod } from '@nestjs/common';
+import { MetadataScanner } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
 
 /** `RouteParamtypes.RESPONSE` and `NEXT`, which start the keys of a route's arguments. */
@@ -13,6 +14,17 @@ export function isHttpHandler(handler: object): boolean {
   return Reflect.hasMetadata('path', handler);
 }
 
+export function methodsOf(controller: Class): [string, object][] {
+  const prototype = controller.prototype as Record<string, object>;
+  return new MetadataScanner().getAllMethodNames(prototype).map((name) => [name, prototype[name]]);
+}
+
+/** Methods are decorated before their class, so this holds even where `@Controller` has not run yet. */
+export function isController(value: unknown): boolean {
+  if (typeof value !== 'function' || !value.prototype) return false;
+  return methodsOf(value as Class).some(([, handler]) => isHttpHandler(handler));
+}
+
 export function sendsEvents(handler: object): boolean {
   return Reflect.hasMetadata('__sse__', handler);
 }
@@ -22,6 +34,12 @@ export function returnsBody(controller: Class, handler: object, name: string): b
   if (Reflect.hasMetadata('__renderTemplate__', handler) || Reflect.hasMetadata('__redirect__', handler)) return false;
   const parameters = Object.keys(metadataOf<object>('__routeArguments__', controller, name) ?? {});
   return !parameters.some((key) => RES_OR_NEXT.test(key)) || !!metadataOf('__responsePassthrough__', controller, name);
+}
+
+/** The position of a handler's parameter, once for each decorator that gives it a value. */
+export function decoratedParameters(controller: Class, name: string): number[] {
+  const parameters = metadataOf<Record<string, { index: number }>>('__routeArguments__', controller, name);
+  return Object.values(parameters ?? {}).map(({ index }) => index);
 }
 
 export function statusOf(handler: object): number {

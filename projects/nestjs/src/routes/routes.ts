@@ -1,12 +1,13 @@
 import { Inject, Injectable, type ExecutionContext } from '@nestjs/common';
-import { MetadataScanner, ModulesContainer } from '@nestjs/core';
+import { ModulesContainer } from '@nestjs/core';
 import type { Class, Serializer } from '../../../core/src/index.js';
 import { refuse, settingsOf } from '../../../core/src/internal.js';
 import { offersOf } from '../http/offers.js';
 import { OPTIONS, type SerializerModuleOptions } from '../module/options.js';
 import { Components } from '../openapi/components.js';
 import { documentRoute } from '../openapi/operation.js';
-import { isHttpHandler } from './metadata.js';
+import { checkRoute } from './check-route.js';
+import { isHttpHandler, methodsOf } from './metadata.js';
 import { routeOf, type Registry, type Route } from './route.js';
 
 type Module = NonNullable<ReturnType<ModulesContainer['get']>>;
@@ -59,18 +60,20 @@ export class Routes {
 
   #add(controller: Class, handler: object, method: string, feature: unknown): Route {
     const route = routeOf(controller, handler, method, this.#registries.get(feature)!, this.options);
+    checkRoute(route, controller, method);
     this.#routes.set(controller, (this.#routes.get(controller) ?? new Map<object, Route>()).set(handler, route));
     return route;
   }
+}
+
+/** Nest's own error for a missing provider would name one that an application has never heard of. */
+export function fromRoot<T>(user: string, provider: T | undefined): T {
+  refuse(user, !provider && 'needs SerializerModule.forRoot() in the imports of the root module.');
+  return provider!;
 }
 
 function featureOf({ name, imports }: Module): unknown {
   const features = [...imports].flatMap((module) => module.providers.get(FEATURE)?.instance ?? []);
   refuse(name, features.length > 1 && 'imports SerializerModule.forFeature more than once. Join them into one.');
   return features[0];
-}
-
-function methodsOf(controller: Class): [string, object][] {
-  const prototype = controller.prototype as Record<string, object>;
-  return new MetadataScanner().getAllMethodNames(prototype).map((name) => [name, prototype[name]]);
 }

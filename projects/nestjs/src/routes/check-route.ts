@@ -1,0 +1,28 @@
+import { Logger } from '@nestjs/common';
+import type { Class } from '../../../core/src/index.js';
+import { refuse, settingsOf } from '../../../core/src/internal.js';
+import { inputsOf } from './declarations.js';
+import { decoratedParameters } from './metadata.js';
+import type { Route } from './route.js';
+
+/** Reports the mistakes that no decorator can see by itself. */
+export function checkRoute({ name, handler, output, serializer }: Route, controller: Class, method: string): void {
+  const inputs = inputsOf(handler);
+
+  // Nest would pass whichever value is ready last, and that may be the unchecked one.
+  const decorated = decoratedParameters(controller, method);
+  refuse(
+    name,
+    inputs.some(({ index }) => decorated.indexOf(index) !== decorated.lastIndexOf(index)) &&
+      'has @Deserialize and another decorator, such as @Body, on one parameter. Keep only @Deserialize.',
+  );
+
+  // Only a warning, since fields and serializers may know a format that is not listed.
+  const listed = Object.keys(settingsOf(serializer)!.formats ?? {});
+  for (const format of new Set([output, ...inputs].map((view) => view?.format))) {
+    if (!format || !listed.length || listed.includes(format)) continue;
+    new Logger('SerializerModule').warn(
+      `${name} uses the format '${format}', which is not among: ${listed.join(', ')}. Correct it, or add '${format}': {} to formats.`,
+    );
+  }
+}
