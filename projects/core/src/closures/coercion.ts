@@ -14,6 +14,13 @@ export const COERCIONS: Partial<Record<ScalarKind, (value: unknown) => unknown>>
   },
 };
 
+/** What to ask for in place of text that spells no such value. */
+export const SPELLINGS: Partial<Record<ScalarKind, string>> = {
+  number: 'a number such as 12.5, with no more digits than a double holds',
+  integer: 'an integer, such as 12',
+  boolean: 'true, false, 1 or 0',
+};
+
 /** Whether `''` is a value of this type. Where it is not, `coerce` reads it as missing, as in `?page=`. */
 export function holdsEmptyText(outer: Plan): boolean {
   const plan = coreOf(outer);

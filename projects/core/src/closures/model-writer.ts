@@ -53,7 +53,7 @@ export function isWrongObject({ name, declaration }: ModelPlan, source: Entries,
       declaration.fields.size > 0 &&
       Object.keys(source).length > 0 &&
       ![...declaration.fields.keys()].some((property) => property in source));
-  if (isWrong) run.mismatch(`an object with the properties of ${name}`, source);
+  if (isWrong) run.mismatch(`at least one property of ${name}`, source);
   return isWrong;
 }
 

@@ -9,10 +9,13 @@ export function noMatch(type: Type, name: string, mode: number, run: Run): undef
   const candidates = planner.settings.entries.filter((entry) =>
     isAskedAbout(entry, type, name, format, !!(mode & WRITE)),
   );
-  const asked = candidates.map((entry) => entry.name).join(', ') || 'none';
+  const asked = candidates.map((entry) => entry.name).join(', ');
+  const dialect = format === null ? 'the default format' : `the format '${format}'`;
+  const advice =
+    typeof type === 'string' ? "List its class in the registry's models" : "Declare its fields with wireform's @Field";
   return run.report(
     'unsupported',
-    `No serializer can ${mode & WRITE ? 'write' : 'read'} ${name} in ${format === null ? 'the default format' : `the format '${format}'`} ` +
-      `(asked: ${asked}). Declare it with @Field, list it in models if it is named by a string, or register a serializer.`,
+    `No serializer can ${mode & WRITE ? 'write' : 'read'} ${name} in ${dialect}${asked && ` (asked: ${asked})`}. ` +
+      `${advice}, or register a serializer for it.`,
   );
 }

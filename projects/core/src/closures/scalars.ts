@@ -4,7 +4,7 @@ import { declarationOf } from '../models/declaration.js';
 import { COERCE, WRITE, type ScalarKind, type ScalarPlan } from '../plan/plan.js';
 import type { Type } from '../types/type.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
-import { COERCIONS } from './coercion.js';
+import { COERCIONS, SPELLINGS } from './coercion.js';
 import type { Convert, Run } from './run.js';
 
 /** What a scalar's converter needs of a run, so that a `DataMapper` can use it outside one. */
@@ -144,5 +144,10 @@ const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: Conve
 export function buildScalar({ kind, mode }: ScalarPlan): Convert {
   const convert = CONVERTERS[kind][mode & WRITE];
   const coerce = mode & COERCE && COERCIONS[kind];
-  return coerce ? (value, run) => convert(coerce(value) ?? value, run) : convert;
+  if (!coerce) return convert;
+  return (value, run) => {
+    const coerced = coerce(value) ?? value;
+    const isUnreadable = typeof coerced === 'string' && kind !== 'string';
+    return isUnreadable ? run.report('invalid_type', `Expected ${SPELLINGS[kind]}.`) : convert(coerced, run);
+  };
 }

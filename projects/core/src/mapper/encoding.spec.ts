@@ -34,7 +34,7 @@ describeOnBothEngines("a user's own encoding", (registry) => {
 
   it("has its issues listed once, and places the mapper's", () => {
     expect(errorOf(() => mapper.decode('port=\nsecure=maybe', lines)).message).toBe(
-      'port: Empty.\nsecure, line 2: Expected a boolean, but got a string.',
+      'port: Empty.\nsecure, line 2: Expected true, false, 1 or 0.',
     );
   });
 

@@ -16,7 +16,7 @@ const FIELDS = [
   ['an undefined type', undefined, NOT_LOADED],
   ['an undefined item type', [undefined], NOT_LOADED],
   ['a thunk that gives nothing', () => undefined, NOT_LOADED],
-  ['a number for a type', 5, 'has something for a type that is none. Give a class, [Class] or a DataMapper.'],
+  ['a number for a type', 5, 'has a number for its type. Give a class, [Class] or a DataMapper.'],
   ...[Array, Set, Map].map((type) => [`a bare ${type.name}`, type,
     'needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).']),
   ['two item types', [String, Number], 'needs one item type in its array, as in [String]. For a tuple, use tupleOf.'],

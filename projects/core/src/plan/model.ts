@@ -3,7 +3,7 @@ import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../model
 import type { Type } from '../types/type.js';
 import type { HookName } from '../views/context.js';
 import { isBefore } from '../views/versions.js';
-import { hooksIn, isInView, isUncertain, listOf } from '../views/view.js';
+import { hooksIn, isInView, isUncertain, listOf, type View } from '../views/view.js';
 import {
   builtInOf,
   COERCE,
@@ -67,15 +67,16 @@ export function declaredFields(scope: Scope, model: ModelDeclaration): FieldDecl
   const fields = fieldsIn(model, scope.place.format);
   for (const { formats } of [model, ...fields]) vocabulary.learnFormats(Object.keys(formats ?? {}));
   for (const field of fields) vocabulary.learnField(field);
-  return scope.mode & PROPERTIES ? fields.map(asProperty) : fields;
+  return scope.mode & PROPERTIES ? fields.map((field) => asProperty(field, scope.place.view)) : fields;
 }
 
-function asProperty(field: FieldDeclaration): FieldDeclaration {
+function asProperty(field: FieldDeclaration, { request }: View): FieldDeclaration {
   const { aliases, when, only, beforeDeserialize, afterDeserialize, beforeSerialize, afterSerialize, ...rest } = field;
   return {
     ...rest,
     name: field.property,
-    only: only?.endsWith('serialize') ? undefined : only,
+    // A field of the other side of an exchange is checked if it is there.
+    optional: field.optional || only === (request ? 'response' : 'request'),
     // Where reading leaves the declared type, this hook is the way back to it.
     beforeSerialize: afterDeserialize && beforeSerialize,
   };

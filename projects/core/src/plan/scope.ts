@@ -10,6 +10,7 @@ import { buildArray } from '../generated/engine.js';
 import { declarationOf } from '../models/declaration.js';
 import { isAskedAbout } from '../registry/entries.js';
 import { isDataMapper, isDescriptor, isThunk, type Class, type Type } from '../types/type.js';
+import { describe } from '../values/inspect.js';
 import type { View } from '../views/view.js';
 import { planModel } from './model.js';
 import { BUILT_IN, PARTIAL, WRITE, type Plan, type TypeArguments } from './plan.js';
@@ -69,7 +70,7 @@ export class Scope {
     this.refuse(
       type === undefined
         ? 'has no type: its class was not loaded yet, probably through a circular import. Write () => TheClass.'
-        : !isDataMapper(type) && 'has something for a type that is none. Give a class, [Class] or a DataMapper.',
+        : !isDataMapper(type) && `has ${describe(type)} for its type. Give a class, [Class] or a DataMapper.`,
     );
     const mapper = type as Extract<Type, { serialize: unknown }>;
     return this.#once(mapper, () => ({ kind: 'mapper', name: 'Object', mode: this.mode, mapper, build: buildMapper }));

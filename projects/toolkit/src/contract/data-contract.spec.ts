@@ -226,7 +226,7 @@ describe('DataContract', () => {
 
     it('does not call a class valid when it declares nothing', () => {
       class Bare extends DataContract {}
-      expect(() => new Bare().findFirstInvalidProperty()).toThrowError(SerializationError, /Declare it with @Field/);
+      expect(() => new Bare().findFirstInvalidProperty()).toThrowError(SerializationError, /Declare its fields/);
     });
 
     it('gives an InvalidValueError made by hand an issue at its member', () => {
@@ -234,5 +234,17 @@ describe('DataContract', () => {
         { code: 'failed_validation', path: ['nights'], message: 'Sold out.' },
       ]);
     });
+  });
+});
+
+describe('a contract with a field for requests only', () => {
+  class SignUp extends DataContract {
+    @Field(String, { only: 'request', min: 8 }) password: string;
+  }
+
+  it('checks that field where it is set, and requires it only of a request', () => {
+    expect(SignUp.fromObject({ password: 'x' }, null, { request: true }).findFirstInvalidProperty()).toBe('password');
+    expect(new SignUp().findFirstInvalidProperty()).toBeUndefined();
+    expect(new SignUp().findFirstInvalidProperty({ request: true })).toBe('password');
   });
 });
