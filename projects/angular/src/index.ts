@@ -3,7 +3,7 @@ export { SerializerModule } from './serializer-module.js';
 
 export { AbstractRestService } from './http/abstract-rest-service.js';
 export { httpMapping, serializerInterceptor } from './http/interceptor.js';
-export { MappedHttpClient, type MappedRequestOptions } from './http/mapped-http-client.js';
+export { MappedHttpClient, type MappedRequestOptions, type MappedSendOptions } from './http/mapped-http-client.js';
 export { mappedResource, type MappedResourceOptions } from './http/mapped-resource.js';
 export type { HttpMapping, MappingOptions } from './http/mapping.js';
 export { optimisticLockingOf, type HttpType, type InferHttp, type OptimisticLocking } from './http/http-type.js';

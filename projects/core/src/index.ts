@@ -43,7 +43,7 @@ export type {
   Salvaged,
   SalvageOptions,
   StreamSource,
-  Writable,
+  SerializeInput,
 } from './mapper/mapper.js';
 
 export { arrayMapperOf, objectMapper } from './data-mappers/composite.js';

@@ -1,6 +1,6 @@
 export type {
   Direction,
-  SerializerAsyncOptions,
+  SerializerModuleAsyncOptions,
   SerializerFeatureOptions,
   SerializerModuleOptions,
 } from './module/options.js';

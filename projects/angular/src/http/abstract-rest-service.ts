@@ -2,7 +2,12 @@ import { inject } from '@angular/core';
 import { map, type Observable } from 'rxjs';
 import type { PartialFields } from '../../../core/src/index.js';
 import type { HttpType, InferHttp } from './http-type.js';
-import { MappedHttpClient, type Body, type MappedRequestOptions, type SendOptions } from './mapped-http-client.js';
+import {
+  MappedHttpClient,
+  type Body,
+  type MappedRequestOptions,
+  type MappedSendOptions,
+} from './mapped-http-client.js';
 
 /**
  * The base of a service for one REST API.
@@ -38,7 +43,7 @@ export abstract class AbstractRestService {
     path: string,
     body: Body<T>,
     type: T,
-    options?: SendOptions<R>,
+    options?: MappedSendOptions<R>,
   ): Observable<InferHttp<NoInfer<R>>> {
     return this.#client.post<T, R>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
   }
@@ -48,7 +53,7 @@ export abstract class AbstractRestService {
     path: string,
     body: Body<T>,
     type: T,
-    options?: SendOptions<R>,
+    options?: MappedSendOptions<R>,
   ): Observable<InferHttp<NoInfer<R>>> {
     return this.#client.put<T, R>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
   }
@@ -58,7 +63,7 @@ export abstract class AbstractRestService {
     path: string,
     changes: PartialFields<InferHttp<T>>,
     type: T,
-    options?: SendOptions<R>,
+    options?: MappedSendOptions<R>,
   ): Observable<InferHttp<NoInfer<R>>> {
     return this.#client.patch<T, R>(this.baseUrl + path, changes, type, { ...this.defaults, ...options });
   }

@@ -1,7 +1,7 @@
 import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import type { Observable } from 'rxjs';
-import type { PartialFields, Writable } from '../../../core/src/index.js';
+import type { PartialFields, SerializeInput } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
 import { exchange } from './exchange.js';
 import { checkCall, type HttpType, type InferHttp } from './http-type.js';
@@ -15,7 +15,7 @@ type Observe = 'body' | 'response' | 'events';
 type Observed<T, O extends Observe> = Observable<{ body: T; response: HttpResponse<T>; events: HttpEvent<T> }[O]>;
 
 /** What can be sent as a `T`. */
-export type Body<T> = Writable<InferHttp<T>> | RawBody;
+export type Body<T> = SerializeInput<InferHttp<T>> | RawBody;
 
 /** The options of `HttpClient`, and those of the mapping. */
 export interface MappedRequestOptions<O extends Observe = 'body'>
@@ -24,7 +24,7 @@ export interface MappedRequestOptions<O extends Observe = 'body'>
 }
 
 /** A call that sends a body reads the answer as the same type, unless `response` names another. */
-export type SendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O> & { response?: R };
+export type MappedSendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O> & { response?: R };
 
 /**
  * `HttpClient` with a type in place of a cast. It maps by the nearest `Serializer`, and needs no interceptor.
@@ -54,7 +54,7 @@ export class MappedHttpClient {
     url: string,
     body: Body<T>,
     type: T,
-    options?: SendOptions<R, O>,
+    options?: MappedSendOptions<R, O>,
   ): Observed<InferHttp<NoInfer<R>>, O> {
     return this.#send('POST', url, body, bothWays(type, options));
   }
@@ -64,7 +64,7 @@ export class MappedHttpClient {
     url: string,
     body: Body<T>,
     type: T,
-    options?: SendOptions<R, O>,
+    options?: MappedSendOptions<R, O>,
   ): Observed<InferHttp<NoInfer<R>>, O> {
     return this.#send('PUT', url, body, bothWays(type, options));
   }
@@ -74,7 +74,7 @@ export class MappedHttpClient {
     url: string,
     changes: PartialFields<InferHttp<T>>,
     type: T,
-    options?: SendOptions<R, O>,
+    options?: MappedSendOptions<R, O>,
   ): Observed<InferHttp<NoInfer<R>>, O> {
     return this.#send('PATCH', url, changes, bothWays(type, options));
   }
@@ -84,7 +84,7 @@ export class MappedHttpClient {
     url: string,
     value?: Body<T>,
     type?: T,
-    options?: SendOptions<R, O>,
+    options?: MappedSendOptions<R, O>,
   ): Observed<InferHttp<NoInfer<R>>, O> {
     // `HttpClient.delete` takes its options in this place, and they must not go out as a body.
     refuse('delete', value !== undefined && !type && 'takes a value with its type. Options come fourth.');
@@ -100,7 +100,7 @@ export class MappedHttpClient {
   }
 }
 
-function bothWays<O extends Observe>(type: HttpType, options?: SendOptions<HttpType, O>): HttpMapping {
+function bothWays<O extends Observe>(type: HttpType, options?: MappedSendOptions<HttpType, O>): HttpMapping {
   checkCall(type, options);
   return { ...options, request: type, response: options?.response ?? type };
 }

@@ -16,7 +16,9 @@ export type PartialFields<T> = T extends Whole
     : T;
 
 /** What a mapper writes: a `T`, or a row that has some of its fields. */
-export type Writable<T> = T extends readonly (infer Item)[] ? readonly Writable<Item>[] : T | PartialFields<T>;
+export type SerializeInput<T> = T extends readonly (infer Item)[]
+  ? readonly SerializeInput<Item>[]
+  : T | PartialFields<T>;
 
 /** The options of `salvage`. */
 export interface SalvageOptions {
@@ -44,7 +46,7 @@ export type StreamSource<T> = AsyncIterable<T> | Iterable<T> | HostInstance<'Rea
 /** A type, a format and a context, bound once. Its methods work unbound, as in `rows.map(mapper.deserialize)`. */
 export interface Mapper<T> {
   /** Plain data, shaped by the type even when the value is a plain row. */
-  serialize(this: void, value: Writable<T>): unknown;
+  serialize(this: void, value: SerializeInput<T>): unknown;
   /** The value, or a thrown `SerializationError`. */
   deserialize(this: void, data: unknown): T;
   /** The value or the error, without throwing. */
@@ -54,11 +56,11 @@ export interface Mapper<T> {
   /** A mapper for PATCH bodies: plain objects with only the keys sent. `request` is true unless the context sets it. */
   partial(this: void): Mapper<PartialFields<T>>;
   /** Applies a JSON merge patch (RFC 7396): all of it, or on any issue none. `request` is as for `partial`. */
-  patch<Instance extends Writable<T>>(this: void, instance: Instance, data: unknown): Instance;
+  patch<Instance extends SerializeInput<T>>(this: void, instance: Instance, data: unknown): Instance;
   /** Text or bytes, JSON by default. */
   encode<Output extends string | Uint8Array = string>(
     this: void,
-    value: Writable<T>,
+    value: SerializeInput<T>,
     encoding?: Encoding<Output>,
   ): Output;
   /** Reads text or bytes, JSON by default. */
@@ -66,7 +68,7 @@ export interface Mapper<T> {
   /** Encodes rows of this type in constant memory. */
   encodeStream<Output extends string | Uint8Array>(
     this: void,
-    rows: StreamSource<Writable<T>>,
+    rows: StreamSource<SerializeInput<T>>,
     encoding: Encoding<Output>,
   ): AsyncIterable<Output>;
   /** Decodes rows of this type in constant memory. Chunks may split anywhere. */

@@ -31,7 +31,7 @@ export interface SerializerModuleOptions extends SerializerFeatureOptions, Seria
 }
 
 /** How `SerializerModule.forRootAsync` gets its options. */
-export interface SerializerAsyncOptions {
+export interface SerializerModuleAsyncOptions {
   /** The modules that export what the factory and the serializer classes inject. */
   imports?: ModuleMetadata['imports'];
   inject?: FactoryProvider['inject'];

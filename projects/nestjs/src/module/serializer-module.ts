@@ -7,7 +7,7 @@ import { acceptFastifyBodies } from '../request/fastify.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { FEATURE, fromRoot, Routes } from '../routes/routes.js';
 import { checkOptions, OPTIONS } from './options.js';
-import type { SerializerAsyncOptions, SerializerFeatureOptions, SerializerModuleOptions } from './options.js';
+import type { SerializerModuleAsyncOptions, SerializerFeatureOptions, SerializerModuleOptions } from './options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from './serializers.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
@@ -35,7 +35,7 @@ export class SerializerModule {
   }
 
   /** `forRoot`, with options from a factory. Its `context` can use the services that the factory injects. */
-  static forRootAsync(options: SerializerAsyncOptions): DynamicModule {
+  static forRootAsync(options: SerializerModuleAsyncOptions): DynamicModule {
     refuse('forRootAsync', unknownOption(options, 'imports inject useFactory'));
     const { imports, inject, useFactory } = options;
     return root(imports, [
