@@ -1,13 +1,13 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { SerializationError, SerializerFactory } from 'wireform';
+import { nullable, SerializationError, SerializerFactory } from 'wireform';
 import { csv } from 'wireform/csv';
 import { form } from 'wireform/form';
 import { msgpack } from 'wireform/msgpack';
 import { ndjson } from 'wireform/ndjson';
 import { xml } from 'wireform/xml';
 import { arbitraryModels } from './testing/arbitrary-types.js';
-import { collect, dayFirst, serializer, split } from './testing/models.js';
+import { collect, dayFirst, issue, issuesOf, serializer, split } from './testing/models.js';
 
 const runs = { seed: Number(process.env.SEED ?? 20_240_229), numRuns: Number(process.env.RUNS ?? 1000) };
 const bytesOf = (output) => (typeof output === 'string' ? new TextEncoder().encode(output) : output);
@@ -73,6 +73,24 @@ describe('a complete value', () => {
       ).toBeResolved();
     });
   }
+});
+
+describe('a value that is not a list', () => {
+  it('is refused where its rows would read back as one', () => {
+    for (const encoding of [csv(), ndjson()]) {
+      for (const [type, value] of [
+        [nullable([String]), null],
+        [Object, { a: 1 }],
+        [Object, 'a'],
+      ]) {
+        expect(issuesOf(() => serializer.mapper(type).encode(value, encoding))).toEqual([
+          issue({ code: 'unsupported' }),
+        ]);
+      }
+      const mapper = serializer.mapper(Object);
+      expect(mapper.decode(mapper.encode([{ a: 1 }], encoding), encoding)).toEqual([{ a: 1 }]);
+    }
+  });
 });
 
 describe('damaged input', () => {

@@ -1,6 +1,6 @@
 import { start } from '../closures/calls.js';
 import type { Run } from '../closures/run.js';
-import { MAX_ISSUES } from '../errors/issue.js';
+import { MAX_ISSUES, type Issue } from '../errors/issue.js';
 import { COERCE } from '../plan/plan.js';
 import type { Bound } from './bound.js';
 import type { Decoded, Encoding } from './encoding.js';
@@ -12,14 +12,32 @@ export function readDecoded(
   encoding: Encoding | undefined,
   run: Run,
 ): unknown {
-  const value = start(binding.converter(type, encoding?.coerce ? mode | COERCE : mode), decoded.data, run);
   const known = decoded.issues ?? [];
+  // A value that the encoding left out would otherwise be reported a second time, as missing.
+  const reported = known.map((issue) => issue.path);
+  if (run.salvage) {
+    const { compact } = run.salvage;
+    if (compact) reported.push(...reported.map((path) => spoilItem(decoded.data, path)));
+    for (const path of decoded.readOn?.() ?? []) if (compact) spoilItem(decoded.data, path);
+  }
+  const value = start(binding.converter(type, encoding?.coerce ? mode | COERCE : mode), decoded.data, run);
   if (!run.count && !known.length) return value;
 
-  // A value that the encoding left out would otherwise be reported a second time, as missing.
-  const paths = new Set(known.map((issue) => JSON.stringify(issue.path)));
+  const paths = new Set(reported.map((path) => JSON.stringify(path)));
   const found = (run.issues ?? []).filter((issue) => !paths.has(JSON.stringify(issue.path)));
   run.issues = [...known, ...found.map((issue) => decoded.locate?.(issue) ?? issue)].slice(0, MAX_ISSUES);
   run.count += known.length;
   return value;
+}
+
+/** Empties the innermost array item on a path, which a default could otherwise make look whole, and gives its path. */
+function spoilItem(data: unknown, path: Issue['path']): Issue['path'] {
+  let items: unknown[] | undefined;
+  let length = path.length;
+  for (const [index, key] of path.entries()) {
+    if (Array.isArray(data)) [items, length] = [data, index + 1];
+    data = (data as Record<string, unknown> | undefined)?.[key];
+  }
+  if (items) items[path[length - 1] as number] = undefined;
+  return path.slice(0, length);
 }

@@ -8,6 +8,11 @@ export interface Decoded {
   readonly issues?: readonly Issue[];
   /** Adds its place in the input to an issue that the mapper found in `data`. */
   locate?(issue: Issue): Issue;
+  /**
+   * An encoding may stop at its hundredth issue. `salvage` then has it read the rest into `data`, and it yields the path
+   * of each further issue.
+   */
+  readOn?(): Iterable<Issue['path']>;
 }
 
 /**

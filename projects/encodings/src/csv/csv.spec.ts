@@ -8,7 +8,19 @@ import {
   taggedUnion,
 } from 'wireform';
 import { csv } from 'wireform/csv';
-import { dayFirst, issue, issuesOf, many, model, one, optional, plain, saying, serializer } from '../testing/models.js';
+import {
+  collect,
+  dayFirst,
+  issue,
+  issuesOf,
+  many,
+  model,
+  one,
+  optional,
+  plain,
+  saying,
+  serializer,
+} from '../testing/models.js';
 
 describe('writing CSV', () => {
   it('spreads nested models over dotted columns, and writes lists as JSON', () => {
@@ -166,7 +178,7 @@ describe('reading CSV', () => {
 
   it('reads grouped numbers that have one reading', () => {
     const numbers = serializer.mapper([Number]);
-    expect(numbers.decode('sep=;\nvalue\n1.234,5\n1.234.567\n1 234\n0.125\n1,234', csv())).toEqual([
+    expect(numbers.decode('sep=;\nvalue\n1.234,5\n1.234.567\n1 234\n0,125\n1,234', csv())).toEqual([
       1234.5, 1234567, 1234, 0.125, 1.234,
     ]);
     expect(numbers.decode('value\n"1,234.5"\n1.234', csv())).toEqual([1234.5, 1.234]);
@@ -253,11 +265,61 @@ describe('reading CSV', () => {
     expect(mapper.decode(file, csv({ charset: 'windows-1252' }))).toEqual(['Ã©é']);
   });
 
-  it('gives up on a header that nests without end in a recursive union', () => {
-    const next = optional(() => Step);
-    const Step = taggedUnion('kind', { a: model({ next }), b: model({ next }) });
-    const file = `kind,${'next.'.repeat(30)}kind\na,b`;
-    expect(issuesOf(() => serializer.mapper([Step]).decode(file, csv()))).toEqual([issue({ code: 'too_deep' })]);
+  it('gives up on a header that names too many places in a recursive union', () => {
+    const [l, r] = [optional(() => Step), optional(() => Step)];
+    const Step = taggedUnion('kind', { a: model({ l, r }), b: model({ l, r }) });
+    const path = (index) => [...index.toString(2).padStart(30, '0')].reverse().map((bit) => 'lr'[bit]);
+    const names = Array.from({ length: 1000 }, (_, index) => `${path(index).join('.')}.kind`);
+    expect(issuesOf(() => serializer.mapper([Step]).decode(`kind,${names}`, csv()))).toEqual([
+      issue({ code: 'too_deep' }),
+    ]);
+  });
+
+  it('reads a deep header of a recursive union, which has a billion ways to its last column', () => {
+    const [l, r] = [() => Sum, () => Sum];
+    const Sum = taggedUnion('op', { n: model({ v: Number }), add: model({ l, r }), mul: model({ l, r }) });
+    expect(plain(serializer.mapper([Sum]).decode(`op,v,${'l.'.repeat(30)}v\nn,1,\n`, csv()))).toEqual([{ v: 1 }]);
+  });
+
+  it('prefers a nearby row that names more fields to a title that names some', () => {
+    const people = many({ name: String, age: optional(Number) });
+    for (const title of ['Name,', 'Name', 'Name,Staff\n\nPrinted,today']) {
+      expect(plain(people.decode(`${title}\nname,age\nAda,3`, csv()))).toEqual([{ name: 'Ada', age: 3 }]);
+    }
+    const log = many({ date: optional(String), text: optional(String), level: optional(Number) });
+    expect(plain(log.decode('Date,2025-01-01,\ndate,text\nMay,a', csv()))).toEqual([{ date: 'May', text: 'a' }]);
+    expect(plain(people.decode('name\nname\nage', csv()))).toEqual([{ name: 'name' }, { name: 'age' }]);
+  });
+
+  const conflicts = [
+    [Number, ['2,5', '1.234,5', '1.234'], { decimal: ',' }],
+    [Number, ['1.234', '7', '2,5'], { decimal: ',' }],
+    [Date, ['13/04/2025', '05/05/2025', '04/13/2025']],
+  ] as const;
+  for (const [type, cells, options] of conflicts) {
+    it(`refuses a column that changes its convention, as in ${cells.join(' and ')}`, () => {
+      const mapper = many({ id: Number, cell: type });
+      const file = `id\tcell\n${cells.map((cell) => `0.5\t${cell}\n`).join('')}`;
+      expect(issuesOf(() => mapper.decode(file, csv()))).toEqual([issue({ code: 'ambiguous', path: [2, 'cell'] })]);
+      if (options)
+        expect(mapper.decode(file.replaceAll('0.5', '1'), csv(options)).map(({ cell }) => cell)).toContain(1234);
+    });
+  }
+
+  it('lets no default stand in for a cell that it rejected, however many there are', async () => {
+    const Row = model({ k: String, n: { type: nullable(Number), default: 0 } });
+    const file = `k;n\n${'a;1.234\n'.repeat(150)}b;2`;
+    for (const registry of [serializer, SerializerFactory({ dayFirst })]) {
+      const { value, issues } = registry.mapper([nullable(Row)]).salvage(file, { encoding: csv(), compact: true });
+      expect([plain(value), issues.length]).toEqual([[{ k: 'b', n: 2 }], 100]);
+      const rows = registry.mapper(Row).decodeStream([file], csv(), { onError() {} });
+      expect(plain(await collect(rows))).toEqual([{ k: 'b', n: 2 }]);
+    }
+    const mapper = serializer.mapper([Row]);
+    expect(mapper.salvage('k;n\na;1.234', { encoding: csv(), compact: true }).issues).toEqual([
+      issue({ code: 'ambiguous' }),
+    ]);
+    expect(plain(mapper.salvage(file, { encoding: csv() }).value[0])).toEqual({ k: 'a' });
   });
 
   it('reports an unknown column when unknown keys are errors', () => {

@@ -1,7 +1,8 @@
 import type { Encoding } from '../../../core/src/index.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
-import { holdsRows, joinRows, MAX_ROW_LENGTH, streamRows } from '../text/rows.js';
+import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
+import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { checkOptions, type CsvOptions } from './options.js';
 import { TableReader } from './table-reader.js';
 import { TableWriter } from './table-writer.js';
@@ -25,8 +26,8 @@ export function csv(options: CsvOptions = {}): Encoding<string> {
 
     encode(data, mapper) {
       const shape = shapeOf(mapper, 'output');
-      const isList = Array.isArray(data) && holdsRows(shape);
-      const rows: unknown[] = isList ? data : [data];
+      const isList = holdsRows(shape);
+      const rows = splitRows(data, shape);
       const table = new TableWriter(isList ? rowOf(shape) : shape, rows, options);
       return table.header + rows.map((row, index) => table.line(row, isList ? index : undefined)).join('');
     },
@@ -34,7 +35,7 @@ export function csv(options: CsvOptions = {}): Encoding<string> {
     decode(input, mapper) {
       const shape = shapeOf(mapper, 'input');
       const reader = new TableReader(rowOf(shape), options, Infinity);
-      return joinRows(reader.read(decoder().decode(input, true), true), shape);
+      return joinRows(readRows(decoder().decode(input, true), reader), shape);
     },
 
     async *encodeStream(rows, mapper) {

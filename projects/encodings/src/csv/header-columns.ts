@@ -1,12 +1,15 @@
 import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { unescapeCell } from './escape.js';
-import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
+import { layOut, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 
 /** A recursive model has columns as deep as a header names them, up to this. */
 const MAX_DEPTH = 32;
-/** Each level of a recursive tagged union multiplies the places that a name could mean. */
-const MAX_LOOKUPS = 8 * MAX_COLUMNS;
+
+/** How many more nested names may be looked up. One is shared by all the rows that might be the header. */
+export interface Budget {
+  lookups: number;
+}
 
 /** Finds a model's columns in a row that may be the header. */
 export class HeaderColumns implements Columns {
@@ -21,10 +24,14 @@ export class HeaderColumns implements Columns {
   readonly #byName: Map<string, number[]>;
   readonly #prefixes: Set<string>;
   #byLooseName?: Map<string, number[]>;
-  #takesOthers = false;
-  #lookups = 0;
+  /** The columns that no field took, under the name of each object around them. */
+  #others?: Map<string, number[]>;
 
-  constructor(cells: readonly string[], shape: Shape) {
+  constructor(
+    cells: readonly string[],
+    shape: Shape,
+    private readonly budget: Budget,
+  ) {
     this.names = cells.map((cell) => unescapeCell(cell));
     this.#byName = indexBy(this.names);
     this.#prefixes = new Set(this.names.flatMap((name) => prefixesOf(loosely(name))));
@@ -33,7 +40,11 @@ export class HeaderColumns implements Columns {
     this.#byLooseName = indexBy(this.names.map((name, column) => (this.taken.has(column) ? undefined : loosely(name))));
     layOut(shape, this);
     this.fieldCount = this.taken.size;
-    this.#takesOthers = true;
+    this.#others = new Map();
+    for (const [column, name] of this.names.entries()) {
+      if (this.taken.has(column)) continue;
+      for (const prefix of ['', ...prefixesOf(name).map((outer) => `${outer}.`)]) add(this.#others, prefix, column);
+    }
     this.row = layOut(shape, this);
   }
 
@@ -46,7 +57,7 @@ export class HeaderColumns implements Columns {
 
   columnOf(path: Path, _shape: Shape, isSpread: boolean): number {
     if (isSpread && !path.length) return NO_COLUMN;
-    if (++this.#lookups > MAX_LOOKUPS)
+    if (path.length > 1 && --this.budget.lookups < 0)
       throw malformed('The header nests too deep for this model.', undefined, 'too_deep');
     const name = nameOf(path);
     const [column = NO_COLUMN, repeated] = this.#byName.get(name) ?? this.#byLooseName?.get(loosely(name)) ?? [];
@@ -56,11 +67,10 @@ export class HeaderColumns implements Columns {
   }
 
   otherKeys(path: Path, fields: Fields): Iterable<string> {
-    if (!this.#takesOthers) return [];
     const prefix = path.length ? `${nameOf(path)}.` : '';
-    return this.names
-      .filter((name, column) => !this.taken.has(column) && name.startsWith(prefix))
-      .map((name) => name.slice(prefix.length))
+    return (this.#others?.get(prefix) ?? [])
+      .filter((column) => !this.taken.has(column))
+      .map((column) => this.names[column].slice(prefix.length))
       .filter((key) => !fields.has(key));
   }
 }
@@ -72,6 +82,7 @@ function loosely(name: string): string {
 
 /** The names of the objects around a dotted name. */
 function prefixesOf(name: string): string[] {
+  if (!name.includes('.')) return [];
   const keys = name.split('.', MAX_DEPTH);
   return keys.slice(1).map((_, index) => keys.slice(0, index + 1).join('.'));
 }
@@ -79,7 +90,11 @@ function prefixesOf(name: string): string[] {
 function indexBy(names: readonly (string | undefined)[]): Map<string, number[]> {
   const columns = new Map<string, number[]>();
   for (const [column, name] of names.entries()) {
-    if (name !== undefined && !columns.get(name)?.push(column)) columns.set(name, [column]);
+    if (name !== undefined) add(columns, name, column);
   }
   return columns;
+}
+
+function add(index: Map<string, number[]>, name: string, column: number): void {
+  if (!index.get(name)?.push(column)) index.set(name, [column]);
 }

@@ -1,13 +1,16 @@
+import { spellingsOf } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { isBlank } from './escape.js';
-import { HeaderColumns } from './header-columns.js';
-import { MAX_COLUMNS } from './layout.js';
+import { HeaderColumns, type Budget } from './header-columns.js';
+import { MAX_COLUMNS, type Slot } from './layout.js';
 import { DELIMITERS } from './options.js';
-import { recordsOf, type Dialect } from './records.js';
+import { recordsOf, type CsvRecord, type Dialect } from './records.js';
 
 /** How far down the header may stand. */
 const SEARCHED_ROWS = 50;
+/** How far below a row that could be the header a better one is looked for. */
+const NEARBY_ROWS = 10;
 /** Whether the first line break outside quotes is a lone CR, as on classic Macs. */
 const CR_ONLY = /^(?:[^"\r\n]|"[^"]*")*\r+[^\r\n]/;
 const FIRST_LINE = 65_536;
@@ -20,45 +23,85 @@ export interface Header {
   readonly end: number;
 }
 
-/**
- * The header is the first row that names every required field, and failing that the one that names most fields.
- * There is none yet while more text could change the answer, and none at all in a blank file.
- */
-export function findHeader(text: string, isLast: boolean, shape: Shape, delimiter?: string): Header | undefined {
-  const [sepLine = '', stated = delimiter] = SEP_LINE.exec(text) ?? [];
-  const newline = CR_ONLY.test(text.slice(0, FIRST_LINE) + (isLast ? ' ' : '')) ? '\r' : '\n';
-  const body = text.slice(sepLine.length);
-  const readings = (stated ? [stated] : DELIMITERS).map((delimiter) => {
-    const dialect: Dialect = { delimiter, newline };
-    return { dialect, records: recordsOf(body, dialect, isLast, SEARCHED_ROWS) };
-  });
+interface Candidate extends Header {
+  readonly index: number;
+  /** Whether it names every required field. */
+  readonly isComplete: boolean;
+}
 
-  let best: Header | undefined;
-  for (let index = 0; index < SEARCHED_ROWS; index++) {
-    for (const { dialect, records } of readings) {
-      const record = records[index];
-      if (!record || record.hasBadQuotes || record.cells.every(isBlank)) continue;
-      if (record.cells.length > MAX_COLUMNS)
-        throw malformed(`A row has over ${MAX_COLUMNS} cells.`, { line: index + 1 }, 'too_big');
-      const columns = new HeaderColumns(record.cells, shape);
-      if (rank(columns) > (best ? rank(best.columns) : 0))
-        best = { dialect, columns, end: sepLine.length + record.end };
+/**
+ * The header is the first row that names every required field, unless one nearby names more fields, since a title may
+ * name some. Failing that, it is the row that names most.
+ */
+export class HeaderSearch {
+  best?: Candidate;
+  readonly #judged = new Set<string>();
+  readonly #budget: Budget = { lookups: 8 * MAX_COLUMNS };
+
+  constructor(
+    private readonly shape: Shape,
+    private readonly delimiter?: string,
+  ) {}
+
+  /** Takes all the text so far. There is no header while more could change the answer, and none in a blank file. */
+  find(text: string, isLast: boolean): Header | undefined {
+    const [sepLine = '', stated = this.delimiter] = SEP_LINE.exec(text) ?? [];
+    const newline = CR_ONLY.test(text.slice(0, FIRST_LINE) + (isLast ? ' ' : '')) ? '\r' : '\n';
+    const body = text.slice(sepLine.length);
+    const readings = (stated ? [stated] : DELIMITERS).map((delimiter) => {
+      const dialect: Dialect = { delimiter, newline };
+      return { dialect, records: recordsOf(body, dialect, isLast, SEARCHED_ROWS) };
+    });
+
+    const count = Math.max(...readings.map(({ records }) => records.length));
+    for (let index = 0; index < count; index++) {
+      for (const { dialect, records } of readings) {
+        if (records[index]) this.#judge(records[index], index, dialect, sepLine.length);
+      }
+      const { best } = this;
+      if (best?.isComplete && (index >= best.index + NEARBY_ROWS || namesAll(best.columns.row))) return best;
     }
-    if (best && isComplete(best.columns)) return best;
+    if (!isLast && count < SEARCHED_ROWS) return undefined;
+    if (this.best || (isLast && /^[\s,;|]*$/.test(body))) return this.best;
+    const fields = [...(this.shape.fields?.().keys() ?? ['value'])].slice(0, 5).join(', ');
+    const message = `Found no header. One of the first ${SEARCHED_ROWS} rows must name the columns, such as ${fields}.`;
+    throw malformed(message, { line: 1 });
   }
-  if (!isLast && readings.every(({ records }) => records.length < SEARCHED_ROWS)) return undefined;
-  if (best || (isLast && /^[\s,;|]*$/.test(body))) return best;
-  const fields = [...(shape.fields?.().keys() ?? ['value'])].slice(0, 5).join(', ');
-  throw malformed(`Found no header. One of the first ${SEARCHED_ROWS} rows must name the columns, such as ${fields}.`, {
-    line: 1,
-  });
+
+  #judge({ cells, end, hasBadQuotes }: CsvRecord, index: number, dialect: Dialect, offset: number): void {
+    const key = dialect.delimiter + dialect.newline + index;
+    if (this.#judged.has(key) || hasBadQuotes || cells.every(isBlank)) return;
+    this.#judged.add(key);
+    if (cells.length > MAX_COLUMNS) {
+      if (this.best?.isComplete) return;
+      throw malformed(`A row has over ${MAX_COLUMNS} cells.`, { line: index + 1 }, 'too_big');
+    }
+    const columns = new HeaderColumns(cells, this.shape, this.#budget);
+    const isComplete = unnamed(columns.row).every((field) => field.optional);
+    const candidate = { dialect, columns, end: offset + end, index, isComplete };
+    if (beats(candidate, this.best)) this.best = candidate;
+  }
+}
+
+function beats({ columns, index, isComplete }: Candidate, best?: Candidate): boolean {
+  if (best?.isComplete && best.index < index) return isComplete && columns.fieldCount > best.columns.fieldCount;
+  return rank(columns) > (best ? rank(best.columns) : 0);
 }
 
 function rank({ fieldCount, taken }: HeaderColumns): number {
   return fieldCount * MAX_COLUMNS + taken.size;
 }
 
-function isComplete({ row }: HeaderColumns): boolean {
-  const found = new Set(row.parts?.get(undefined)!.map((part) => part.key));
-  return !row.parts || [...(row.shape.fields?.() ?? [])].every(([key, field]) => field.optional || found.has(key));
+function namesAll(row: Slot): boolean {
+  return [...(row.parts?.keys() ?? [])].every((tag) => !unnamed(row, tag).length);
+}
+
+/** The fields that have no column under any of their spellings. */
+function unnamed({ parts, shape }: Slot, tag?: unknown): Shape[] {
+  if (!parts) return [];
+  const found = new Set(parts.get(tag)!.map((part) => part.key));
+  for (const paths of spellingsOf(shape, tag)) {
+    if (paths.some(([key]) => found.has(key))) for (const [key] of paths) found.add(key);
+  }
+  return [...(shape.fields?.(tag) ?? [])].flatMap(([key, field]) => (found.has(key) ? [] : [field]));
 }

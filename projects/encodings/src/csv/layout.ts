@@ -1,6 +1,6 @@
 import type { Path } from '../shape/refusal.js';
 import { ANY, type Fields, type Shape } from '../shape/shape.js';
-import { holdsEmptyText } from '../text/value-text.js';
+import { readsBlankAsText } from '../text/value-text.js';
 
 export const NO_COLUMN = -1;
 /** As many as a spreadsheet holds. */
@@ -35,17 +35,35 @@ export function nameOf(path: Path): string {
 }
 
 export function layOut(row: Shape, columns: Columns): Slot {
-  return slotOf([], row.plan?.kind === 'dynamic' || row === ANY ? { kind: 'object', rest: ANY } : row, [], columns);
+  // The members of a recursive tagged union lead to the same place in exponentially many ways, which share one slot.
+  const slots = new Map<Shape, Map<string, Slot>>();
+  const share: SlotAt = (path, shape, outer) => {
+    if (shape.kind !== 'object') return slotOf(path, shape, outer, columns, share);
+    const byPath = slots.get(shape) ?? new Map<string, Slot>();
+    slots.set(shape, byPath);
+    const key = JSON.stringify(path);
+    if (!byPath.has(key)) byPath.set(key, slotOf(path, shape, outer, columns, share));
+    return byPath.get(key)!;
+  };
+  return share([], row.plan?.kind === 'dynamic' || row === ANY ? { kind: 'object', rest: ANY } : row, []);
 }
 
-function slotOf(path: readonly string[], shape: Shape, outer: readonly Shape[], columns: Columns): Slot {
+type SlotAt = (path: readonly string[], shape: Shape, outer: readonly Shape[]) => Slot;
+
+function slotOf(
+  path: readonly string[],
+  shape: Shape,
+  outer: readonly Shape[],
+  columns: Columns,
+  slotAt: SlotAt,
+): Slot {
   const isSpread = shape.kind === 'object' && columns.spreads(path, shape, outer);
   const partsFor = (tag?: string): Slot[] => {
     const fields: Fields = shape.fields?.(tag) ?? new Map();
     const other = shape.rest && { ...shape.rest, optional: true };
     const others = other ? [...columns.otherKeys(path, fields)].map((key) => [key, other] as const) : [];
     return [...fields, ...others]
-      .map(([key, part]) => slotOf([...path, key], part, [...outer, shape], columns))
+      .map(([key, part]) => slotAt([...path, key], part, [...outer, shape]))
       .filter((slot) => slot.column !== NO_COLUMN || slot.parts);
   };
   const tags = shape.plan?.kind === 'tagged' ? shape.plan.members.keys() : [];
@@ -55,7 +73,7 @@ function slotOf(path: readonly string[], shape: Shape, outer: readonly Shape[], 
     shape,
     column: columns.columnOf(path, shape, isSpread),
     parts: isSpread ? new Map([undefined, ...tags].map((tag) => [tag, partsFor(tag)])) : undefined,
-    blank: shape.optional ? undefined : shape.nullable ? null : holdsEmptyText(shape) ? '' : undefined,
+    blank: shape.optional ? undefined : shape.nullable ? null : readsBlankAsText(shape) ? '' : undefined,
   };
 }
 

@@ -1,13 +1,24 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
-import { fromText, holdsEmptyText, mayBeJson } from '../text/value-text.js';
+import { dropHidingBlanks, spellingsOf } from '../shape/aliases.js';
+import { fromText, readsBlankAsText, mayBeJson } from '../text/value-text.js';
 import { isBlank, NULL, unescapeCell } from './escape.js';
 import type { Header } from './header.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
-import { respellerOf } from './spellings.js';
+import { respellerOf, type Convention } from './spellings.js';
 
 type ReadSlot = (row: Row) => unknown;
+
+/** What the readers of one table's slots share. */
+interface Table {
+  readonly delimiter: string;
+  readonly options: CsvOptions;
+  readonly readers: Map<Slot, ReadSlot>;
+  readonly conventions: Convention[];
+}
+
+const NO_CELLS: readonly string[] = [];
 
 /** One row of cells, and the plain data in it. */
 class Row implements Decoded {
@@ -15,17 +26,21 @@ class Row implements Decoded {
   issues?: Issue[];
 
   constructor(
-    readonly cells: readonly string[],
+    public cells: readonly string[],
     readonly line: number,
     readonly layout: Slot,
   ) {}
 
   locate(issue: Issue): Issue {
-    let slot: Slot | undefined = this.layout;
-    for (const key of issue.path) if (slot?.parts) slot = this.partsOf(slot).find((part) => part.key === key);
+    const slot = this.slotAt(issue.path, this.layout);
     const column = slot?.column ?? NO_COLUMN;
     const message = !slot && issue.code === 'missing' ? 'The header has no column for this field.' : issue.message;
     return { ...issue, message, position: { line: this.line, ...(column !== NO_COLUMN && { column: column + 1 }) } };
+  }
+
+  slotAt(path: Issue['path'], slot?: Slot): Slot | undefined {
+    for (const key of path) if (slot?.parts) slot = this.partsOf(slot).find((part) => part.key === key);
+    return slot;
   }
 
   partsOf(slot: Slot): readonly Slot[] {
@@ -49,13 +64,16 @@ export function rowReader(
   const { plan } = layout.shape;
   const isStrict = plan?.kind === 'model' && plan.strict;
   const unknown = isStrict ? [...names.keys()].filter((column) => !taken.has(column)) : [];
-  const read = slotReader(layout, dialect.delimiter, options);
+  const table: Table = { delimiter: dialect.delimiter, options, readers: new Map(), conventions: [] };
+  const read = slotReader(layout, table);
+  const hasTags = [...table.readers.keys()].some(({ shape }) => shape.plan?.kind === 'tagged');
 
   return (cells, line) => {
     const row = new Row(cells, line, layout);
     row.data = read(row);
     for (const column of unknown) {
-      if (isBlank(cells[column] ?? '')) continue;
+      if (column >= cells.length) break;
+      if (isBlank(cells[column])) continue;
       const position = { line, column: column + 1 };
       (row.issues ??= []).push({
         code: 'unknown_key',
@@ -64,16 +82,24 @@ export function rowReader(
         position,
       });
     }
+    // A row is kept to place the mapper's issues, which takes no cell but a tag.
+    if (!hasTags) row.cells = NO_CELLS;
     return row;
   };
 }
 
-function slotReader(slot: Slot, delimiter: string, options: CsvOptions): ReadSlot {
-  const readCell = cellReader(slot, delimiter, options);
-  if (!slot.parts) return readCell;
+function slotReader(slot: Slot, table: Table): ReadSlot {
+  if (!table.readers.has(slot))
+    table.readers.set(slot, slot.parts ? objectReader(slot, table) : cellReader(slot, table));
+  return table.readers.get(slot)!;
+}
+
+function objectReader(slot: Slot, table: Table): ReadSlot {
+  const readCell = cellReader(slot, table);
   const readers = new Map(
-    [...slot.parts.values()].map((parts) => [parts, parts.map((part) => slotReader(part, delimiter, options))]),
+    [...slot.parts!.values()].map((parts) => [parts, parts.map((part) => slotReader(part, table))]),
   );
+  const hasAliases = [...slot.parts!.keys()].some((tag) => spellingsOf(slot.shape, tag).length);
   const mayBeAbsent = slot.shape.optional || slot.shape.nullable;
 
   return (row) => {
@@ -86,14 +112,18 @@ function slotReader(slot: Slot, delimiter: string, options: CsvOptions): ReadSlo
       const value = read[index](row);
       if (value !== undefined) put(data, parts[index].key, value);
     }
-    return data;
+    if (!hasAliases) return data;
+    return dropHidingBlanks(data, slot.shape, (path) => {
+      const spelling = row.slotAt(path, slot);
+      return spelling && !row.isBlankAt(spelling) ? 1 : 0;
+    });
   };
 }
 
-function cellReader({ shape, column, path, blank }: Slot, delimiter: string, options: CsvOptions): ReadSlot {
-  const respell = respellerOf(shape, delimiter, options);
+function cellReader({ shape, column, path, blank }: Slot, { delimiter, options, conventions }: Table): ReadSlot {
+  const respell = respellerOf(shape, delimiter, options, (conventions[column] ??= {}));
   const isJson = mayBeJson(shape);
-  const keepsSpaces = holdsEmptyText(shape);
+  const keepsSpaces = readsBlankAsText(shape);
 
   return (row) => {
     const cell = row.cells[column];
@@ -104,6 +134,7 @@ function cellReader({ shape, column, path, blank }: Slot, delimiter: string, opt
     if (typeof text === 'string') return isJson ? fromText(text, shape) : text;
     if (typeof text !== 'object') return text;
     (row.issues ??= []).push(row.locate({ ...text, path }));
-    return undefined;
+    // A default must not stand in for the cell, so the built-in type is given what it will refuse.
+    return shape.custom || shape.plan?.kind === 'mapper' ? undefined : {};
   };
 }

@@ -3,30 +3,40 @@ import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 import { isBlank } from './escape.js';
-import { findHeader, type Header } from './header.js';
+import { HeaderSearch, type Header } from './header.js';
 import type { CsvOptions } from './options.js';
 import { recordsOf, type CsvRecord } from './records.js';
+import { RowEnd } from './row-end.js';
 import { rowReader } from './row-reader.js';
+
+/** Past this many characters, the header is looked for again only once the text has doubled. */
+const SHORT_TEXT = 4096;
 
 /** Reads one table: first whatever stands above its header, then its rows. */
 export class TableReader implements RowReader {
   #unread = '';
   #line = 1;
+  readonly #search: HeaderSearch;
+  #searchedLength = 0;
   #header?: Header;
+  #rowEnd!: RowEnd;
   #width = 0;
   #isSpaced = false;
   #readRow!: ReturnType<typeof rowReader>;
 
   constructor(
-    private readonly shape: Shape,
+    shape: Shape,
     private readonly options: CsvOptions,
     private readonly maxLength: number,
-  ) {}
+  ) {
+    this.#search = new HeaderSearch(shape, options.delimiter);
+  }
 
   *read(chunk: string, isLast: boolean): Generator<Decoded> {
     this.#unread += chunk;
-    const header = (isLast || /[\r\n]/.test(chunk)) && (this.#header ??= this.#takeHeader(isLast));
-    if (header) {
+    const hasRows = !this.#header || isLast || this.#rowEnd.isIn(chunk);
+    const header = (this.#header ??= this.#takeHeader(chunk, isLast));
+    if (header && hasRows) {
       const text = this.#unread;
       let start = 0;
       for (const record of recordsOf(text, header.dialect, isLast)) {
@@ -38,12 +48,18 @@ export class TableReader implements RowReader {
         start = record.end;
       }
       this.#unread = text.slice(start);
+      this.#rowEnd.isIn(this.#unread);
     }
     if (this.#unread.length > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
   }
 
-  #takeHeader(isLast: boolean): Header | undefined {
-    const header = findHeader(this.#unread, isLast, this.shape, this.options.delimiter);
+  #takeHeader(chunk: string, isLast: boolean): Header | undefined {
+    const { length } = this.#unread;
+    const isFull = length > this.maxLength;
+    const isDue = length <= SHORT_TEXT || length >= 2 * this.#searchedLength;
+    if (!isLast && !isFull && !(isDue && /[\r\n]/.test(chunk))) return undefined;
+    this.#searchedLength = length;
+    const header = this.#search.find(this.#unread, isLast) ?? (isFull ? this.#search.best : undefined);
     if (!header) return undefined;
     const { repeated, names, taken } = header.columns;
     const line = 1 + countOf(header.dialect.newline, this.#unread, 0, header.end - 1);
@@ -58,6 +74,7 @@ export class TableReader implements RowReader {
     this.#unread = this.#unread.slice(header.end);
     this.#width = names.reduce((width, name, index) => (name || taken.has(index) ? index + 1 : width), 0);
     this.#isSpaced = names.length > 1 && names.slice(1).every((name) => name.startsWith(' '));
+    this.#rowEnd = new RowEnd(header.dialect);
     this.#readRow = rowReader(header, this.options);
     return header;
   }

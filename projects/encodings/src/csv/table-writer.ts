@@ -73,7 +73,7 @@ export class TableWriter {
     if (value === null && shape.nullable) return NULL;
     const text = toText(value, shape, path);
     if (typeof value === 'string' || typeof value === 'object') return quote(escapeCell(text, shape.nullable));
-    if (!this.#decimalComma || shape.kind !== 'number') return text;
+    if (!this.#decimalComma || shape.kind !== 'number' || shape.hook === 'reads') return text;
     const number = text.replace('.', ',');
     return this.#delimiter === ',' ? quote(number) : number;
   }

@@ -1,7 +1,8 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
+import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
-import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Shape } from '../shape/shape.js';
 import { fromNullableText } from '../text/value-text.js';
 import { stepsOf, type Branch } from './names.js';
 
@@ -23,12 +24,12 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
     for (const [key, field] of fieldsOf(shape, (tag) => find(branch, tag)?.values[0])) {
       const child = find(branch, key);
       // A browser sends nothing for a list with no item chosen.
-      const value = child ? read(child, field) : field.kind === 'list' && !field.optional ? [] : undefined;
+      const value = child ? read(child, field) : isEmptyIfAbsent(field) ? [] : undefined;
       if (value !== undefined) put(data, key, value);
       others.delete(stepsOf(key)[0]);
     }
     for (const [key, child] of others) put(data, key, read(child, shape.rest ?? ANY));
-    return data;
+    return dropHidingBlanks(data, shape);
   }
 
   /** Indexes only give the order, so that no input can make a list longer than itself. */
@@ -45,6 +46,7 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
 }
 
 function readRepeated(values: readonly string[], list: Shape): unknown {
+  if (values.length === 1 && list.hook === 'reads') return fromNullableText(values[0], list);
   if (values.length === 1 && values[0] === EMPTY_LIST) return [];
   if (values.length === 1 && !values[0] && list.nullable) return null;
   const items = values.map((value, index) => fromNullableText(value, itemOf(list, index)));

@@ -1,7 +1,7 @@
 import { isObject, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
-import { fitsObject, toNullableText } from '../text/value-text.js';
+import { fitsObject, isListAsText, toNullableText } from '../text/value-text.js';
 import { stepsOf } from './names.js';
 import { EMPTY_LIST } from './read.js';
 
@@ -10,7 +10,8 @@ export function writeForm(data: unknown, root: Shape, maxIndex: number): string 
   const add = (path: Path, text: string): void => pairs.append(wellFormed(path.join('.'), path), text);
 
   function write(value: unknown, shape: Shape, path: Path): void {
-    if (shape.kind === 'list' && Array.isArray(value) && value.length) writeList(value, shape, path);
+    if (shape.kind === 'list' && isListAsText(value, shape)) add(path, toNullableText(value, shape, path));
+    else if (shape.kind === 'list' && Array.isArray(value) && value.length) writeList(value, shape, path);
     else if (fitsObject(value, shape) && Object.keys(value).length && hasDistinctNames(value, shape)) {
       writeObject(value, shape, path);
     } else if (shape.kind === 'list' && value !== null && !Array.isArray(value)) {

@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Encoding } from '../../../core/src/index.js'
 import { boundOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { checkFrames } from './frames.js';
-import { narrowIntegers, NativeWriter } from './native.js';
+import { fromNative, NativeWriter } from './native.js';
 
 /**
  * MessagePack, with its own types for dates, bytes and 64-bit integers.
@@ -29,7 +29,9 @@ export function msgpack(): Encoding<Uint8Array> {
     decode(input, mapper) {
       if (typeof input === 'string') throw new InvalidArgumentError('msgpack() reads bytes, but got a string.');
       checkFrames(input, boundOf(mapper).binding.maxDepth);
-      return { data: narrowIntegers(decode(input, { useBigInt64: true, mapKeyConverter: String })) };
+      return {
+        data: fromNative(decode(input, { useBigInt64: true, mapKeyConverter: String }), shapeOf(mapper, 'input')),
+      };
     },
   };
 }

@@ -9,6 +9,7 @@ export class NativeWriter {
 
   write(value: unknown, shape: Shape): unknown {
     if (typeof value === 'string') return this.#string(value, shape);
+    if (shape.hook) shape = ANY;
     if (typeof value === 'number') return this.#number(value);
     if (Array.isArray(value)) return value.map((item, index) => this.#part(index, item, itemOf(shape, index)));
     if (!isObject(value)) return value;
@@ -57,10 +58,21 @@ function isBase64(text: string): boolean {
   return text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
 }
 
-/** Every 64-bit integer is decoded as a bigint, but a mapper expects one only beyond 2^53. */
-export function narrowIntegers(data: unknown): unknown {
+/**
+ * Every 64-bit integer is decoded as a bigint, but a mapper expects one only beyond 2^53. A hook expects dates and bytes
+ * as text, as JSON has them.
+ */
+export function fromNative(data: unknown, shape: Shape, isForHook = false): unknown {
   if (typeof data === 'bigint') return Number.isSafeInteger(Number(data)) ? Number(data) : data;
-  if (Array.isArray(data)) return data.map(narrowIntegers);
-  if (isPlain(data)) for (const key of Object.keys(data)) data[key] = narrowIntegers(data[key]);
+  if (typeof data !== 'object') return data;
+  isForHook ||= shape.hook === 'reads';
+  if (Array.isArray(data)) return data.map((item, index) => fromNative(item, itemOf(shape, index), isForHook));
+  if (isPlain(data)) {
+    const fields = fieldsOf(shape, (tag) => data[tag]);
+    for (const key of Object.keys(data))
+      data[key] = fromNative(data[key], fields.get(key) ?? shape.rest ?? ANY, isForHook);
+  } else if (isForHook && data instanceof Date) return data.toJSON() ?? data;
+  else if (isForHook && data instanceof Uint8Array)
+    return btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join(''));
   return data;
 }

@@ -6,6 +6,7 @@ import { rowTooLong, type RowReader } from '../text/rows.js';
 export class LineReader implements RowReader {
   #unfinished = '';
   #line = 0;
+  #sawBadLine = false;
 
   constructor(private readonly maxLength: number) {}
 
@@ -16,17 +17,57 @@ export class LineReader implements RowReader {
     for (const line of lines) {
       this.#line++;
       if (line.length > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
-      if (line.trim()) yield parseLine(line, this.#line);
+      if (line.trim()) yield this.#parse(line);
     }
     if (this.#unfinished.length > this.maxLength) throw rowTooLong(this.maxLength, this.#line + 1);
   }
+
+  #parse(text: string): Decoded {
+    // Saying what is wrong costs far more than finding that it is, and of many bad lines few are ever reported.
+    if (this.#sawBadLine && !isJson(text)) return new BadLine(text, this.#line);
+    try {
+      return new Line(parseJson(text), this.#line);
+    } catch {
+      this.#sawBadLine = true;
+      return new BadLine(text, this.#line);
+    }
+  }
 }
 
-function parseLine(text: string, line: number): Decoded {
-  const locate = (issue: Issue): Issue => ({ ...issue, position: { ...issue.position, line } });
+class Line implements Decoded {
+  constructor(
+    readonly data: unknown,
+    private readonly line: number,
+  ) {}
+
+  locate(issue: Issue): Issue {
+    return { ...issue, position: { ...issue.position, line: this.line } };
+  }
+}
+
+class BadLine extends Line {
+  constructor(
+    private readonly text: string,
+    line: number,
+  ) {
+    super(undefined, line);
+  }
+
+  get issues(): Issue[] {
+    try {
+      parseJson(this.text);
+      return [];
+    } catch (error) {
+      return (error as SerializationError).issues.map((issue) => this.locate(issue));
+    }
+  }
+}
+
+function isJson(text: string): boolean {
   try {
-    return { data: parseJson(text), locate };
-  } catch (error) {
-    return { data: undefined, issues: (error as SerializationError).issues.map(locate) };
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -2,7 +2,8 @@ import type { Encoding } from '../../../core/src/index.js';
 import { refuse, stringifySigned, unknownOption } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
-import { checkLimit, holdsRows, joinRows, MAX_ROW_LENGTH, streamRows } from '../text/rows.js';
+import { joinRows, splitRows } from '../text/joined-rows.js';
+import { checkLimit, MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { LineReader } from './line-reader.js';
 
 export interface NdjsonOptions {
@@ -25,10 +26,9 @@ export function ndjson(options: NdjsonOptions = {}): Encoding<string> {
 
   return {
     mediaType: 'application/x-ndjson',
-    encode: (data, mapper) =>
-      Array.isArray(data) && holdsRows(shapeOf(mapper, 'output')) ? data.map(lineOf).join('') : lineOf(data),
+    encode: (data, mapper) => splitRows(data, shapeOf(mapper, 'output')).map(lineOf).join(''),
     decode: (input, mapper) =>
-      joinRows(new LineReader(Infinity).read(new ChunkDecoder().decode(input, true), true), shapeOf(mapper, 'input')),
+      joinRows(readRows(new ChunkDecoder().decode(input, true), new LineReader(Infinity)), shapeOf(mapper, 'input')),
     async *encodeStream(rows) {
       for await (const row of rows) yield lineOf(row);
     },

@@ -17,6 +17,10 @@ export interface Shape {
   readonly custom?: boolean;
   /** Whether such code, rather than the built-in type, would read this text. */
   readonly claims?: (text: string) => boolean;
+  /** Whether a field's hook `reads` the wire's form, whatever that is, or only `writes` one. */
+  readonly hook?: 'reads' | 'writes';
+  /** Whether a field's name is a path, so that it stands inside a wrapper. */
+  readonly isWrapped?: boolean;
   readonly plan?: Plan;
   /** An object's keys, given its tag if it has one. They are looked up late, since a model may hold itself. */
   readonly fields?: (tag?: unknown) => Fields;
@@ -37,6 +41,11 @@ export function shapeOf(mapper: Mapper<unknown>, io: 'input' | 'output'): Shape 
 
 export function itemOf(list: Shape, index: number): Shape {
   return list.items?.[index] ?? list.rest ?? ANY;
+}
+
+/** Whether this is a required list, which forms and XML write as nothing when empty. A hook may expect no list. */
+export function isEmptyIfAbsent({ kind, optional, hook }: Shape): boolean {
+  return kind === 'list' && !optional && hook !== 'reads';
 }
 
 /** The keys of an object. `valueAt` finds its tag, if it is a tagged union. */
@@ -122,8 +131,15 @@ function nest(places: readonly { path: readonly string[]; field: FieldPlan }[], 
     if (path.length === 1) {
       const optional = field.optional || field.declaration.default !== undefined;
       const { beforeDeserialize, afterSerialize } = field.declaration;
-      const hooked = (beforeDeserialize ?? afterSerialize) && { custom: true, claims: () => true };
-      fields.set(path[0], { ...fromPlan(field.plan, format), optional, ...hooked });
+      const hook = beforeDeserialize ? 'reads' : afterSerialize && 'writes';
+      const hooked = hook && { custom: true, claims: () => true };
+      fields.set(path[0], {
+        ...fromPlan(field.plan, format),
+        optional,
+        hook,
+        isWrapped: field.path.length > 1,
+        ...hooked,
+      });
       continue;
     }
     const inside = places.filter((place) => place.path.length > 1 && place.path[0] === path[0]);

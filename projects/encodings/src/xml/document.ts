@@ -7,11 +7,15 @@ export interface Element {
   readonly name: string;
   /** Without the namespace declarations and `xsi:nil`. */
   readonly attributes: ReadonlyMap<string, string>;
-  readonly children: Element[];
+  children: Element[];
   readonly isNil: boolean;
   readonly position: { readonly line: number; readonly column: number };
   text: string;
 }
+
+// Most elements have no attributes or no children, and an empty map is several times the size of an element.
+const NO_ATTRIBUTES: Element['attributes'] = /* @__PURE__ */ new Map();
+const NO_CHILDREN: Element[] = [];
 
 export function parseDocument(input: string | Uint8Array, maxDepth: number): Element {
   const text = new ChunkDecoder({ charset: declaredCharset(input) }).decode(input, true);
@@ -39,13 +43,16 @@ export function parseDocument(input: string | Uint8Array, maxDepth: number): Ele
     const type = all.filter(({ uri, local }) => uri === XSI && local === 'type');
     const element: Element = {
       name: tag.name,
-      attributes: new Map([...own, ...type].map(({ name, value }) => [name, value])),
-      children: [],
+      attributes:
+        own.length + type.length ? new Map([...own, ...type].map(({ name, value }) => [name, value])) : NO_ATTRIBUTES,
+      children: NO_CHILDREN,
       isNil: nil?.value === 'true' || nil?.value === '1',
       position: here(),
       text: '',
     };
-    open.at(-1)?.children.push(element);
+    const parent = open.at(-1);
+    if (parent?.children === NO_CHILDREN) parent.children = [element];
+    else parent?.children.push(element);
     open.push(element);
     root ??= element;
   });

@@ -1,21 +1,24 @@
 import type { Issue } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
+import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
-import { ANY, fieldsOf, itemOf, type Fields, type Shape } from '../shape/shape.js';
-import { fromNullableText, fromText, holdsEmptyText } from '../text/value-text.js';
+import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from '../shape/shape.js';
+import { fromNullableText, fromText, readsBlankAsText } from '../text/value-text.js';
 import type { Element } from './document.js';
+import { itemsIn, mayBeEmptyWrapper } from './lists.js';
+import type { XmlOptions } from './options.js';
 import { ATTRIBUTE, EMPTY, localName, TEXT } from './syntax.js';
 
 /** What an element says under one key: the text of an attribute or its own, or its children of one name. */
 type Part = string | Element[];
 
-/** The plain data in an element. If it is a list and `itemName` is given, only children of that name are its items. */
-export function readElement(element: Element, shape: Shape, itemName?: string): unknown {
+/** The plain data in an element. Only the root is read with options. */
+export function readElement(element: Element, shape: Shape, options?: XmlOptions, isStrict = false): unknown {
   const { children, attributes, text } = element;
   if (element.isNil) return null;
   const hasText = !!text.trim();
   if (shape.kind === 'list' && (children.length || !hasText)) {
-    const items = itemName ? children.filter(({ name }) => localName(name) === localName(itemName)) : children;
+    const items = options ? itemsIn(element, shape, options, isStrict) : children;
     return items.map((item, index) => readElement(item, itemOf(shape, index)));
   }
   const isObject =
@@ -23,7 +26,7 @@ export function readElement(element: Element, shape: Shape, itemName?: string): 
       ? !hasText || attributes.size || fieldsOf(shape, () => undefined).has(TEXT)
       : shape.kind === 'any' && attributes.size;
   if (children.length || isObject) return readObject(element, shape);
-  if (holdsEmptyText(shape)) return unpadded(text, shape);
+  if (readsBlankAsText(shape)) return unpadded(text, shape);
   if (!hasText) return shape.kind === 'any' ? text : shape.nullable ? null : undefined;
   return fromText(unpadded(text, shape), shape);
 }
@@ -47,9 +50,9 @@ function readObject(element: Element, shape: Shape): Entries {
   for (const [key, field] of fields) {
     if (parts.has(key) || field.optional) continue;
     if (key === TEXT) data[key] = fromNullableText('', field);
-    else if (field.kind === 'list') put(data, key, []);
+    else if (isEmptyIfAbsent(field)) put(data, key, []);
   }
-  return data;
+  return dropHidingBlanks(data, shape);
 }
 
 function readPart(part: Part, shape: Shape): unknown {
@@ -59,18 +62,25 @@ function readPart(part: Part, shape: Shape): unknown {
     return values.length > 1 ? values : values[0];
   }
   const [first] = part;
-  if (part.length === 1 && first.attributes.has(EMPTY)) return [];
-  if (part.length === 1 && first.isNil && shape.nullable) return null;
-  if (part.length === 1 && wrapsItems(first, itemOf(shape, 0))) {
-    const message = "This element wraps the items of a list. Name the field by both, as in name: ['lines', 'line'].";
-    throw malformed(message, first.position, 'invalid_type');
+  if (part.length === 1 && first.attributes.get(EMPTY) !== 'false') {
+    if (first.attributes.has(EMPTY)) return [];
+    if (first.isNil && shape.nullable) return null;
+    const isLeaf = !first.isNil && !first.children.length && !first.attributes.size;
+    if (isLeaf && shape.hook === 'reads') return fromText(first.text, shape);
+    if (isLeaf && !first.text.trim() && mayBeEmptyWrapper(shape)) return [];
+    if (wrapsItems(first, shape)) {
+      const message = "This element wraps the items of a list. Name the field by both, as in name: ['lines', 'line'].";
+      throw malformed(message, first.position, 'invalid_type');
+    }
   }
   return part.map((element, index) => readElement(element, itemOf(shape, index)));
 }
 
 /** A wrapper must not pass for one item with none of its fields. */
-function wrapsItems(element: Element, { kind, fields, rest, plan }: Shape): boolean {
-  if (!element.children.length || rest || plan?.kind === 'tagged' || kind === 'list' || kind === 'any') return false;
+function wrapsItems(element: Element, list: Shape): boolean {
+  const { kind, fields, rest, plan } = itemOf(list, 0);
+  const hasParts = element.children.length || (element.attributes.size && !element.isNil && mayBeEmptyWrapper(list));
+  if (!hasParts || rest || plan?.kind === 'tagged' || kind === 'list' || kind === 'any') return false;
   const known = fields?.();
   return !known || ![...partsOf(element, known).keys()].some((key) => known.has(key));
 }
@@ -90,6 +100,7 @@ function partsOf({ attributes, children, text }: Element, fields: Fields): Map<s
     (parts.get(key) as Element[]).push(child);
   }
   for (const [name, value] of attributes) {
+    if (name === EMPTY) continue;
     const key = keyOf(ATTRIBUTE, name) ?? (fields.has(name) && !parts.has(name) ? name : ATTRIBUTE + name);
     if (!parts.has(key) || key === ATTRIBUTE + name) parts.set(key, value);
   }

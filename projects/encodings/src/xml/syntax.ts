@@ -4,7 +4,7 @@ import { cannotCarry, type Path } from '../shape/refusal.js';
 export const ATTRIBUTE = '@';
 /** The wire key of an element's own text. */
 export const TEXT = '#text';
-/** The attribute of the one element that stands for an empty list. */
+/** The attribute of the one element that stands for an empty list, or with `false` for a list of one empty object. */
 export const EMPTY = 'empty-list';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 

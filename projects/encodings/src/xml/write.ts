@@ -1,7 +1,8 @@
 import { isObject, own, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
-import { fitsObject, toNullableText, toText } from '../text/value-text.js';
+import { fitsObject, isListAsText, toNullableText, toText } from '../text/value-text.js';
+import { mayBeEmptyWrapper } from './lists.js';
 import type { XmlOptions } from './options.js';
 import { ATTRIBUTE, EMPTY, escapeXml, isName, TEXT, XSI } from './syntax.js';
 
@@ -51,6 +52,7 @@ export class DocumentWriter {
   #field(name: string, value: unknown, shape: Shape, isDeclared: boolean, path: Path): string {
     if (shape.kind !== 'list' || (value === null && shape.nullable))
       return element(name, this.#content(value, shape, path));
+    if (isListAsText(value, shape)) return element(name, ['', escapeXml(toText(value, shape, path), path)]);
     if (!Array.isArray(value)) throw cannotCarry(path, 'This value is declared as a list but was not written as one.');
     if (!value.length) return shape.optional || !isDeclared ? element(name, [attribute(EMPTY, 'true', path), '']) : '';
     if (value.length === 1 && value[0] === null && shape.nullable) {
@@ -59,7 +61,9 @@ export class DocumentWriter {
         'A list of one null would read back as null. Declare only the list or its items nullable.',
       );
     }
-    return this.#items(name, value, shape, path);
+    const items = this.#items(name, value, shape, path);
+    const looksEmpty = items === element(name, ['', '']) && mayBeEmptyWrapper(shape);
+    return looksEmpty ? element(name, [attribute(EMPTY, 'false', path), '']) : items;
   }
 
   #items(name: string, items: readonly unknown[], list: Shape, path: Path): string {

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, nullable } from 'wireform';
 import { xml } from 'wireform/xml';
-import { issue, issuesOf, many, model, one, optional, plain, saying } from '../testing/models.js';
+import { issue, issuesOf, many, model, one, optional, plain, saying, serializer } from '../testing/models.js';
 
 const body = (text: string) => text.split('\n').slice(1, -1).join('\n');
 
@@ -75,6 +75,36 @@ describe('XML', () => {
       expect(JSON.stringify(issues)).not.toContain('hunter2');
     });
   }
+
+  it('does not take another document for an empty list', () => {
+    const User = model({ id: Number });
+    const users = serializer.mapper([User]);
+    const strict = serializer.mapper([User], null, { unknownKeys: 'error' });
+    const named = xml({ root: 'users', item: 'user' });
+    const refused = [
+      [users, '<error code="500"/>', xml(), 'invalid_type'],
+      [users, '<error><code>500</code></error>', xml({ item: 'user' }), 'invalid_value'],
+      [users, '<users><User><id>1</id></User></users>', named, 'invalid_value'],
+      [strict, '<users><user id="1"/><User id="2"/></users>', named, 'unknown_key'],
+    ] as const;
+    for (const [mapper, file, encoding, code] of refused) {
+      expect(issuesOf(() => mapper.decode(file, encoding))).toEqual([issue({ code })]);
+    }
+    expect(users.decode('<users/>', xml())).toEqual([]);
+    expect(users.decode('<users page="2"><total>0</total></users>', named)).toEqual([]);
+  });
+
+  it('tells an empty wrapper from one empty item', () => {
+    const Line = model({ sku: optional(String) });
+    const mapper = one({ lines: [Line] });
+    expect(mapper.decode('<a><lines/></a>', xml()).lines).toEqual([]);
+    expect(issuesOf(() => mapper.decode('<a><lines count="0"/></a>', xml()))).toEqual([
+      issue({ message: saying('wraps') }),
+    ]);
+    expect(plain(mapper.decode(mapper.encode({ lines: [{}] }, xml()), xml()))).toEqual({ lines: [{}] });
+    const wrapped = one({ lines: { type: [Line], name: ['lines', 'line'] } });
+    expect(plain(wrapped.decode('<a><lines><line/></lines></a>', xml()))).toEqual({ lines: [{}] });
+  });
 
   it('says how to declare a wrapped list', () => {
     const mapper = one({ lines: [model({ sku: optional(String) })] });

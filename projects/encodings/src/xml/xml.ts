@@ -1,7 +1,7 @@
-import type { Encoding } from '../../../core/src/index.js';
+import type { ContextOptions, Encoding } from '../../../core/src/index.js';
 import { boundOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
-import { shapeOf } from '../shape/shape.js';
+import { itemOf, shapeOf } from '../shape/shape.js';
 import { parseDocument } from './document.js';
 import { checkOptions, type XmlOptions } from './options.js';
 import { locate, readElement } from './read.js';
@@ -23,12 +23,17 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
     coerce: true,
     encode: (data, mapper) => new DocumentWriter(options).write(data, shapeOf(mapper, 'output')),
     decode(input, mapper) {
-      const root = parseDocument(input, boundOf(mapper).binding.maxDepth);
+      const { binding } = boundOf(mapper);
+      const root = parseDocument(input, binding.maxDepth);
       if (options.root && localName(options.root) !== localName(root.name)) {
         throw malformed(`Expected the root element ${options.root}.`, root.position, 'invalid_value');
       }
+      const shape = shapeOf(mapper, 'input');
+      const { plan } = itemOf(shape, 0);
+      const { unknownKeys } = Object(binding.context) as ContextOptions;
+      const isStrict = plan?.kind === 'model' ? plan.strict : unknownKeys === 'error';
       return {
-        data: readElement(root, shapeOf(mapper, 'input'), options.item),
+        data: readElement(root, shape, options, isStrict),
         locate: (issue) => locate(issue, root),
       };
     },

@@ -1,0 +1,122 @@
+import { execFileSync } from 'node:child_process';
+import fc from 'fast-check';
+import Papa from 'papaparse';
+import { csv } from 'wireform/csv';
+import { ndjson } from 'wireform/ndjson';
+import { collect, issuesOf, many, model, one, optional, plain, serializer } from './testing/models.js';
+
+/** The value of an expression over the mapper of `[{ id: Number }]`, in a process with a small heap. */
+function inSmallHeap(megabytes: number, name: string, expression: string): unknown {
+  const script = `
+    import { defineModel, SerializerFactory } from 'wireform';
+    import { ${name} } from 'wireform/${name}';
+    class Row {}
+    defineModel(Row, { fields: { id: { type: Number } } });
+    const mapper = SerializerFactory().mapper([Row]);
+    const { value, issues } = ${expression};
+    console.log(JSON.stringify([value, issues.length]));`;
+  const flags = [`--max-old-space-size=${megabytes}`, '--input-type=module', '--eval', script];
+  return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }));
+}
+
+/** Counts the characters that Papa Parse is given. */
+function watchPapa() {
+  const { Parser } = Papa;
+  const work = { characters: 0 };
+  spyOn(Papa, 'Parser').and.callFake(function (config) {
+    const parser = new Parser(config);
+    const { parse } = parser;
+    parser.parse = (text, ...rest) => ((work.characters += text.length), parse(text, ...rest));
+    return parser;
+  });
+  return work;
+}
+
+describe('a great many bad rows', () => {
+  const files = [
+    ['csv', 64, String.raw`'id\n' + '1,2\n'.repeat(1e6) + '7'`],
+    ['ndjson', 32, String.raw`'x\n'.repeat(2e5) + '{"id":7}'`],
+    ['xml', 256, `'<a>' + '<b/>'.repeat(1e6) + '<b id="7"/></a>'`],
+  ] as const;
+  for (const [name, megabytes, file] of files) {
+    it(`of ${name} are salvaged in ${megabytes} MB, with a hundred issues`, () => {
+      const salvage = `mapper.salvage(${file}, { encoding: ${name}(), compact: true })`;
+      expect(inSmallHeap(megabytes, name, salvage)).toEqual([[{ id: 7 }], 100]);
+    });
+  }
+
+  it('are decoded no further than the hundredth', () => {
+    const mapper = many({ id: Number });
+    const work = watchPapa();
+    expect(issuesOf(() => mapper.decode(`id\n${'1,2\n'.repeat(1e6)}`, csv())).length).toBe(100);
+    expect(work.characters).toBeLessThan(50_000);
+    const parse = spyOn(JSON, 'parse').and.callThrough();
+    expect(issuesOf(() => mapper.decode('x\n'.repeat(1e6), ndjson())).length).toBe(100);
+    expect(parse.calls.count()).toBeLessThan(500);
+  });
+});
+
+describe('a CSV stream in small chunks', () => {
+  const cell = 'a "line",\n'.repeat(20_000);
+  const quoted = `"${cell.replaceAll('"', '""')}"`;
+
+  for (const [place, file, text] of [
+    ['in a row', `id,text\n1,${quoted}\n`, cell],
+    ['above the header', `${quoted}\nid,text\n1,a\n`, 'a'],
+  ]) {
+    it(`does not parse a long cell ${place} at each chunk`, async () => {
+      const work = watchPapa();
+      const rows = one({ id: Number, text: String }).decodeStream(file.match(/[^]{1,16}/g), csv());
+      expect(plain(await collect(rows))).toEqual([{ id: 1, text }]);
+      expect(work.characters).toBeLessThan(30 * file.length);
+    });
+  }
+
+  it('gives each row at the character that ends it, however its quotes stand', async () => {
+    const characters = fc.array(fc.constantFrom('"', '"', ',', '\n', '\r', ' ', 'a'), { maxLength: 20, size: 'max' });
+    async function countBeforeEnd(chunks) {
+      let count = 0;
+      let counted;
+      function* source() {
+        yield* ['value\n', ...chunks];
+        counted = count;
+      }
+      const rows = serializer.mapper(String).decodeStream(source(), csv(), { onError: () => count++ });
+      for (const iterator = rows[Symbol.asyncIterator](); !(await iterator.next()).done;) count++;
+      return counted;
+    }
+    const property = fc.asyncProperty(characters, async (all) => {
+      const whole = new Papa.Parser({ delimiter: ',', newline: '\n' });
+      const { data, errors } = whole.parse(all.join(''), 0, true);
+      const rows = data.filter((cells, row) => cells.join('').trim() || errors.some((error) => error.row === row));
+      return (await countBeforeEnd(all)) === rows.length;
+    });
+    await expectAsync(fc.assert(property, { seed: 1, numRuns: 1000 })).toBeResolved();
+  });
+});
+
+describe('a wide CSV header', () => {
+  it('is matched in one pass over its names, however many open objects it has', () => {
+    const Tree = model({ l: optional(() => Tree), r: optional(() => Tree) }, { expose: 'all' });
+    const names = Array.from(
+      { length: 1024 },
+      (_, index) => [...index.toString(2).padStart(10, '0')].map((bit) => 'lr'[bit]).join('.') + '.x',
+    );
+    const { startsWith, slice } = String.prototype;
+    let looks = 0;
+    const counting = (method) =>
+      function (...given) {
+        looks++;
+        return method.apply(this, given);
+      };
+    Object.assign(String.prototype, { startsWith: counting(startsWith), slice: counting(slice) });
+    let tree;
+    try {
+      tree = serializer.mapper(Tree).decode(`${names}\n${names.map(() => 7)}`, csv());
+    } finally {
+      Object.assign(String.prototype, { startsWith, slice });
+    }
+    expect(tree.r.l.r.l.r.l.r.l.r.l.x).toBe(7);
+    expect(looks).toBeLessThan(50 * names.length);
+  });
+});

@@ -1,0 +1,34 @@
+import { malformed } from '../shape/refusal.js';
+import { fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+import type { Element } from './document.js';
+import type { XmlOptions } from './options.js';
+import { localName, TEXT } from './syntax.js';
+
+/** Whether one empty element under this field's name is taken for the wrapper of no items, rather than for an item. */
+export function mayBeEmptyWrapper(list: Shape): boolean {
+  const item = itemOf(list, 0);
+  return !list.isWrapped && item.kind === 'object' && !fieldsOf(item, () => undefined).has(TEXT);
+}
+
+/** The items of an element that is a list. Some other document, such as an error, must not pass for an empty one. */
+export function itemsIn(
+  element: Element,
+  list: Shape,
+  { root, item }: XmlOptions,
+  isStrict: boolean,
+): readonly Element[] {
+  const { children, attributes } = element;
+  const isItem = ({ name }: Element): boolean => !item || localName(name) === localName(item);
+  const items = item ? children.filter(isItem) : children;
+  // Under the expected root, a note such as a total may stand beside no items.
+  const isNote = (child: Element): boolean =>
+    !!root && itemOf(list, 0).kind === 'object' && !child.children.length && !child.attributes.size;
+  const stray = children.find((child) => !isItem(child) && (isStrict || (!items.length && !isNote(child))));
+  if (stray)
+    throw malformed(`Expected the element ${item}.`, stray.position, isStrict ? 'unknown_key' : 'invalid_value');
+  if (!root && !items.length && [...attributes.keys()].some((name) => !name.endsWith(':type'))) {
+    const message = 'Expected a list, but got only attributes. If this is an empty list, name it in the root option.';
+    throw malformed(message, element.position, 'invalid_type');
+  }
+  return items;
+}
