@@ -1,7 +1,8 @@
 // What the sibling projects may use besides the public API. The package does not export it.
 
-export { parseDate, type Zone } from './dates/parse.js';
-export { errorOf, isSerializationError, isSerializerError } from './errors/errors.js';
+export { DEFAULT_MAX_DEPTH } from './closures/run.js';
+export { parseDate } from './dates/parse.js';
+export { errorOf } from './errors/errors.js';
 export { MAX_ISSUES, formatIssue } from './errors/issue.js';
 export { refuse, unknownOption } from './errors/refuse.js';
 export { parseJson } from './json/parse.js';
@@ -10,19 +11,10 @@ export { charsetOf, textOf } from './json/text.js';
 export { bindMapper } from './mapper/bind.js';
 export { boundOf, planOf } from './mapper/bound.js';
 export { declarationOf, nameOf } from './models/declaration.js';
-export {
-  LENIENT,
-  PROPERTIES,
-  WRITE,
-  builtInOf,
-  coreOf,
-  type FieldPlan,
-  type ModelPlan,
-  type Plan,
-} from './plan/plan.js';
+export { LENIENT, PROPERTIES, WRITE, coreOf, type FieldPlan, type ModelPlan, type Plan } from './plan/plan.js';
 export { combineRegistry, type Contribution } from './registry/combine.js';
 export { extendRegistry } from './registry/extend.js';
-export { namedSerializers, settingsOf } from './registry/settings.js';
+export { settingsOf } from './registry/settings.js';
 export { descriptor, isDataMapper, isOptions, isThunk } from './types/type.js';
 export { copy } from './values/copy.js';
 export { describe, isObject, isPlain, isPromise, type Entries } from './values/inspect.js';

@@ -1,8 +1,8 @@
-import type { Issue, SerializationError } from '../../core/src/index.js';
-import { errorOf, isSerializationError, isSerializerError } from '../../core/src/internal.js';
+import { SerializationError, SerializerError, type Issue } from '../../core/src/index.js';
+import { DEFAULT_MAX_DEPTH, errorOf } from '../../core/src/internal.js';
 
 /** The default of a registry's `maxDepth`. */
-export const MAX_DEPTH = 128;
+export const MAX_DEPTH = DEFAULT_MAX_DEPTH;
 
 /** An error with one issue, about the value at hand. */
 export function failure(code: Issue['code'], message: string, cause?: unknown): SerializationError {
@@ -26,7 +26,7 @@ export function at<T>(key: string | number, convert: () => T): T {
   try {
     return convert();
   } catch (error) {
-    throw isSerializationError(error) ? below([key], error) : error;
+    throw error instanceof SerializationError ? below([key], error) : error;
   }
 }
 
@@ -35,6 +35,8 @@ export function callUser<T>(culprit: string, callback: () => T): T {
   try {
     return callback();
   } catch (error) {
-    throw isSerializerError(error) ? error : failure('callback', `${culprit} threw an error. See the cause.`, error);
+    throw error instanceof SerializerError
+      ? error
+      : failure('callback', `${culprit} threw an error. See the cause.`, error);
   }
 }

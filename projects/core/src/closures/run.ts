@@ -1,7 +1,9 @@
-import { errorOf, isSerializationError, isSerializerError } from '../errors/errors.js';
+import { errorOf, SerializationError, SerializerError } from '../errors/errors.js';
 import { MAX_ISSUES, type Issue } from '../errors/issue.js';
 import type { Binding } from '../plan/binding.js';
 import { describe, isPromise } from '../values/inspect.js';
+
+export const DEFAULT_MAX_DEPTH = 128;
 
 /**
  * Converts one value in one direction. It does not throw on bad data: it reports to the run and returns what it could
@@ -71,10 +73,10 @@ export class Run {
 
   /** Turns what a user's code threw into issues. Its message may quote the input, so it is kept only as the cause. */
   threw(error: unknown, culprit: string): undefined {
-    if (isSerializationError(error)) {
+    if (error instanceof SerializationError) {
       for (const issue of error.issues) this.add(issue);
       this.cause ??= error.cause ?? error;
-    } else if (isSerializerError(error)) {
+    } else if (error instanceof SerializerError) {
       throw error;
     } else if (error instanceof RangeError && error.message.includes('call stack')) {
       this.report('too_deep', 'Nested deeper than the stack allows.');

@@ -48,15 +48,6 @@ export class SerializationError extends SerializerError {
   }
 }
 
-/** Like `instanceof`, but true for the errors of another copy of this package too. */
-export function isSerializerError(error: unknown): error is SerializerError {
-  return error instanceof SerializerError;
-}
-
-export function isSerializationError(error: unknown): error is SerializationError {
-  return error instanceof SerializationError;
-}
-
 /** An error whose message shows its first issues. */
 export function errorOf(issues: readonly Issue[], cause?: unknown): SerializationError {
   const shown = issues.slice(0, 5).map(formatIssue);

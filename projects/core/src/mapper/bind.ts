@@ -1,7 +1,7 @@
 import { execute, start } from '../closures/calls.js';
 import { Patch } from '../closures/patch.js';
 import { Run } from '../closures/run.js';
-import { errorOf, isSerializationError } from '../errors/errors.js';
+import { errorOf, SerializationError } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
 import { parseJson } from '../json/parse.js';
 import { checkInput, textOf } from '../json/text.js';
@@ -42,7 +42,7 @@ export function bindMapper<T>(binding: Binding, type: Type, mode: number): Mappe
         const value = readDecoded(bound, encoding ? decode(data, encoding) : { data }, encoding, run);
         return { value, issues: run.issues ?? [] };
       } catch (error) {
-        if (!isSerializationError(error)) throw error;
+        if (!(error instanceof SerializationError)) throw error;
         return { value: undefined, issues: error.issues };
       }
     },

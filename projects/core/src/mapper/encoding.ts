@@ -11,6 +11,7 @@ export interface Decoded {
   /**
    * An encoding may stop at its hundredth issue. `salvage` then has it read the rest into `data`, and it yields the path
    * of each further issue.
+   * @internal
    */
   readOn?(): Iterable<Issue['path']>;
 }

@@ -1,4 +1,5 @@
 import { shareStack, stack } from '../closures/calls.js';
+import { DEFAULT_MAX_DEPTH } from '../closures/run.js';
 import { refuse, unknownOption } from '../errors/refuse.js';
 import { nameOf } from '../models/declaration.js';
 import { namingProblem, type Naming } from '../models/naming.js';
@@ -52,7 +53,7 @@ export function namedSerializers(serializers: Serializers): [string, SerializerL
 
 export function createSettings(serializers: [string, SerializerLike][], options: SerializerOptions): Settings {
   const where = 'The registry';
-  const { jit = true, builtIns = true, maxDepth = 128 } = options;
+  const { jit = true, builtIns = true, maxDepth = DEFAULT_MAX_DEPTH } = options;
   refuse(where, unknownOption(options, 'formats models jit builtIns maxDepth'));
   refuse(where, !(Number.isInteger(maxDepth) && maxDepth > 0) && 'needs a positive integer for maxDepth.');
 

@@ -1,4 +1,5 @@
-import { errorOf, isObject, isSerializationError, own, type Entries } from '../../../core/src/internal.js';
+import { SerializationError } from '../../../core/src/index.js';
+import { errorOf, isObject, own, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { toText } from '../text/value-text.js';
@@ -35,7 +36,7 @@ export class TableWriter {
         throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
       }
     } catch (error) {
-      if (index === undefined || !isSerializationError(error)) throw error;
+      if (index === undefined || !(error instanceof SerializationError)) throw error;
       throw errorOf(error.issues.map((issue) => ({ ...issue, path: [index, ...issue.path] })));
     }
     return `${cells.join(this.#delimiter)}\r\n`;

@@ -1,6 +1,6 @@
 import { Inject, Injectable, Optional, type ExecutionContext, type PipeTransform } from '@nestjs/common';
-import type { ContextOptions } from '../../../core/src/index.js';
-import { isSerializationError, refuse } from '../../../core/src/internal.js';
+import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/internal.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { contextOf, viewerOf } from '../routes/context.js';
@@ -34,7 +34,7 @@ export class DeserializePipe implements PipeTransform<Deferred> {
     const context = contextOf(await this.#viewers.get(request)!, 'request', input);
 
     const refuseInput = (error: unknown): never => {
-      throw isSerializationError(error) ? problem(response, 400, error) : error;
+      throw error instanceof SerializationError ? problem(response, 400, error) : error;
     };
     const { format, data, bytes, encoding, coerce } =
       input.from === 'body'

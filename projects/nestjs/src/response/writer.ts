@@ -1,6 +1,6 @@
 import { InternalServerErrorException, Logger, StreamableFile, type MessageEvent } from '@nestjs/common';
 import { SerializationError, type ContextOptions, type Mapper, type Type } from '../../../core/src/index.js';
-import { coreOf, isObject, isSerializationError, planOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, isObject, planOf, type Plan } from '../../../core/src/internal.js';
 import type { Route } from '../routes/route.js';
 
 const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Serialize(Type), or @Serialize(Object).';
@@ -54,7 +54,7 @@ export class Writer {
 
   /** A result that contradicts its model is the server's fault: the log gets the paths, and the client nothing. */
   failure(error: unknown): unknown {
-    if (!isSerializationError(error)) return error;
+    if (!(error instanceof SerializationError)) return error;
     this.log(error);
     return new InternalServerErrorException({ statusCode: 500, message: 'Internal server error' }, { cause: error });
   }

@@ -1,5 +1,11 @@
-import type { Class, ContextOptions, Mapper, Serializer } from '../../../core/src/index.js';
-import { coreOf, isSerializationError, planOf, PROPERTIES, refuse } from '../../../core/src/internal.js';
+import {
+  SerializationError,
+  type Class,
+  type ContextOptions,
+  type Mapper,
+  type Serializer,
+} from '../../../core/src/index.js';
+import { coreOf, planOf, PROPERTIES, refuse } from '../../../core/src/internal.js';
 import { inMode, mapperOf } from '../mapping.js';
 import { InvalidValueError } from './invalid-value-error.js';
 
@@ -71,7 +77,7 @@ function namingMember<T>(mapper: Mapper<unknown>, convert: () => T, io: 'input' 
   try {
     return convert();
   } catch (error) {
-    if (!isSerializationError(error) || !error.issues[0].path.length) throw error;
+    if (!(error instanceof SerializationError) || !error.issues[0].path.length) throw error;
     const { message, issues, cause } = error;
     const { path } = issues[0];
     const model = coreOf(planOf(mapper, io));

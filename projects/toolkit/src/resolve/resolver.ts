@@ -1,5 +1,4 @@
-import type { SerializationError, Type, TypeDescriptor } from '../../../core/src/index.js';
-import { isSerializationError } from '../../../core/src/internal.js';
+import { SerializationError, type Type, type TypeDescriptor } from '../../../core/src/index.js';
 import { below, callUser, failure } from '../failures.js';
 import { pipelineType } from './as-type.js';
 import { report, type Logging } from './logging.js';
@@ -54,7 +53,8 @@ export class DeserializerResolver<T = unknown> {
         return value;
       } catch (thrown) {
         // After a fallback for a cycle, every sibling would walk into it again.
-        if (!isSerializationError(thrown) || thrown.issues.some(({ code }) => code === 'too_deep')) throw thrown;
+        if (!(thrown instanceof SerializationError) || thrown.issues.some(({ code }) => code === 'too_deep'))
+          throw thrown;
         error ??= thrown;
         return undefined;
       }
