@@ -31,12 +31,14 @@ function tasksFor({ read, write, text }, count) {
   return { read: () => read(rows), write: () => write(instances), text: () => Buffer.from(text(instances)) };
 }
 
-console.log('| 10,000 issues against 1,000 | time | memory |\n|---|--:|--:|');
-for (const [name, contender] of Object.entries(contenders)) {
-  const [few, many] = [tasksFor(contender, 1000), tasksFor(contender, 10_000)];
-  for (const job of Object.keys(few)) {
-    const time = measure({ few: few[job], many: many[job] });
-    const memory = retained(many[job]) / retained(few[job]);
-    console.log(`| ${job}, ${name} | ${(time.many / time.few).toFixed(1)} | ${memory.toFixed(1)} |`);
+for (const count of [1000, 4000]) {
+  console.log(`\n| ${count * 10} issues against ${count} | time | memory |\n|---|--:|--:|`);
+  for (const [name, contender] of Object.entries(contenders)) {
+    const [few, many] = [tasksFor(contender, count), tasksFor(contender, count * 10)];
+    for (const job of Object.keys(few)) {
+      const time = measure({ few: few[job], many: many[job] });
+      const memory = retained(many[job]) / retained(few[job]);
+      console.log(`| ${job}, ${name} | ${(time.many / time.few).toFixed(1)} | ${memory.toFixed(1)} |`);
+    }
   }
 }

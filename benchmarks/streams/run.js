@@ -1,5 +1,5 @@
 // Streams rows through NDJSON and CSV under a 128 MB heap, against the library alone (see jobs.js).
-// `node benchmarks/streams/run.js [--rows 1000000] [--runs 3] [--cpu]`, after a build. `--cpu` compares processor time,
+// `node benchmarks/streams/run.js [--rows 1000000] [--runs 7] [--cpu]`, after a build. `--cpu` compares processor time,
 // for a busy machine. It names each ratio that is over the target.
 import { execFileSync } from 'node:child_process';
 import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
@@ -15,7 +15,7 @@ const TARGET = 1.5;
 const { values } = parseArgs({
   options: {
     rows: { type: 'string', default: '1000000' },
-    runs: { type: 'string', default: '3' },
+    runs: { type: 'string', default: '7' },
     cpu: { type: 'boolean', default: false },
   },
 });
