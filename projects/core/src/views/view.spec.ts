@@ -149,5 +149,6 @@ describeOnBothEngines('a misspelt unknownKeys', (registry) => {
     const serializer = registry();
     serializer.serialize(1, null, {});
     expect(() => serializer.serialize(1, null, { unknownKeys: 'strict' })).toThrowError(/'ignore' or 'error'/);
+    expect(() => serializer.serialize(1, null, { unknownKeys: null })).toThrowError(/'ignore' or 'error'/);
   });
 });

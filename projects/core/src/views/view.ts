@@ -51,14 +51,20 @@ export function viewOf(context: unknown): View {
 
 /** Whether `viewOf` would give this view again. It allocates nothing, and may say no where it takes work to tell. */
 export function isViewOf(context: unknown, view: View): boolean {
-  const { groups, version, request, coerce, validate, unknownKeys, skipHooks }: ContextOptions = isObject(context)
-    ? context
-    : NO_OPTIONS;
+  const {
+    groups,
+    version,
+    request,
+    coerce,
+    validate,
+    unknownKeys = 'ignore',
+    skipHooks,
+  }: ContextOptions = isObject(context) ? context : NO_OPTIONS;
   if (version !== view.spelling || request !== view.request || skipHooks || view.skipHooks.length) return false;
   if (
     (coerce === true) !== view.coerce ||
     (validate !== false) !== view.validate ||
-    (unknownKeys ?? 'ignore') !== (view.strict ? 'error' : 'ignore')
+    unknownKeys !== (view.strict ? 'error' : 'ignore')
   )
     return false;
   if (view.groups === true) return groups === true;
