@@ -26,7 +26,7 @@ export function checkOf({ min, max, pattern, validate }: FieldDeclaration): Chec
   const validators = listOf(validate);
   return (value, run, depth) => {
     if (value === null) return;
-    const length = lengthOf(value);
+    const length = min === undefined && max === undefined ? undefined : lengthOf(value);
     const size = length ?? (value as Bound);
     const noun = length === undefined ? '' : 'a length of ';
     if (min !== undefined && size < min) run.report('too_small', `Expected ${noun}at least ${show(min)}.`);

@@ -85,6 +85,8 @@ export interface TaggedPlan extends Node<'tagged'> {
   /** The property that holds the tag in a plain row. */
   readonly property: string;
   readonly members: ReadonlyMap<string, Plan>;
+  /** The tags that each member's class stands for. */
+  readonly tagsByPrototype: ReadonlyMap<unknown, readonly string[]>;
 }
 
 export interface MapperPlan extends Node<'mapper'> {

@@ -1,6 +1,14 @@
 import type { Convert, Run } from '../closures/run.js';
 import { declaredFields } from '../plan/model.js';
-import { builtInOf, converterOf, WRITE, type ModelPlan, type Plan, type TaggedPlan } from '../plan/plan.js';
+import {
+  builtInOf,
+  converterOf,
+  WRITE,
+  type ForeignPlan,
+  type ModelPlan,
+  type Plan,
+  type TaggedPlan,
+} from '../plan/plan.js';
 import type { Scope } from '../plan/scope.js';
 import { pathOf } from '../plan/wire-keys.js';
 import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
@@ -36,6 +44,7 @@ export function taggedUnion<const Members extends Record<string, Type>>(
       key,
       property,
       members,
+      tagsByPrototype: groupByPrototype(members),
       build: scope.mode & WRITE ? buildWriter : buildReader,
       merge: (patch, current, data, run, depth, path) => {
         const held = isObject(current) ? tagOfValue(plan, current) : undefined;
@@ -83,18 +92,22 @@ function buildReader(plan: TaggedPlan): Convert {
   };
 }
 
-function prototypeOf(member: Plan | undefined): unknown {
-  const plan = member && builtInOf(member);
-  return (plan?.kind === 'model' ? plan.declaration.class : plan?.kind === 'foreign' ? plan.class : undefined)
-    ?.prototype;
+function groupByPrototype(members: ReadonlyMap<string, Plan>): Map<unknown, string[]> {
+  const tags = new Map<unknown, string[]>();
+  for (const [tag, member] of members) {
+    const plan = builtInOf(member) as ModelPlan | ForeignPlan;
+    const prototype: unknown = (plan.kind === 'model' ? plan.declaration.class : plan.class)?.prototype;
+    tags.set(prototype, [...(tags.get(prototype) ?? []), tag]);
+  }
+  return tags;
 }
 
 /** An instance goes by its nearest class in the union. Its own tag decides for a plain row, or where tags share a class. */
-function tagOfValue({ members, property }: TaggedPlan, value: Entries): unknown {
+function tagOfValue({ tagsByPrototype, property }: TaggedPlan, value: Entries): unknown {
   if (isPlain(value)) return own(value, property);
   for (let prototype: unknown = value; (prototype = Object.getPrototypeOf(prototype));) {
-    const tags = [...members.keys()].filter((tag) => prototypeOf(members.get(tag)) === prototype);
-    if (tags.length) return tags.length === 1 ? tags[0] : tags.find((tag) => tag === value[property]);
+    const tags = tagsByPrototype.get(prototype);
+    if (tags) return tags.length === 1 ? tags[0] : tags.find((tag) => tag === value[property]);
   }
   return value[property];
 }
