@@ -1,24 +1,19 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import chromeLauncher from 'karma-chrome-launcher';
 import jasmine from 'karma-jasmine';
 import { browserFlags, findBrowser } from '../../scripts/browser.js';
-import { root } from '../../scripts/run.js';
+import { record } from '../../scripts/results.js';
 import { createBackEnd } from './src/testing/back-end.js';
-
-const totalsFile = join(root, 'build/results/karma.json');
 
 /** A run that breaks off counts as a failure, so it cannot pass for a short one. */
 function TotalsReporter() {
   this.onRunComplete = (_browsers, { success, failed, error, disconnected }) => {
-    mkdirSync(dirname(totalsFile), { recursive: true });
-    const totals = { passed: success, failed: failed || Number(error || disconnected) };
-    writeFileSync(totalsFile, `${JSON.stringify(totals)}\n`);
+    record('karma', { passed: success, failed: failed || Number(error || disconnected) });
   };
 }
 
 export default function configure(config) {
-  rmSync(totalsFile, { force: true });
+  // Counts from an earlier run must not stand if this one never reports.
+  record('karma', { passed: 0, failed: 0 });
   process.env.CHROME_BIN = findBrowser();
   config.set({
     hostname: '127.0.0.1',

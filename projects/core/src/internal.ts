@@ -2,8 +2,8 @@
 
 export { DEFAULT_MAX_DEPTH } from './closures/run.js';
 export { parseDate } from './dates/parse.js';
-export { errorOf } from './errors/errors.js';
-export { MAX_ISSUES, formatIssue } from './errors/issue.js';
+export { below, errorOf } from './errors/errors.js';
+export { MAX_ISSUES, within } from './errors/issue.js';
 export { refuse, unknownOption } from './errors/refuse.js';
 export { parseJson } from './json/parse.js';
 export { stringifySigned } from './json/stringify.js';
@@ -16,9 +16,10 @@ export { combineRegistry, type Contribution } from './registry/combine.js';
 export { extendRegistry } from './registry/extend.js';
 export { settingsOf } from './registry/settings.js';
 export { descriptor, isDataMapper, isOptions, isThunk } from './types/type.js';
+export { fromBase64, toBase64 } from './values/base64.js';
 export { copy } from './values/copy.js';
-export { describe, isObject, isPlain, isPromise, type Entries } from './values/inspect.js';
+export { classOf, describe, isObject, isPlain, isPromise, tagOf, type Entries } from './values/inspect.js';
 export { own, put } from './values/keys.js';
-export { numberFrom } from './values/text.js';
+export { ALWAYS_EXACT_DIGITS, numberFrom } from './values/text.js';
 export { parseVersion } from './views/versions.js';
 export { listOf } from './views/view.js';

@@ -1,8 +1,5 @@
 import { SerializationError, SerializerError, type Issue } from '../../core/src/index.js';
-import { DEFAULT_MAX_DEPTH, errorOf } from '../../core/src/internal.js';
-
-/** The default of a registry's `maxDepth`. */
-export const MAX_DEPTH = DEFAULT_MAX_DEPTH;
+import { below, DEFAULT_MAX_DEPTH, errorOf } from '../../core/src/internal.js';
 
 /** An error with one issue, about the value at hand. */
 export function failure(code: Issue['code'], message: string, cause?: unknown): SerializationError {
@@ -10,15 +7,7 @@ export function failure(code: Issue['code'], message: string, cause?: unknown): 
 }
 
 export function tooDeep(): SerializationError {
-  return failure('too_deep', `Nested more than ${MAX_DEPTH} deep. Is it a cycle?`);
-}
-
-/** The same issues, as seen from further up. */
-export function below(path: Issue['path'], { issues, cause }: SerializationError): SerializationError {
-  return errorOf(
-    issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] })),
-    cause,
-  );
+  return failure('too_deep', `Nested more than ${DEFAULT_MAX_DEPTH} deep. Is it a cycle?`);
 }
 
 /** Converts what lies at a key, and puts the key in front of its issues' paths. */

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../errors/errors.js';
+import { InvalidArgumentError, isStackOverflow } from '../errors/errors.js';
 import { PARTIAL, type ModelPlan } from '../plan/plan.js';
 import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { demand } from './calls.js';
@@ -50,7 +50,7 @@ export function instantiate(plan: ModelPlan): Entries {
 }
 
 export function constructorFailure({ name }: ModelPlan, cause: unknown): unknown {
-  if (cause instanceof RangeError && cause.message.includes('call stack')) return cause;
+  if (isStackOverflow(cause)) return cause;
   return new InvalidArgumentError(
     `The constructor of ${name} threw when called without arguments. Write @Serializable({ create: (fields) => new ${name}(…) }).`,
     { cause },

@@ -1,5 +1,5 @@
-import { errorOf, SerializationError, SerializerError } from '../errors/errors.js';
-import { MAX_ISSUES, type Issue } from '../errors/issue.js';
+import { errorOf, isStackOverflow, SerializationError, SerializerError } from '../errors/errors.js';
+import { MAX_ISSUES, within, type Issue } from '../errors/issue.js';
 import type { Binding } from '../plan/binding.js';
 import { describe, isPromise } from '../values/inspect.js';
 
@@ -66,7 +66,7 @@ export class Run {
   locate(mark: number, ...keys: (string | number)[]): number {
     const { issues = [] } = this;
     for (let index = mark; index < issues.length; index++) {
-      issues[index] = { ...issues[index], path: [...keys, ...issues[index].path] };
+      issues[index] = within(keys, issues[index]);
     }
     return this.count;
   }
@@ -78,7 +78,7 @@ export class Run {
       this.cause ??= error.cause ?? error;
     } else if (error instanceof SerializerError) {
       throw error;
-    } else if (error instanceof RangeError && error.message.includes('call stack')) {
+    } else if (isStackOverflow(error)) {
       this.report('too_deep', 'Nested deeper than the stack allows.');
     } else {
       this.report('callback', `${culprit} threw an error. See the cause.`);

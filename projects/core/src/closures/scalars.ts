@@ -3,14 +3,12 @@ import { parseDate, type Zone } from '../dates/parse.js';
 import { declarationOf } from '../models/declaration.js';
 import { COERCE, WRITE, type ScalarKind, type ScalarPlan } from '../plan/plan.js';
 import type { Type } from '../types/type.js';
+import { fromBase64, toBase64 } from '../values/base64.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { COERCIONS, SPELLINGS } from './coercion.js';
 import type { Convert, Run } from './run.js';
 
-/** What a scalar's converter needs of a run, so that a `DataMapper` can use it outside one. */
-export type Reporter = Pick<Run, 'report' | 'mismatch' | 'negativeZero'>;
-
-type ConvertScalar = (value: unknown, run: Reporter) => unknown;
+type ConvertScalar = (value: unknown, run: Run) => unknown;
 
 export const SCALARS: readonly { type: Type; name: string; kind: ScalarKind }[] = [
   { type: String, name: 'string', kind: 'string' },
@@ -53,7 +51,7 @@ const checkNumber: ConvertScalar = (value, run) => {
 };
 
 /** A decoder hands over each integer beyond 2^53 as a bigint. It is a number if a double keeps its digits. */
-export const readNumber = (value: unknown, run: Reporter): unknown => {
+export const readNumber = (value: unknown, run: Run): unknown => {
   if (typeof value !== 'bigint' || Number.isSafeInteger(Number(value))) return checkNumber(value, run);
   const number = Number(value);
   return Number.isFinite(number) && (String(number) === String(value) || BigInt(number) === value)
@@ -67,7 +65,7 @@ const checkInteger: ConvertScalar = (value, run) => {
   return isNumeric ? run.report('invalid_value', 'Expected a safe integer.') : run.mismatch('an integer', value);
 };
 
-export function checkBigInt(value: unknown, run: Reporter): bigint | undefined {
+export function checkBigInt(value: unknown, run: Run): bigint | undefined {
   if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
   return value < BIGINT_BOUND && value > -BIGINT_BOUND
     ? value
@@ -86,13 +84,13 @@ const readBigInt: ConvertScalar = (value, run) => {
 };
 
 /** The epoch milliseconds of a valid `Date`. */
-export function timeOf(value: unknown, run: Reporter): number | undefined {
+export function timeOf(value: unknown, run: Run): number | undefined {
   if (!(value instanceof Date) && tagOf(value) !== 'Date') return run.mismatch('a date', value);
   const time = (value as Date).getTime();
   return Number.isNaN(time) ? run.report('invalid_value', 'Expected a valid date.') : time;
 }
 
-export function readDate(value: unknown, run: Reporter, zone?: Zone): Date | undefined {
+export function readDate(value: unknown, run: Run, zone?: Zone): Date | undefined {
   const time = typeof value === 'string' ? parseDate(value, zone) : timeOf(value, run);
   if (time === undefined) return undefined;
   if (!Number.isNaN(time)) return new Date(time);
@@ -104,7 +102,7 @@ export function readDate(value: unknown, run: Reporter, zone?: Zone): Date | und
   );
 }
 
-export function writeDate(value: unknown, run: Reporter): string | undefined {
+export function writeDate(value: unknown, run: Run): string | undefined {
   const time = timeOf(value, run);
   return time === undefined ? time : formatDate(time);
 }
@@ -117,18 +115,11 @@ const readUrl: ConvertScalar = (value, run) => {
 const readBytes: ConvertScalar = (value, run) => {
   if (tagOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
   if (typeof value !== 'string') return run.mismatch('base64 text', value);
-  if (value.length % 4 || !/^[A-Za-z0-9+/]*={0,2}$/.test(value)) return run.report('invalid_value', 'Expected base64.');
-  const binary = atob(value);
-  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  return fromBase64(value) ?? run.report('invalid_value', 'Expected base64.');
 };
 
-const writeBytes: ConvertScalar = (value, run) => {
-  if (tagOf(value) !== 'Uint8Array') return run.mismatch('a Uint8Array', value);
-  const bytes = value as Uint8Array;
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 4096) binary += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return btoa(binary);
-};
+const writeBytes: ConvertScalar = (value, run) =>
+  tagOf(value) === 'Uint8Array' ? toBase64(value as Uint8Array) : run.mismatch('a Uint8Array', value);
 
 const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: ConvertScalar]> = {
   string: [checkString, (value, run) => checkString(unwrapScalar(value), run)],

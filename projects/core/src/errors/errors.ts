@@ -1,4 +1,4 @@
-import { formatIssue, type Issue } from './issue.js';
+import { formatIssue, within, type Issue } from './issue.js';
 
 const KIND = /* @__PURE__ */ Symbol.for('wireform.error');
 
@@ -53,4 +53,16 @@ export function errorOf(issues: readonly Issue[], cause?: unknown): Serializatio
   const shown = issues.slice(0, 5).map(formatIssue);
   if (issues.length > 5) shown.push(`…and ${issues.length - 5} more issues.`);
   return new SerializationError(shown.join('\n'), cause === undefined ? { issues } : { issues, cause });
+}
+
+/** The same error, as seen from further up. */
+export function below(path: Issue['path'], { issues, cause }: SerializationError): SerializationError {
+  return errorOf(
+    issues.map((issue) => within(path, issue)),
+    cause,
+  );
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
 }

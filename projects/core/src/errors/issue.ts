@@ -31,6 +31,11 @@ export interface Issue {
 
 export const MAX_ISSUES = 100;
 
+/** The same issue, as seen from further up. */
+export function within(path: Issue['path'], issue: Issue): Issue {
+  return { ...issue, path: [...path, ...issue.path] };
+}
+
 /** An issue as one line, such as `items[2].name: Expected a string, but got a number.` */
 export function formatIssue({ path, message, position = {} }: Issue): string {
   const keys = path.map((key, index) => (typeof key === 'number' ? `[${key}]` : (index ? '.' : '') + key)).join('');

@@ -1,5 +1,5 @@
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const ALWAYS_EXACT_DIGITS = 15;
+export const ALWAYS_EXACT_DIGITS = 15;
 const MAX_PRECISION = 100;
 
 function digitsOf(text: string): string {

@@ -1,4 +1,4 @@
-import { parseDate } from '../../../core/src/internal.js';
+import { ALWAYS_EXACT_DIGITS, parseDate } from '../../../core/src/internal.js';
 import type { Shape } from '../shape/shape.js';
 import type { CsvOptions } from './options.js';
 
@@ -27,7 +27,6 @@ const GROUPED = {
   '.': /^[+-]?(?:\d+|[1-9]\d{0,2}([, '\u00a0\u202f])\d{3}(?:\1\d{3})*)(?:\.\d+)?(?:e[+-]?\d+)?$/i,
   ',': /^[+-]?(?:\d+|[1-9]\d{0,2}([. '\u00a0\u202f])\d{3}(?:\1\d{3})*)(?:,\d+)?(?:e[+-]?\d+)?$/i,
 };
-const ALWAYS_EXACT_DIGITS = 15;
 const DATE = /^(\d{4}|\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d?)(?:[T ](\d\d?):(\d\d)(:\d\d(?:\.\d+)?)? ?([ap]m)?)?$/i;
 
 export function respellerOf(

@@ -1,5 +1,5 @@
 import { SerializationError } from '../../../core/src/index.js';
-import { errorOf, isObject, own, type Entries } from '../../../core/src/internal.js';
+import { below, isObject, own, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { toText } from '../text/value-text.js';
@@ -37,7 +37,7 @@ export class TableWriter {
       }
     } catch (error) {
       if (index === undefined || !(error instanceof SerializationError)) throw error;
-      throw errorOf(error.issues.map((issue) => ({ ...issue, path: [index, ...issue.path] })));
+      throw below([index], error);
     }
     return `${cells.join(this.#delimiter)}\r\n`;
   }

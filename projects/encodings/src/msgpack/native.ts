@@ -1,4 +1,4 @@
-import { isObject, isPlain, type Entries } from '../../../core/src/internal.js';
+import { fromBase64, isObject, isPlain, toBase64, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 
@@ -33,7 +33,7 @@ export class NativeWriter {
   #string(text: string, { kind, claims }: Shape): unknown {
     if (kind === 'string' || claims?.(text)) return this.#text(text);
     if (kind === 'date' && new Date(text).toJSON() === text) return new Date(text);
-    if (kind === 'bytes' && isBase64(text)) return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    if (kind === 'bytes') return fromBase64(text) ?? this.#text(text);
     if (kind === 'bigint' && /^(?:0|-?[1-9]\d{0,19})$/.test(text)) {
       const integer = BigInt(text);
       if (integer >= -(2n ** 63n) && integer < 2n ** 64n) return integer;
@@ -54,10 +54,6 @@ export class NativeWriter {
   }
 }
 
-function isBase64(text: string): boolean {
-  return text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
-}
-
 /**
  * Every 64-bit integer is decoded as a bigint, but a mapper expects one only beyond 2^53. A hook expects dates and bytes
  * as text, as JSON has them.
@@ -72,7 +68,6 @@ export function fromNative(data: unknown, shape: Shape, isForHook = false): unkn
     for (const key of Object.keys(data))
       data[key] = fromNative(data[key], fields.get(key) ?? shape.rest ?? ANY, isForHook);
   } else if (isForHook && data instanceof Date) return data.toJSON() ?? data;
-  else if (isForHook && data instanceof Uint8Array)
-    return btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join(''));
+  else if (isForHook && data instanceof Uint8Array) return toBase64(data);
   return data;
 }

@@ -1,5 +1,5 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
-import { MAX_ISSUES } from '../../../core/src/internal.js';
+import { MAX_ISSUES, within } from '../../../core/src/internal.js';
 import { cannotCarry, malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 
@@ -30,7 +30,8 @@ function listOf(rows: Iterator<Decoded>): Decoded {
   const locatable: Decoded[] = [];
   for (let next; issues.length < MAX_ISSUES && !(next = rows.next()).done;) {
     const row = next.value;
-    for (const issue of row.issues?.slice(0, MAX_ISSUES - issues.length) ?? []) issues.push(within(issue, data.length));
+    for (const issue of row.issues?.slice(0, MAX_ISSUES - issues.length) ?? [])
+      issues.push(within([data.length], issue));
     data.push(row.data);
     locatable.push(row);
   }
@@ -41,7 +42,7 @@ function listOf(rows: Iterator<Decoded>): Decoded {
     locate(issue) {
       const [index, ...path] = issue.path;
       const located = locatable[index as number]?.locate?.({ ...issue, path });
-      return located ? within(located, index as number) : issue;
+      return located ? within([index], located) : issue;
     },
     *readOn() {
       for (let next; !(next = rows.next()).done;) {
@@ -51,8 +52,4 @@ function listOf(rows: Iterator<Decoded>): Decoded {
       }
     },
   };
-}
-
-function within(issue: Issue, index: number): Issue {
-  return { ...issue, path: [index, ...issue.path] };
 }

@@ -1,6 +1,6 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { isObject } from '../../../core/src/internal.js';
+import { isObject, tagOf } from '../../../core/src/internal.js';
 import { negotiate } from '../http/accept.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
@@ -40,7 +40,7 @@ export class Responder {
   #isRaw(result: unknown): boolean {
     if (result instanceof Readable) return !result.readableObjectMode;
     if (result instanceof ReadableStream) return !this.writer.route.output?.type;
-    return result === this.#response || Object.prototype.toString.call(result) === '[object Response]';
+    return result === this.#response || tagOf(result) === 'Response';
   }
 
   #whole(result: unknown, offer: Offer): unknown {

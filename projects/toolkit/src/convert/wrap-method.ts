@@ -1,4 +1,4 @@
-import { isPromise, refuse } from '../../../core/src/internal.js';
+import { isPromise, refuse, tagOf } from '../../../core/src/internal.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -42,7 +42,7 @@ export function whenReady(value: unknown, next: (value: unknown) => unknown): un
 }
 
 function isAsync(method: Method): boolean {
-  return Object.prototype.toString.call(method) === '[object AsyncFunction]';
+  return tagOf(method) === 'AsyncFunction';
 }
 
 /** The callers of an async method expect a rejection, never an exception. */

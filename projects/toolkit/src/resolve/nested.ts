@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Mapper, type Type } from '../../../core/src/index.js';
-import { describe, isThunk, LENIENT, planOf, refuse } from '../../../core/src/internal.js';
-import { at, failure, MAX_DEPTH, tooDeep } from '../failures.js';
+import { DEFAULT_MAX_DEPTH, describe, isThunk, LENIENT, planOf, refuse } from '../../../core/src/internal.js';
+import { at, failure, tooDeep } from '../failures.js';
 import { inMode, mapperOf, type RegistryOptions } from '../mapping.js';
 
 /** A class whose instances fill themselves from data. */
@@ -16,7 +16,7 @@ const blanks = /* @__PURE__ */ new Set<unknown>();
 export function readNested(given: Type, data: unknown, options: RegistryOptions, mode = 0): unknown {
   const type = isThunk(given) ? given() : given;
   if (!isDeserializable(type)) return inMode(declaredMapper(type, options), mode).deserialize(data);
-  if (depth >= MAX_DEPTH) throw tooDeep();
+  if (depth >= DEFAULT_MAX_DEPTH) throw tooDeep();
   depth++;
   try {
     const instance = new type();

@@ -1,5 +1,6 @@
 import { SerializationError, type Type, type TypeDescriptor } from '../../../core/src/index.js';
-import { below, callUser, failure } from '../failures.js';
+import { below } from '../../../core/src/internal.js';
+import { callUser, failure } from '../failures.js';
 import { pipelineType } from './as-type.js';
 import { report, type Logging } from './logging.js';
 import { readPath, type Path } from './paths.js';

@@ -1,4 +1,5 @@
-import { MAX_DEPTH, tooDeep } from '../failures.js';
+import { DEFAULT_MAX_DEPTH } from '../../../core/src/internal.js';
+import { tooDeep } from '../failures.js';
 import { checkRegistryOptions, type RegistryOptions } from '../mapping.js';
 import { globalRegistry, type SerdeRegistry } from './registry.js';
 
@@ -19,7 +20,7 @@ let depth = 0;
 /** Converts one value with the given options, or else with those of the value around it. */
 export function enter<T>(where: string, options: SerdeOptions | undefined, convert: (session: Session) => T): T {
   if (options) checkRegistryOptions(where, options, 'registry');
-  if (depth > MAX_DEPTH) throw tooDeep();
+  if (depth > DEFAULT_MAX_DEPTH) throw tooDeep();
   const outer = current;
   current = outer && !options ? outer : { ...options, registry: options?.registry ?? globalRegistry() };
   depth++;

@@ -1,5 +1,5 @@
-import type { Class, Serializer } from '../../../core/src/index.js';
-import { declarationOf, isPlain, nameOf } from '../../../core/src/internal.js';
+import type { Serializer } from '../../../core/src/index.js';
+import { classOf, declarationOf, isPlain, nameOf } from '../../../core/src/internal.js';
 import { callUser } from '../failures.js';
 import { CheckedSerializer } from './checked-serializer.js';
 import type { ISerializeObject, ISerializer } from './data-model.js';
@@ -11,7 +11,7 @@ export function write<T>(backEnd: ISerializer<T>, value: unknown, session: Sessi
   const out = backEnd instanceof CheckedSerializer ? (backEnd as CheckedSerializer<T>) : new CheckedSerializer(backEnd);
   if (typeof value !== 'object' || value === null || isPlain(value)) return writeData(out, value);
 
-  const type = (Object.getPrototypeOf(value) as { constructor: Class }).constructor;
+  const type = classOf(value);
   const registered = session.registry.writerOf(value);
   if (registered) {
     callUser(`The Serialize function of ${type.name}`, () => registered(out, value));
