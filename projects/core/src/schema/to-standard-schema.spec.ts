@@ -74,7 +74,7 @@ describe('the jsonSchema of a Standard Schema', () => {
   });
 
   it('writes models in their places, and null as nullable, in OpenAPI 3.0', () => {
-    const schema: any = schemaOf(Trip, 'openapi-3.0');
+    const schema = schemaOf(Trip, 'openapi-3.0');
     expect(JSON.stringify(schema)).not.toContain('$');
     expect(schema.properties.seats).toEqual({ type: 'number', nullable: true });
     expect(checkerOf(schema)(trip)).toBeTrue();
@@ -82,7 +82,7 @@ describe('the jsonSchema of a Standard Schema', () => {
   });
 
   it('gives each view of a recursive model a name of its own in OpenAPI 3.0', () => {
-    const [open, staff]: any[] = [[], ['staff']].map((groups) =>
+    const [open, staff] = [[], ['staff']].map((groups) =>
       standardOf(null, { groups }).jsonSchema.input({ target: 'openapi-3.0' }),
     );
     expect(Object.keys(open.$defs)).not.toEqual(Object.keys(staff.$defs));
@@ -103,7 +103,7 @@ describe('the jsonSchema of a Standard Schema', () => {
     });
     const schema = z.toJSONSchema(z.object({ tree }));
     const type = { serialize: (value) => value, deserialize: (data) => data, schema };
-    const { $ref, $defs }: any = schemaOf(type, 'openapi-3.0', { keepNames: true });
+    const { $ref, $defs } = schemaOf(type, 'openapi-3.0', { keepNames: true });
     const definitionAt = (pointer) => $defs[pointer.replace('#/$defs/', '')];
     expect(definitionAt(definitionAt($ref).properties.tree.$ref).properties.size).toEqual({
       type: 'number',
