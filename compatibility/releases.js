@@ -1,0 +1,4 @@
+/** Every release, with the commit that it was made from. Today's build must keep its promises to each. */
+export const releases = {
+  '1.0.0': '6981edb4ba70070284e36b20534a6b5e02c4fcac',
+};
