@@ -1,29 +1,15 @@
 // With no build step to link them, partially compiled libraries need the compiler.
 import '@angular/compiler';
-import { HttpClient, provideHttpClient, withFetch, withInterceptors, withNoXsrfProtection } from '@angular/common/http';
-import { createEnvironmentInjector, Injector, NgZone, ɵINJECTOR_SCOPE, ɵNoopNgZone } from '@angular/core';
-import { ɵChangeDetectionScheduler } from '@angular/core';
+import { HttpClient } from '@angular/common/http';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { firstValueFrom } from 'rxjs';
 import { defineModel, Serializer } from 'wireform';
 import { httpMapping, MappedHttpClient, optimisticLockingOf } from 'wireform/angular';
-import { provideSerializer, serializerInterceptor } from 'wireform/angular';
+import { applicationInjector } from './testing/injector.js';
 
 class Book {}
 defineModel(Book, { fields: { barcode: BigInt } });
-
-/** What a server's platform gives each request's application, short of a document. */
-function applicationInjector() {
-  const providers = [
-    { provide: ɵINJECTOR_SCOPE, useValue: 'root' },
-    { provide: NgZone, useValue: new ɵNoopNgZone() },
-    { provide: ɵChangeDetectionScheduler, useValue: { notify() {} } },
-    provideSerializer(),
-    provideHttpClient(withFetch(), withNoXsrfProtection(), withInterceptors([serializerInterceptor])),
-  ];
-  return createEnvironmentInjector(providers, Injector.NULL);
-}
 
 describe('wireform/angular with no DOM', () => {
   const book = Object.assign(new Book(), { barcode: 9007199254740993n });

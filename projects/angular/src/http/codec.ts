@@ -1,8 +1,9 @@
 import type { DataMapper, Mapper, Serializer } from '../../../core/src/index.js';
 import { stringifySigned } from '../../../core/src/internal.js';
-import { httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
+import { headerOf, httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
 import { isHttpDataMapper, isLocking, type HttpType } from './http-type.js';
 import type { MappingOptions } from './mapping.js';
+import { readBody } from './read-body.js';
 
 /** A message whose body, if it has one, is text or bytes. */
 export interface Encoded extends HttpData {
@@ -44,7 +45,7 @@ export function decodeMessage(
   // A later interceptor, such as a cache or a fake back end, may answer with data that is already parsed.
   const read = (body: unknown): unknown =>
     typeof body === 'string' || body instanceof Uint8Array
-      ? mapper.decode(body, options.encoding)
+      ? readBody(body, headerOf(data, 'Content-Type') ?? '', mapper, options.encoding)
       : mapper.deserialize(body);
 
   if (isHttpDataMapper(type)) return type.deserialize({ ...data, body: read(data.body) });

@@ -1,11 +1,14 @@
 import { HttpContext, HttpContextToken, type HttpInterceptorFn } from '@angular/common/http';
+import { inject, Injector } from '@angular/core';
 import { isPlain, refuse, unknownOption } from '../../../core/src/internal.js';
 import { exchange } from './exchange.js';
 import type { HttpMapping } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
+import { TransferNotes } from './transfer-notes.js';
 
 const MAPPING = /* @__PURE__ */ new HttpContextToken<HttpMapping | null>(() => null);
 const intercepted = /* @__PURE__ */ new WeakSet<HttpMapping>();
+const ofResources = /* @__PURE__ */ new WeakSet<HttpMapping>();
 
 /**
  * The `HttpContext` that asks `serializerInterceptor` to map a request. It keeps the other entries of `context`.
@@ -34,9 +37,17 @@ export const serializerInterceptor: HttpInterceptorFn = (request, next) => {
   if (!mapping) return next(request);
   intercepted.add(mapping);
   // A parent's HttpClient may have this interceptor too, while a retry needs the original context to ask again.
-  const handled = request.clone({ context: copyOf(request.context).delete(MAPPING) });
-  return exchange(handled, next, mapping.serializer ?? nearestSerializer('serializerInterceptor'), mapping);
+  const context = copyOf(request.context).delete(MAPPING);
+  const handled = request.clone({ context, responseType: ofResources.has(mapping) ? 'json' : request.responseType });
+  const serializer = mapping.serializer ?? nearestSerializer('serializerInterceptor');
+  return exchange(handled, next, serializer, mapping, new TransferNotes(inject(Injector)));
 };
+
+/** As `httpMapping`, for a resource: it asks for text or bytes only to be found in the transfer cache, and wants them read. */
+export function resourceMapping(mapping: HttpMapping, context?: HttpContext): HttpContext {
+  ofResources.add(mapping);
+  return httpMapping(mapping, context);
+}
 
 export function wasIntercepted(mapping: HttpMapping): boolean {
   return intercepted.has(mapping);

@@ -1,5 +1,5 @@
 import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse } from '@angular/common/http';
-import { inject, Injectable } from '@angular/core';
+import { inject, Injectable, Injector } from '@angular/core';
 import type { Observable } from 'rxjs';
 import type { PartialFields, SerializeInput } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
@@ -8,6 +8,7 @@ import { checkCall, type HttpType, type InferHttp } from './http-type.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
 import type { RawBody } from './request.js';
+import { TransferNotes } from './transfer-notes.js';
 
 type Observe = 'body' | 'response' | 'events';
 
@@ -38,6 +39,7 @@ export type MappedSendOptions<R, O extends Observe = 'body'> = MappedRequestOpti
 export class MappedHttpClient {
   readonly #http = inject(HttpClient);
   readonly #serializer = nearestSerializer('MappedHttpClient');
+  readonly #notes = new TransferNotes(inject(Injector));
 
   /** Reads a resource as `type`. */
   get<const T extends HttpType, O extends Observe = 'body'>(
@@ -94,7 +96,8 @@ export class MappedHttpClient {
   #send(method: string, url: string, body: unknown, options: MappedRequestOptions<Observe> & HttpMapping): never {
     // A client of our own turns the options into a request, and the events into what `observe` asks for.
     const client = new HttpClient({
-      handle: (request) => exchange(request, (written) => this.#http.request(written), this.#serializer, options),
+      handle: (request) =>
+        exchange(request, (written) => this.#http.request(written), this.#serializer, options, this.#notes),
     });
     return client.request(method, url, { ...options, body } as object) as never;
   }

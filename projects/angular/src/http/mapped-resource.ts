@@ -1,11 +1,15 @@
-import { httpResource, type HttpResourceOptions, type HttpResourceRef } from '@angular/common/http';
-import type { HttpResourceRequest } from '@angular/common/http';
+import { HttpHeaders, HttpParams, HttpRequest, httpResource, HttpResponse } from '@angular/common/http';
+import { type HttpResourceOptions, type HttpResourceRef, type HttpResourceRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
+import type { Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
-import { checkCall, type HttpType, type InferHttp } from './http-type.js';
-import { httpMapping, wasIntercepted } from './interceptor.js';
+import { checkCall, isHttpDataMapper, type HttpType, type InferHttp } from './http-type.js';
+import { resourceMapping, wasIntercepted } from './interceptor.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
+import { askForRawResponse, writeRequest } from './request.js';
+import { valueOf } from './response.js';
+import { TransferNotes } from './transfer-notes.js';
 
 /** The options of `httpResource`, and those of the mapping. */
 export interface MappedResourceOptions<T> extends MappingOptions, Omit<HttpResourceOptions<T, unknown>, 'parse'> {}
@@ -43,19 +47,49 @@ export function mappedResource(
   if (!options.injector) assertInInjectionContext(mappedResource);
   const injector = options.injector ?? inject(Injector);
   const serializer = nearestSerializer('mappedResource', injector);
+  const notes = new TransferNotes(injector);
   let mapping: HttpMapping = {};
+  let cacheable: HttpRequest<unknown> | undefined;
 
   const mappedRequest = (): HttpResourceRequest | undefined => {
     const chosen = request();
     if (chosen === undefined) return undefined;
     const whole = typeof chosen === 'string' ? { url: chosen } : chosen;
     mapping = { response: type, format, encoding, view, serializer };
-    return { ...whole, context: httpMapping(mapping, whole.context) };
+    const context = resourceMapping(mapping, whole.context);
+    cacheable = wireFormOf(whole, serializer, mapping);
+    if (!cacheable) return { ...whole, context };
+    return { ...whole, context, transferCache: notes.claim(cacheable) ? cacheable.transferCache : false };
   };
-  // Unmapped data must not pass for a `T`. It comes without the interceptor, or straight from the transfer cache.
-  const parse = (value: unknown): unknown => {
-    refuse('mappedResource', !wasIntercepted(mapping) && NEEDS_INTERCEPTOR);
-    return value;
+  // A body that the interceptor has not read comes straight from the transfer cache, or there is no interceptor.
+  const parse = (body: unknown): unknown => {
+    if (wasIntercepted(mapping)) return body;
+    const answer = cacheable && notes.answerTo(cacheable);
+    if (!answer) refuse('mappedResource', NEEDS_INTERCEPTOR);
+    const response = new HttpResponse({ body, status: answer!.status, headers: new HttpHeaders(answer!.headers) });
+    return valueOf(response, type, serializer, mapping);
   };
-  return httpResource(mappedRequest, { ...options, injector, parse });
+  return resourceFor(type, allOptions)(mappedRequest, { ...options, injector, parse });
+}
+
+/** A resource starts with what the transfer cache holds for its own `responseType`, which must be the wire's. */
+function resourceFor(type: HttpType, { encoding }: MappingOptions): typeof httpResource {
+  // That first body comes without the headers that such a mapper reads.
+  if (isHttpDataMapper(type)) return httpResource;
+  return (encoding ? httpResource.arrayBuffer : httpResource.text) as typeof httpResource;
+}
+
+/** The request as the interceptor will send it. One with a body is left out, since writing that runs users' code. */
+function wireFormOf(
+  { method = 'GET', url, body = null, headers, params, transferCache }: HttpResourceRequest,
+  serializer: Serializer,
+  mapping: HttpMapping,
+): HttpRequest<unknown> | undefined {
+  if (body !== null || isHttpDataMapper(mapping.response)) return undefined;
+  const request = new HttpRequest(method, url, null, {
+    headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers as Record<string, string>),
+    params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),
+    transferCache,
+  });
+  return askForRawResponse(writeRequest(request, serializer, mapping), mapping);
 }

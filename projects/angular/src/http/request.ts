@@ -4,6 +4,7 @@ import { own, settingsOf } from '../../../core/src/internal.js';
 import { encodeMessage } from './codec.js';
 import { isHttpDataMapper, isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
+import { kindOf } from './media-type.js';
 
 /** A body that `HttpClient` sends as it is. */
 export type RawBody = FormData | Blob | ArrayBuffer | URLSearchParams | HttpParams;
@@ -40,7 +41,7 @@ export function askForRawResponse(request: HttpRequest<unknown>, mapping: HttpMa
 /** A format's media type names an encoding as well, so one that says JSON cannot label any other. */
 function mediaTypeOf(serializer: Serializer, { format = null, encoding }: HttpMapping): string {
   const mediaType = own(settingsOf(serializer)!.formats, format)?.mediaType ?? 'application/json';
-  return encoding && /[/+]json\s*(;|$)/i.test(mediaType) ? encoding.mediaType : mediaType;
+  return encoding && kindOf(mediaType) === 'JSON' ? encoding.mediaType : mediaType;
 }
 
 function isRaw(body: unknown): body is RawBody {

@@ -9,7 +9,8 @@ export function createBackEnd() {
   const documents = new Map();
 
   function answer({ searchParams }) {
-    return JSON.parse(searchParams.get('with'));
+    const { body, ...rest } = JSON.parse(searchParams.get('with'));
+    return { ...rest, body: Array.isArray(body) ? Buffer.from(body) : body };
   }
 
   function locked({ pathname }, { method, headers, body }) {

@@ -21,8 +21,8 @@ export function describeOnBothBackends(title: string, define: (setUp: (...fns: H
   }
 }
 
-/** A URL that the back end answers in this way. */
-export function answering(body?: string, status = 200, headers = {}): string {
+/** A URL that the back end answers in this way. An array is the body's bytes. */
+export function answering(body?: string | number[], status = 200, headers = {}): string {
   return `/api/answer?with=${encodeURIComponent(JSON.stringify({ body, status, headers }))}`;
 }
 

@@ -1,0 +1,101 @@
+import { HttpParams, HttpResponse, type HttpEvent, type HttpHeaders, type HttpRequest } from '@angular/common/http';
+import { DOCUMENT, makeStateKey, TransferState, type Injector, type StateKey } from '@angular/core';
+
+/** Set by Angular while it renders on a server. Its transfer cache goes by the same flag. */
+declare const ngServerMode: boolean | undefined;
+
+/** What a response needs, besides its body, to be read again. */
+export interface Answer {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+interface Note {
+  readonly variant: string;
+  readonly answer?: Answer;
+}
+
+/**
+ * Angular's transfer cache has one place for a URL, whatever its `Accept`, and drops the headers of the response. So the
+ * server notes beside it which variant of a request took the place, and how that was answered. Bodies stay with Angular,
+ * which alone sees a request after every interceptor, and so knows whether it is private.
+ */
+export class TransferNotes {
+  readonly #state: TransferState | undefined;
+
+  constructor(injector: Injector) {
+    // Outside a server, TransferState cannot be made without a document.
+    if (isServer() || injector.get(DOCUMENT, null)) this.#state = injector.get(TransferState);
+  }
+
+  /** Takes the request's place in the cache. It is false if another variant has it: this one must then pass the cache by. */
+  claim(request: HttpRequest<unknown>): boolean {
+    if (!this.#concerns(request)) return true;
+    const note = this.#noteOf(request);
+    if (note) return note.variant === variantOf(request);
+    if (isServer()) this.#state!.set(keyOf(request), { variant: variantOf(request) });
+    return true;
+  }
+
+  /** How the server was answered, if it made this very request. */
+  answerTo(request: HttpRequest<unknown>): Answer | undefined {
+    const note = this.#concerns(request) ? this.#noteOf(request) : undefined;
+    return note && note.variant === variantOf(request) ? note.answer : undefined;
+  }
+
+  /** Notes a response's status, `Content-Type` and `extraHeaders`, and gives a cached one its `Content-Type` back. */
+  receive(request: HttpRequest<unknown>, event: HttpEvent<unknown>, extraHeaders: string[]): HttpEvent<unknown> {
+    if (!(event instanceof HttpResponse) || !this.#concerns(request)) return event;
+    const noted = this.answerTo(request)?.headers;
+    const headers = { ...noted, ...pick(event.headers, ['content-type', ...extraHeaders]) };
+    if (isServer()) {
+      this.#state!.set(keyOf(request), { variant: variantOf(request), answer: { status: event.status, headers } });
+    }
+    const contentType = headers['content-type'];
+    return noted && contentType ? event.clone({ headers: event.headers.set('Content-Type', contentType) }) : event;
+  }
+
+  #concerns({ method, transferCache }: HttpRequest<unknown>): boolean {
+    if (!this.#state || transferCache === false || !['GET', 'HEAD', 'POST'].includes(method)) return false;
+    return isServer() || !this.#state.isEmpty;
+  }
+
+  #noteOf(request: HttpRequest<unknown>): Note | undefined {
+    return this.#state!.get<Note | undefined>(keyOf(request), undefined);
+  }
+}
+
+function isServer(): boolean {
+  return typeof ngServerMode !== 'undefined' && ngServerMode;
+}
+
+/** What Angular tells requests apart by, less the origin, which may differ between a server and the browser. */
+function keyOf({ method, responseType, url, params, body }: HttpRequest<unknown>): StateKey<Note> {
+  const query = new URLSearchParams(params.toString());
+  query.sort();
+  const isText = typeof body === 'string' || body instanceof HttpParams || body instanceof URLSearchParams;
+  const path = url.replace(/^([a-z]+:)?\/\/[^/]*/i, '');
+  return makeStateKey(`wireform:${digestOf([method, responseType, path, query, isText ? body : ''].join('|'))}`);
+}
+
+/** What Angular overlooks. */
+function variantOf({ headers, body }: HttpRequest<unknown>): string {
+  const bytes = body instanceof ArrayBuffer ? digestOf(new Uint8Array(body)) : '';
+  return digestOf([headers.getAll('Accept'), headers.get('Content-Type'), bytes].join('|'));
+}
+
+/** Two 32-bit hashes in the manner of FNV-1a. They keep the URLs and bodies of a server's private requests out of the page. */
+function digestOf(input: string | Uint8Array): string {
+  let [one, other] = [0x811c9dc5, 0x9e3779b9];
+  for (const byte of typeof input === 'string' ? new TextEncoder().encode(input) : input) {
+    one = Math.imul(one ^ byte, 0x01000193);
+    other = Math.imul(other ^ (other >>> 15) ^ byte, 0x5bd1e995);
+  }
+  return `${(one >>> 0).toString(36)}-${(other >>> 0).toString(36)}`;
+}
+
+/** In development, Angular warns of asking a cached response for a header that it dropped, but not of listing them. */
+function pick(headers: HttpHeaders, names: string[]): Record<string, string> {
+  const present = headers.keys().filter((name) => names.includes(name.toLowerCase()));
+  return Object.fromEntries(present.map((name) => [name.toLowerCase(), headers.get(name)!]));
+}
