@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
-const CEILING = 21_500;
+const CEILING = 23_300;
 
 const PARTS = {
   'generated code': /generated\/(?!engine)/,

@@ -1,10 +1,16 @@
 import { isPromise } from '../values/inspect.js';
+import type { Binding } from '../plan/binding.js';
+import type { DeclaredParts } from './declared-parts.js';
 import type { Convert, Run } from './run.js';
 
 /** A call into a user's code that has not returned yet. */
 export interface Callout {
   readonly run: Run;
   readonly depth: number;
+  /** The wire's data that the code was handed to read, if any. */
+  readonly input?: unknown;
+  /** The rows in the value that the code was handed to write. */
+  readonly parts?: DeclaredParts;
 }
 
 /**
@@ -18,14 +24,33 @@ export function shareStack(other: typeof stack): void {
   stack = other;
 }
 
+/** Text that could be JSON, XML, a form or CSV, or JSON in base64. */
+const ENCODED_FIELDS = /[{<=\n]|^ey[IJ]/;
+
 /** Starts a run, below the user's callback that is running if there is one. */
 export function start(convert: Convert, value: unknown, run: Run): unknown {
-  const depth = stack.top ? stack.top.depth + 1 : 0;
+  const { top } = stack;
+  const depth = top ? top.depth + 1 : 0;
+  if (top?.parts) run.parts = top.parts;
   try {
     return depth > run.limit ? run.tooDeep() : convert(value, run, depth);
   } catch (error) {
     return run.threw(error, 'An accessor');
   }
+}
+
+/**
+ * The binding for a read that is about to start. Code that was handed a part of a request reads on as a request, or a
+ * context that it forgot would let a client set what only a response holds. Code that was handed a mere key is taken
+ * to look something up.
+ */
+export function forReading(binding: Binding): Binding {
+  const { top } = stack;
+  if (top?.input === undefined || !top.run.binding.view?.request) return binding;
+  const { input } = top;
+  const mayHoldFields = typeof input === 'string' ? ENCODED_FIELDS.test(input) : typeof input === 'object';
+  const isHandedOn = binding.context !== null && binding.context === top.run.binding.context;
+  return mayHoldFields || isHandedOn ? binding.asRequest() : binding;
 }
 
 /** Runs a conversion to its end, and throws if it found issues. */
@@ -43,9 +68,16 @@ export function refusePromise(result: unknown, run: Run, culprit: string): unkno
 }
 
 /** Runs a user's callback. What it throws, or a promise that it returns, becomes an issue. */
-export function attempt(run: Run, depth: number, culprit: string, callback: () => unknown): unknown {
+export function attempt(
+  run: Run,
+  depth: number,
+  culprit: string,
+  callback: () => unknown,
+  input?: unknown,
+  parts = run.parts,
+): unknown {
   const outer = stack.top;
-  stack.top = { run, depth };
+  stack.top = { run, depth, input, parts };
   try {
     return refusePromise(callback(), run, culprit);
   } catch (error) {
@@ -56,10 +88,20 @@ export function attempt(run: Run, depth: number, culprit: string, callback: () =
 }
 
 /** Like `attempt`, for a callback that must give a value. `undefined` would be written as `null`, or read as missing. */
-export function demand(run: Run, depth: number, culprit: string, callback: () => unknown): unknown {
+export function demand(run: Run, depth: number, culprit: string, callback: () => unknown, input?: unknown): unknown {
   const mark = run.count;
-  const result = attempt(run, depth, culprit, callback);
+  const result = attempt(run, depth, culprit, callback, input);
   return result === undefined && run.count === mark
     ? run.report('invalid_value', `${culprit} returned nothing.`)
     : result;
+}
+
+/** What a user's code has read, unless it is, or is a list with, a date that `new Date` could not make sense of. */
+export function refuseInvalidDate(value: unknown, run: Run, culprit: string): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const isInvalid = (part: unknown): boolean => part instanceof Date && Number.isNaN(part.getTime());
+  const holdsInvalid = Array.isArray(value) ? value.some(isInvalid) : isInvalid(value);
+  return holdsInvalid
+    ? run.report('invalid_value', `Expected a valid date, but ${culprit} made an invalid one.`)
+    : value;
 }

@@ -19,7 +19,7 @@ export function convertItems(
     if (run.count === mark) continue;
     run.locate(mark, index);
     // An item whose only issues lay in items of its own, now left out, is whole.
-    if (salvage?.compact && salvage.dropped - dropped! < run.count - mark) {
+    if (salvage?.compact && (run.halted || salvage.dropped - dropped! < run.count - mark)) {
       salvage.dropped = dropped! + run.count - mark;
       result.pop();
     }

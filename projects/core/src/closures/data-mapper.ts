@@ -1,6 +1,6 @@
 import { COERCE, WRITE, type MapperPlan } from '../plan/plan.js';
 import { literalFrom } from '../values/text.js';
-import { demand } from './calls.js';
+import { demand, refuseInvalidDate } from './calls.js';
 import type { Convert } from './run.js';
 
 import { writeReturned } from './returned.js';
@@ -17,6 +17,7 @@ export function buildMapper({ mapper, mode }: MapperPlan): Convert {
   const wantsLiteral = mode & COERCE && /^(number|integer|boolean)$/.test(mapper.schema?.type as string);
   return (value, run, depth) => {
     const data = wantsLiteral && typeof value === 'string' ? (literalFrom(value) ?? value) : value;
-    return demand(run, depth, 'A DataMapper', () => mapper.deserialize(data));
+    const result = demand(run, depth, 'A DataMapper', () => mapper.deserialize(data), data);
+    return refuseInvalidDate(result, run, 'a DataMapper');
   };
 }

@@ -36,8 +36,16 @@ export function planOfValue(value: unknown, binding: Binding): Plan {
   return plan;
 }
 
+/** The plan of a row that a user's code was handed and hands back. The value that it is at work on is not offered again. */
+function declaredPlanOf(value: unknown, { parts, binding }: Run): Plan | undefined {
+  const declared = isObject(value) && parts!.planOf(value);
+  if (!declared) return undefined;
+  const plan = binding.replan(declared);
+  return parts!.isWhole(value) && isPlain(value) ? builtInOf(plan) : plan;
+}
+
 export function writeAny(value: unknown, run: Run, depth: number): unknown {
-  const convert = converterOf(planOfValue(value, run.binding));
+  const convert = converterOf((run.parts && declaredPlanOf(value, run)) ?? planOfValue(value, run.binding));
   // The plans know which models can hold themselves, except through a field of type `Object`.
   return depth && isObject(value) ? unlessCycle(convert, value, run, depth) : convert(value, run, depth);
 }

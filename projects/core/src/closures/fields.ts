@@ -1,11 +1,12 @@
 import type { HookContext } from '../models/options.js';
 import { COERCE, converterOf, WRITE, type FieldPlan } from '../plan/plan.js';
-import { copy } from '../values/copy.js';
 import { isObject, type Entries } from '../values/inspect.js';
 import { own } from '../values/keys.js';
-import { attempt } from './calls.js';
-import { checkOf } from './checks.js';
+import { attempt, refuseInvalidDate } from './calls.js';
+import { checkOf, checkSize } from './checks.js';
 import { holdsEmptyText } from './coercion.js';
+import { DeclaredParts } from './declared-parts.js';
+import { copyOfDefault } from './defaults.js';
 import { writeReturned } from './returned.js';
 import type { Run } from './run.js';
 
@@ -45,24 +46,26 @@ export function fieldReader(field: FieldPlan, convert = converterOf(field.plan))
   const emptyIsMissing = field.plan.mode & COERCE && !before && !holdsEmptyText(field.plan);
 
   return (value, plain, instance, run, depth) => {
-    const mark = run.count;
+    const { count: mark, faults } = run;
     const path = sentPath(field, plain);
     if (!field.direct) value = dig(plain, path, run);
     if (run.count !== mark) return undefined;
     if (before && value !== undefined)
-      value = callHook('beforeDeserialize', before, value, instance, plain, run, depth);
+      value = callHook('beforeDeserialize', before, value, instance, plain, run, depth, value);
 
     if (value !== undefined && !(emptyIsMissing && value === '')) {
       value = convert(value, run, depth);
-      if (check && isSound(value, run, mark)) {
+      if (check && isSound(value, run, faults)) {
         check(value, run, depth);
-        if (run.count !== mark) value = undefined;
+        if (run.faults !== faults) value = undefined;
+      } else if (check && run.salvage && value !== undefined) {
+        // What is left of a value must not be kept against its rules, and is not fit to be shown to them.
+        if (field.declaration.validate || !checkSize(field.declaration, value, run)) value = undefined;
       }
-      if (after) {
-        value = isSound(value, run, mark)
-          ? callHook('afterDeserialize', after, value, instance, plain, run, depth)
-          : undefined;
-      }
+      if (after && isSound(value, run, faults)) {
+        value = callHook('afterDeserialize', after, value, instance, plain, run, depth, value);
+        value = refuseInvalidDate(value, run, 'afterDeserialize');
+      } else if (after) value = undefined;
     } else if (run.count !== mark) value = undefined;
     else if (field.default !== undefined) value = defaultOf(field, run, depth);
     else value = field.optional ? undefined : run.report('missing', 'This field is required.');
@@ -87,9 +90,12 @@ function fieldWriter(field: FieldPlan): ConvertField {
       if (value === undefined && field.default !== undefined) value = defaultOf(field, run, depth);
       if (before && value !== undefined)
         value = callHook('beforeSerialize', before, value, instance, plain, run, depth);
+      const source = value;
       if (value !== undefined) value = convert(value, run, depth);
       if (after && isSound(value, run, mark)) {
-        value = writeReturned(callHook('afterSerialize', after, value, instance, plain, run, depth), run, depth);
+        const parts = typeof source === 'object' ? new DeclaredParts(field.plan, source, run.parts) : run.parts;
+        value = callHook('afterSerialize', after, value, instance, plain, run, depth, undefined, parts);
+        value = writeReturned(value, run, depth, parts);
       }
     }
     if (run.count !== mark) run.locate(mark, ...field.path);
@@ -98,8 +104,8 @@ function fieldWriter(field: FieldPlan): ConvertField {
 }
 
 /** Whether a value is fit for a user's callback: it is there, and nothing was wrong with it. */
-function isSound(value: unknown, run: Run, mark: number): boolean {
-  return value !== undefined && run.count === mark && !run.halted;
+function isSound(value: unknown, run: Run, faults: number): boolean {
+  return value !== undefined && run.faults === faults && !run.halted;
 }
 
 function callHook(
@@ -110,13 +116,17 @@ function callHook(
   plain: Entries,
   run: Run,
   depth: number,
+  input?: unknown,
+  parts?: DeclaredParts,
 ): unknown {
   const { format, context } = run.binding;
-  return attempt(run, depth, name, () => hook(value, { instance, plain, format, context }));
+  return attempt(run, depth, name, () => hook(value, { instance, plain, format, context }), input, parts);
 }
 
-function defaultOf({ default: value }: FieldPlan, run: Run, depth: number): unknown {
-  return typeof value === 'function' ? attempt(run, depth, 'default', value as () => unknown) : copy(value);
+function defaultOf({ default: value, plan }: FieldPlan, run: Run, depth: number): unknown {
+  if (typeof value === 'function') return attempt(run, depth, 'default', value as () => unknown);
+  if (typeof value !== 'object' || plan.mode & WRITE) return value;
+  return attempt(run, depth, 'Copying the default', () => copyOfDefault(value));
 }
 
 /** A getter or setter threw. The rest of its model is given up. */

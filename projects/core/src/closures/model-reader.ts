@@ -1,6 +1,7 @@
 import { InvalidArgumentError, isStackOverflow } from '../errors/errors.js';
 import { PARTIAL, type ModelPlan } from '../plan/plan.js';
-import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
+import { declarationOf } from '../models/declaration.js';
+import { classOf, isObject, isPlain, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { demand } from './calls.js';
 import { convertEntries } from './collections.js';
 import { accessorThrew, fieldReader } from './fields.js';
@@ -62,7 +63,7 @@ export function complete(plan: ModelPlan, target: Entries, run: Run, depth: numb
   const { declaration } = plan;
   if (!declaration.create || plan.mode & PARTIAL) return target;
   return run.count === mark || run.salvage
-    ? demand(run, depth, 'create', () => declaration.create!(target))
+    ? demand(run, depth, 'create', () => declaration.create!(target), target)
     : undefined;
 }
 
@@ -77,8 +78,15 @@ export function readOtherKeys(
 ): void {
   const { reserved, strict, fields, declaration } = plan;
   if (!reserved && !strict) return;
+  // A patch may meet an instance of a subclass, which has hidden more.
+  const subclass = reserved && !isPlain(instance) ? declarationOf(classOf(instance)) : undefined;
+  const { prototype } = (subclass ?? declaration).class as { prototype: object };
   const isExposed = (key: string): boolean =>
-    !!reserved && !reserved.has(key) && !(key in declaration.class.prototype) && typeof instance[key] !== 'function';
+    !!reserved &&
+    !reserved.has(key) &&
+    !subclass?.fields.has(key) &&
+    !(key in prototype || key in declaration.class.prototype) &&
+    typeof instance[key] !== 'function';
   if (reserved)
     convertEntries(
       Object.entries(data).filter(([key]) => isExposed(key)),

@@ -2,6 +2,7 @@ import { declarationOf } from '../models/declaration.js';
 import type { ModelPlan } from '../plan/plan.js';
 import { classOf, isObject, isPlain, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
+import { entityOf } from '../values/references.js';
 import { convertEntries } from './collections.js';
 import { writeAny } from './dynamic.js';
 import { accessorThrew, fieldConverter } from './fields.js';
@@ -11,8 +12,9 @@ export function modelWriter(plan: ModelPlan): Convert {
   const fields = plan.fields!;
   const writers = fields.map(fieldConverter);
 
-  return (source, run, depth) => {
-    if (!isObject(source)) return run.mismatch(`an object for ${plan.name}`, source);
+  return (value, run, depth) => {
+    if (!isObject(value)) return run.mismatch(`an object for ${plan.name}`, value);
+    const source = entityOf(value);
     if (depth >= run.limit) return run.tooDeep();
     const plain: Entries = {};
     let isEmpty = true;

@@ -1,6 +1,7 @@
 import { errorOf, isStackOverflow, SerializationError, SerializerError } from '../errors/errors.js';
 import { MAX_ISSUES, within, type Issue } from '../errors/issue.js';
 import type { Binding } from '../plan/binding.js';
+import type { DeclaredParts } from './declared-parts.js';
 import { describe, isPromise } from '../values/inspect.js';
 
 export const DEFAULT_MAX_DEPTH = 128;
@@ -22,6 +23,8 @@ export class Run {
   limit: number;
   /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
   declare salvage?: { readonly compact: boolean; dropped: number };
+  /** The rows that were handed to the user's code that started this run. They keep their declared types. */
+  declare parts?: DeclaredParts;
   /** The objects being written, each followed by what writes it. */
   declare ancestors?: unknown[];
   /** Whether `-0` was written, which `JSON.stringify` would turn into `0`. */
@@ -35,6 +38,11 @@ export class Run {
 
   get halted(): boolean {
     return this.limit < 0;
+  }
+
+  /** How many issues spoil what was read. Those in items that a salvage left out do not. */
+  get faults(): number {
+    return this.salvage ? this.count - this.salvage.dropped : this.count;
   }
 
   add(issue: Issue): undefined {

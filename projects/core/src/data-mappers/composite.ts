@@ -1,4 +1,4 @@
-import { demand } from '../closures/calls.js';
+import { demand, refuseInvalidDate } from '../closures/calls.js';
 import { convertEntries, convertItems } from '../closures/collections.js';
 import type { Convert } from '../closures/run.js';
 import { refuse } from '../errors/refuse.js';
@@ -17,8 +17,12 @@ type Mapped<Mappers> = {
 
 /** These mappers declare no nullability, so `null` passes through instead of reaching a mapper. */
 function through(mapper: DataMapper | undefined, direction: Direction): Convert {
-  return (value, run, depth) =>
-    !mapper || value === null ? value : demand(run, depth, 'A DataMapper', () => mapper[direction](value));
+  return (value, run, depth) => {
+    if (!mapper || value === null) return value;
+    if (direction === 'serialize') return demand(run, depth, 'A DataMapper', () => mapper.serialize(value));
+    const result = demand(run, depth, 'A DataMapper', () => mapper.deserialize(value), value);
+    return refuseInvalidDate(result, run, 'a DataMapper');
+  };
 }
 
 /**

@@ -27,7 +27,7 @@ export function convertFields(
 ): string {
   const fields = plan.fields!;
   return `
-if(typeof value!=='object'||value===null||Array.isArray(value)||depth>=run.limit)
+if(typeof value!=='object'||value===null||Array.isArray(value)||value.__reference||depth>=run.limit)
 return ${source.refer(closure)}(value,run,depth);
 let field,mark,${fields.map((_, index) => `v${index}`).join()};
 depth++;

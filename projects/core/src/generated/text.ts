@@ -1,7 +1,7 @@
 import { isWrongObject } from '../closures/model-writer.js';
 import type { Convert, Run } from '../closures/run.js';
 import { stringify } from '../json/stringify.js';
-import { converterOf, type ArrayPlan, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
+import { built, converterOf, type ArrayPlan, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
 import type { Entries } from '../values/inspect.js';
 import { convertFields, isFlat } from './model-writer.js';
 import { quote, Source } from './source.js';
@@ -14,7 +14,7 @@ const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 
 /** A converter that gives JSON text, the same as that of the plan's plain data. */
 export function textWriterOf(plan: Plan): Convert {
-  return (plan.writeText ??= generateText(plan) ?? stringifying(converterOf(plan)));
+  return built(plan, 'writeText', () => generateText(plan) ?? stringifying(converterOf(plan)));
 }
 
 function stringifying(write: Convert): Convert {

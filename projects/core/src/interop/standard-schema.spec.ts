@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { z } from 'zod';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { modelOf } from '../testing/models.js';
+import { modelOf, refusalOf } from '../testing/models.js';
 
 const LIBRARIES = {
   zod: {
@@ -64,7 +64,7 @@ for (const [library, schemas] of Object.entries(LIBRARIES)) {
     });
 
     it('refuses a schema that is async', () => {
-      expect(issuesOf(() => read(String, schemas.async, 'x'))).toEqual(['value: promise']);
+      expect(refusalOf(() => read(String, schemas.async, 'x'))).toMatch(/^validate has a schema that is async/);
     });
   });
 }

@@ -1,42 +1,46 @@
-import { MAX_BIGINT_DIGITS } from '../closures/scalars.js';
-import type { Entries } from '../values/inspect.js';
-import { put } from '../values/keys.js';
+import type { Plan } from '../plan/plan.js';
+import { isInexact, restoreNumbers } from './numbers.js';
 import { syntaxError } from './syntax.js';
 
-/** `JSON.parse`, except that an integer beyond 2^53 comes as a bigint, and a mistake as a `SerializationError`. */
-export function parseJson(text: string): unknown {
+/** The end of a number with enough digits, or a large enough exponent, that a double may not hold it. */
+const LONG_NUMBER = /\d[\d.]{15,}(?:[eE][+-]?\d+)?|\d[eE][+-]?\d{3,}/g;
+
+/** The tokens that tell whether a number lies in a string, and the numbers. */
+const TOKEN = /\\.|"|-?\d[\d.eE+-]*/g;
+
+/**
+ * `JSON.parse`, except that an integer beyond 2^53 comes as a bigint, and a mistake as a `SerializationError`. Given the
+ * plan that is to read the data, it also keeps a long fraction from being rounded where a double is not what is meant.
+ */
+export function parseJson(text: string, plan?: Plan): unknown {
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch {
     throw syntaxError(text);
   }
-  if (!/\d{16}/.test(text)) return data;
-  const quoted = quoteLargeIntegers(text);
-  return quoted.length === text.length ? data : restoreIntegers(data, JSON.parse(quoted));
+  if (!mayBeRounded(text)) return data;
+  const quoted = quoteInexact(text);
+  return quoted.length === text.length ? data : restoreNumbers(data, JSON.parse(quoted), plan);
 }
 
-function quoteLargeIntegers(json: string): string {
-  let inString = false;
-  return json.replace(/\\.|"|-?\d[\d.eE+-]{15,}/g, (token) => {
-    if (token === '"') inString = !inString;
-    const digits = token.replace('-', '');
-    const isLarge =
-      !inString && digits.length <= MAX_BIGINT_DIGITS && /^\d+$/.test(digits) && !Number.isSafeInteger(+digits);
-    return isLarge ? `"${token}"` : token;
-  });
-}
-
-/** Where one reading has a number and the other a string, the string is that number's digits. No input can fake that. */
-function restoreIntegers(rounded: unknown, quoted: unknown): unknown {
-  const root = { value: rounded };
-  const pending: [Entries, Entries][] = [[root, { value: quoted }]];
-  for (const [target, digits] of pending) {
-    for (const key of Object.keys(target)) {
-      const value = target[key];
-      if (typeof value !== typeof digits[key]) put(target, key, BigInt(digits[key] as string));
-      else if (typeof value === 'object' && value) pending.push([value as Entries, digits[key] as Entries]);
-    }
+/** Most long numbers are exact, and most long runs of digits lie in strings. Neither is worth a second reading. */
+function mayBeRounded(json: string): boolean {
+  LONG_NUMBER.lastIndex = 0;
+  for (let match, previousEnd = 0; (match = LONG_NUMBER.exec(json)); previousEnd = LONG_NUMBER.lastIndex) {
+    let start = match.index;
+    while (start > previousEnd && '0123456789.-'.includes(json[start - 1])) start--;
+    const canBeValue = start === 0 || ':,[ \t\r\n'.includes(json[start - 1]);
+    if (canBeValue && isInexact(json.slice(start, LONG_NUMBER.lastIndex))) return true;
   }
-  return root.value;
+  return false;
+}
+
+function quoteInexact(json: string): string {
+  let inString = false;
+  return json.replace(TOKEN, (token) => {
+    if (token === '"') inString = !inString;
+    else if (!inString && isInexact(token)) return `"${token}"`;
+    return token;
+  });
 }

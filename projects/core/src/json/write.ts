@@ -1,4 +1,4 @@
-import { start } from '../closures/calls.js';
+import { stack, start } from '../closures/calls.js';
 import { planOfValue } from '../closures/dynamic.js';
 import { Run } from '../closures/run.js';
 import { textWriterOf } from '../generated/text.js';
@@ -16,6 +16,7 @@ export function writeJson(plan: Plan, value: unknown, binding: Binding): string 
 
 /** The plan for a value without a declared type. A list of one model goes as `[Model]`, which has a text writer. */
 export function planForJson(value: unknown, binding: Binding): Plan {
+  if (stack.top?.parts) return binding.plan(Object, WRITE);
   const plan = planOfValue(value, binding);
   if (plan.kind !== 'foreign' || !Array.isArray(value) || !value.length) return plan;
   const item = planOfValue(value[0], binding);

@@ -1,4 +1,4 @@
-import { execute, start } from '../closures/calls.js';
+import { execute, forReading, start } from '../closures/calls.js';
 import { Patch } from '../closures/patch.js';
 import { Run } from '../closures/run.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
@@ -10,7 +10,7 @@ import type { Binding } from '../plan/binding.js';
 import { PARTIAL, READ, WRITE } from '../plan/plan.js';
 import { Err, Ok } from '../result/result.js';
 import type { Type } from '../types/type.js';
-import { isObject } from '../values/inspect.js';
+import { isObject, type Entries } from '../values/inspect.js';
 import { BOUND, type Bound } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Decoded, Encoding } from './encoding.js';
@@ -22,21 +22,27 @@ export function bindMapper<T>(binding: Binding, type: Type, mode: number): Mappe
   let requestBinding: Binding | undefined;
   const asRequest = (): Binding => (requestBinding ??= binding.asRequest());
   const decode = (input: unknown, encoding: Encoding | undefined): Decoded =>
-    encoding ? encoding.decode(checkInput(input), mapper) : { data: parseJson(textOf(checkInput(input))) };
+    encoding
+      ? encoding.decode(checkInput(input), mapper)
+      : { data: parseJson(textOf(checkInput(input)), forReading(binding).plan(type, mode)) };
 
   const mapper: Mapper<unknown> & { [BOUND]: Bound } = {
     [BOUND]: bound,
     serialize: (value) => execute(binding.converter(type, mode | WRITE), value, new Run(binding)),
-    deserialize: (data) => execute(binding.converter(type, mode), data, new Run(binding)),
+
+    deserialize(data) {
+      const run = new Run(forReading(binding));
+      return execute(run.binding.converter(type, mode), data, run);
+    },
 
     tryDeserialize(data) {
-      const run = new Run(binding);
-      const value = start(binding.converter(type, mode), data, run);
+      const run = new Run(forReading(binding));
+      const value = start(run.binding.converter(type, mode), data, run);
       return run.count ? Err(errorOf(run.issues!, run.cause)) : Ok(value);
     },
 
     salvage(data, { compact = false, encoding } = {}) {
-      const run = new Run(binding);
+      const run = new Run(forReading(binding));
       run.salvage = { compact, dropped: 0 };
       try {
         const value = readDecoded(bound, encoding ? decode(data, encoding) : { data }, encoding, run);
@@ -52,11 +58,8 @@ export function bindMapper<T>(binding: Binding, type: Type, mode: number): Mappe
     patch(instance, data) {
       refuse('patch', !isObject(instance) && 'takes the instance to change, and then the data.');
       const run = new Run(asRequest());
-      const patch = new Patch();
-      const result = execute(patch.into(run.binding.plan(type, READ), instance, []), data, run);
-      if (result === instance) patch.commit(run);
-      else run.report('unsupported', 'This patch would replace the instance instead of changing its fields.');
-      run.finish();
+      const plan = run.binding.plan(type, READ);
+      execute((data, run, depth) => new Patch().apply(plan, instance as Entries, data, run, depth), data, run);
       return instance;
     },
 
@@ -68,7 +71,7 @@ export function bindMapper<T>(binding: Binding, type: Type, mode: number): Mappe
     decode(input, encoding) {
       // `texts.map(mapper.decode)` passes an index here.
       if (!isObject(encoding)) encoding = undefined;
-      const run = new Run(binding);
+      const run = new Run(forReading(binding));
       const value = readDecoded(bound, decode(input, encoding), encoding, run);
       run.finish();
       return value;

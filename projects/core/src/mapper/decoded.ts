@@ -7,7 +7,7 @@ import type { Decoded, Encoding } from './encoding.js';
 
 /** Reads what an encoding decoded. The run ends up with the issues of both, each at its place in the input. */
 export function readDecoded(
-  { binding, type, mode }: Bound,
+  { type, mode }: Bound,
   decoded: Decoded,
   encoding: Encoding | undefined,
   run: Run,
@@ -20,7 +20,7 @@ export function readDecoded(
     if (compact) reported.push(...reported.map((path) => spoilItem(decoded.data, path)));
     for (const path of decoded.readOn?.() ?? []) if (compact) spoilItem(decoded.data, path);
   }
-  const value = start(binding.converter(type, encoding?.coerce ? mode | COERCE : mode), decoded.data, run);
+  const value = start(run.binding.converter(type, encoding?.coerce ? mode | COERCE : mode), decoded.data, run);
   if (!run.count && !known.length) return value;
 
   const paths = new Set(reported.map((path) => JSON.stringify(path)));

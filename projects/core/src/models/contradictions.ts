@@ -22,7 +22,7 @@ const oneOrMore =
 const anything: Test = () => true;
 const isFlag = kind(/^Boolean/);
 const isText = kind(/^String/);
-const isFunction = kind(/Function$/);
+const isFunction: Test = (value) => typeof value === 'function';
 const isBound = kind(/^(Number|BigInt|Date)/);
 const isRule: Test = (rule) => isFunction(rule) || (isObject(rule) && ('~standard' in rule || isFunction(rule.test)));
 
@@ -56,8 +56,12 @@ const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
 };
 
 export function checkModel(name: string, options: ModelOptions): void {
-  refuse(name, unknownOption(options, 'name naming formats create expose') || namingProblem(options.naming));
+  refuse(
+    name,
+    unknownOption(options, 'name naming formats create expose typeArguments') || namingProblem(options.naming),
+  );
   refuse(name, (options.expose ?? 'all') !== 'all' && "has an unknown expose. Write 'all', or leave it out.");
+  refuse(name, !isObject(options.typeArguments ?? {}) && 'needs its typeArguments by name, as in { T: User }.');
   for (const format of Object.values(options.formats ?? {})) {
     refuse(name, unknownOption(format, 'naming') || namingProblem(format.naming));
   }

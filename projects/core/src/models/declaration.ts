@@ -3,7 +3,8 @@ import type { Class } from '../types/type.js';
 import { own } from '../values/keys.js';
 import { parseVersion, type Version } from '../views/versions.js';
 import { checkField, checkModel } from './contradictions.js';
-import { metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
+import { refuseMappedParent } from './mapped-types.js';
+import { addField, metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
 import type { ModelOptions } from './options.js';
 
 /** All that a class declares and inherits, checked. */
@@ -41,11 +42,20 @@ export function nameOf(target: Class): string {
   return declarationOf(target)?.name ?? target.name;
 }
 
-export function fieldsIn(model: ModelDeclaration, format: string | null): FieldDeclaration[] {
-  return [...model.fields].map(([property, metadata]) => {
-    const field = { ...metadata, ...own(metadata.formats, format), ...(metadata.exclude && { exclude: true }) };
-    return { ...field, property, since: parseVersion(field.since), until: parseVersion(field.until) };
-  });
+/** For each model, its fields by format. All the formats that no field mentions share the entry for `null`. */
+const fieldsByModel = /* @__PURE__ */ new WeakMap<ModelDeclaration, Map<string | null, FieldDeclaration[]>>();
+
+export function fieldsIn(model: ModelDeclaration, format: string | null): readonly FieldDeclaration[] {
+  if (![...model.fields.values()].some((field) => own(field.formats, format))) format = null;
+  const byFormat = fieldsByModel.get(model) ?? new Map<string | null, FieldDeclaration[]>();
+  const fields =
+    byFormat.get(format) ??
+    [...model.fields].map(([property, metadata]) => {
+      const field = { ...metadata, ...own(metadata.formats, format), ...(metadata.exclude && { exclude: true }) };
+      return { ...field, property, since: parseVersion(field.since), until: parseVersion(field.until) };
+    });
+  fieldsByModel.set(model, byFormat.set(format, fields));
+  return fields;
 }
 
 function declare(target: Class): ModelDeclaration | undefined {
@@ -58,13 +68,19 @@ function declare(target: Class): ModelDeclaration | undefined {
   const name = options.name ?? target.name;
   const fields = new Map(parent?.fields);
   checkModel(name, options);
-  for (const [property, field] of layers.flatMap((layer) => [...layer.fields])) {
+  const ownFields = new Map<string, FieldMetadata>();
+  for (const [property, field] of layers.flatMap((layer) => [...layer.fields])) addField(ownFields, property, field);
+  if (!parent) refuseMappedParent(target, ownFields, declarationOf);
+  for (const [property, field] of ownFields) {
     checkField(name, property, field);
     // An excluded field keeps its spellings, so that `expose: 'all'` cannot let them back in.
     fields.set(property, field.exclude ? { ...fields.get(property), ...field } : field);
   }
   const formats = { ...parent?.formats, ...options.formats };
-  const declaration = { ...parent, create: undefined, ...options, formats, name, class: target, fields };
+  const typeArguments = options.typeArguments
+    ? { ...parent?.typeArguments, ...options.typeArguments }
+    : parent?.typeArguments;
+  const declaration = { ...parent, create: undefined, ...options, formats, typeArguments, name, class: target, fields };
   declarations.set(target, declaration);
   return declaration;
 }

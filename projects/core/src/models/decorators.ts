@@ -2,7 +2,7 @@ import { refuse } from '../errors/refuse.js';
 import { isOptions, type Class, type Infer, type Type } from '../types/type.js';
 import { metadataToExtend } from './declaration.js';
 import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
-import { metadataOn, type FieldMetadata } from './metadata.js';
+import { addField, metadataOn, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 
 // Compiled classes look for this symbol before they evaluate their decorators, so it cannot wait for a first call.
@@ -43,7 +43,8 @@ export function Exclude(): FieldDecorator {
 /** Sets a model's options. A class with a `@Field` is a model without it too. */
 export function Serializable<T extends object = object>(options: ModelOptions<T> = {}): ModelDecorator<T> {
   return (target) => {
-    metadataToExtend(target as Class).options = options;
+    const metadata = metadataToExtend(target as Class);
+    metadata.options = { ...metadata.options, ...options };
   };
 }
 
@@ -60,12 +61,9 @@ function declareField(field: FieldMetadata): FieldDecorator {
     const { fields } = isStandard
       ? metadataOn(key.metadata)
       : metadataToExtend((target as object).constructor as Class);
-    const inferred = isStandard || 'type' in field ? {} : designType(target as object, property);
-    fields.set(property as string, {
-      ...field,
-      ...inferred,
-      ...(fields.get(property as string)?.exclude && { exclude: true }),
-    });
+    const hasType = 'type' in field || 'type' in (fields.get(property as string) ?? {});
+    const inferred = isStandard || hasType ? {} : designType(target as object, property);
+    addField(fields, property as string, { ...field, ...inferred });
   };
 }
 

@@ -1,6 +1,6 @@
 import { isOptions, type Class, type Type } from '../types/type.js';
 import { metadataToExtend } from './declaration.js';
-import type { FieldMetadata } from './metadata.js';
+import { addField, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 
 /** A field for `defineModel`: a type, a type with the options of `@Field`, or an exclusion. */
@@ -24,7 +24,11 @@ export function defineModel<C extends Class<object>>(target: C, definition: Mode
   const metadata = metadataToExtend(target);
   metadata.options = { ...metadata.options, ...options };
   for (const [property, field] of Object.entries(fields)) {
-    metadata.fields.set(property, (isOptions(field) ? { ...(field as object) } : { type: field }) as FieldMetadata);
+    addField(
+      metadata.fields,
+      property,
+      (isOptions(field) ? { ...(field as object) } : { type: field }) as FieldMetadata,
+    );
   }
   return target;
 }

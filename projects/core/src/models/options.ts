@@ -94,4 +94,6 @@ export interface ModelOptions<T = object> {
   create?(fields: T): T;
   /** Writes undeclared properties and reads undeclared keys, except those that are `@Exclude()`d. */
   expose?: 'all';
+  /** Types for the `typeParam`s of a generic parent, as in `class UserPage extends Page<User>`. */
+  typeArguments?: Readonly<Record<string, Type>>;
 }

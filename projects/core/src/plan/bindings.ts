@@ -24,7 +24,7 @@ export class Bindings {
 
   #find(format: string | null, context: unknown): Lookups {
     for (const lookups of this.#recent)
-      if (lookups.format === format && isViewOf(context, lookups.view)) return lookups;
+      if (lookups.audience.format === format && isViewOf(context, lookups.audience.view)) return lookups;
     refuse(
       'A format',
       format !== null && typeof format !== 'string' && 'is a string or null. The context comes after it.',

@@ -5,7 +5,6 @@ import type { HookName } from '../views/context.js';
 import { isBefore } from '../views/versions.js';
 import { hooksIn, isInView, isUncertain, listOf, type View } from '../views/view.js';
 import {
-  builtInOf,
   COERCE,
   coreOf,
   LENIENT,
@@ -18,6 +17,7 @@ import {
   type TypeArguments,
 } from './plan.js';
 import type { Scope } from './scope.js';
+import { hasChecks } from './vocabulary.js';
 import { checkWrittenKeys, overlap, pathOf, reservedKeys } from './wire-keys.js';
 
 const MAY_BE_TEXT = /^(string|url|enum|union|dynamic|mapper|foreign)$/;
@@ -31,42 +31,43 @@ export function planModel(
   key: object,
   generic?: { plans: Plan[]; typeArguments: TypeArguments },
 ): Plan {
-  const known = scope.plans.get(key);
-  if (known) {
-    const model = builtInOf(known);
-    if (model.kind === 'model' && !model.fields) model.recursive = true;
-    return known;
-  }
-  const { planner, view, mode } = scope.place;
-  const model: ModelPlan = {
-    kind: 'model',
-    name: declaration.name,
-    mode,
-    declaration,
-    arguments: generic?.plans ?? [],
-    jit: planner.settings.jit,
-    strict: view.strict,
-    build: buildModel,
-  };
-  const plan = scope.offer(type, model);
-  scope.plans.set(key, plan);
+  return scope.once(key, (scope) => {
+    const { planner, batch, draft, view, mode } = scope.place;
+    const model: ModelPlan = {
+      kind: 'model',
+      name: declaration.name,
+      mode,
+      declaration,
+      arguments: generic?.plans ?? [],
+      jit: planner.settings.jit,
+      strict: view.strict,
+      build: buildModel,
+    };
+    draft!.words |= planner.vocabulary.wordsOfModel(declaration);
 
-  const inner = scope.with(
-    generic ? { typeArguments: generic.typeArguments } : { typeArguments: undefined, nesting: 0 },
-  );
-  const fields = fieldsInView(scope, declaration).map((field) => planField(inner, declaration, field));
-  if (mode & WRITE) checkWrittenKeys(declaration, fields, (field) => isUncertain(field.declaration, view));
-  if (declaration.expose) model.reserved = reservedKeys(scope, declaration);
-  model.fields = fields;
-  return plan;
+    const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
+    const inner = scope.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
+    batch.postpone(() => {
+      const fields = fieldsInView(scope, declaration).map((field) => planField(inner, declaration, field));
+      if (mode & WRITE) checkWrittenKeys(declaration, fields, (field) => isUncertain(field.declaration, view));
+      if (declaration.expose) model.reserved = reservedKeys(scope, declaration);
+      model.fields = fields;
+    });
+    return scope.offer(type, model);
+  });
 }
 
-/** A model's fields in this format, with every word that they depend on made known to the cache. */
-export function declaredFields(scope: Scope, model: ModelDeclaration): FieldDeclaration[] {
-  const { vocabulary } = scope.place.planner;
+/** The types that a class binds itself, which may name its other parameters, and those that `generic` gave it. */
+function withOwnArguments({ typeArguments: own }: ModelDeclaration, given?: TypeArguments): TypeArguments | undefined {
+  if (!own) return given;
+  const all: Record<string, TypeArguments[string]> = { ...given };
+  for (const [name, type] of Object.entries(own)) all[name] ??= { type, outer: all };
+  return all;
+}
+
+/** A model's fields in this format. */
+export function declaredFields(scope: Scope, model: ModelDeclaration): readonly FieldDeclaration[] {
   const fields = fieldsIn(model, scope.place.format);
-  for (const { formats } of [model, ...fields]) vocabulary.learnFormats(Object.keys(formats ?? {}));
-  for (const field of fields) vocabulary.learnField(field);
   return scope.mode & PROPERTIES ? fields.map((field) => asProperty(field, scope.place.view)) : fields;
 }
 
@@ -144,7 +145,7 @@ function planField(outer: Scope, model: ModelDeclaration, field: FieldDeclaratio
     default: partial || (writes && !field.writeDefault) ? undefined : field.default,
     before,
     after,
-    checked: !writes && view.validate && (min ?? max ?? pattern ?? validate) !== undefined,
+    checked: !writes && view.validate && hasChecks(field),
     direct: writes
       ? !field.when && !(property in Object.prototype)
       : path.length === 1 && !aliases.length && !(path[0] in Object.prototype),

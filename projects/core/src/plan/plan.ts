@@ -1,4 +1,4 @@
-import type { Patch, Path } from '../closures/patch.js';
+import type { Patch, Target } from '../closures/patch.js';
 import type { Convert, Run } from '../closures/run.js';
 import type { DataMapper } from '../data-mappers/data-mapper.js';
 import type { FieldDeclaration, ModelDeclaration } from '../models/declaration.js';
@@ -29,6 +29,8 @@ interface Node<Kind extends string> {
   /** The `className` that hand-written serializers see. */
   readonly name: string;
   readonly mode: number;
+  /** What was planned, so that it can be planned again in another view. */
+  origin?: { readonly type: Type; readonly typeArguments?: TypeArguments };
   /** Makes the closure that carries this plan out. */
   build(plan: this): Convert;
   /** Where `converterOf` keeps that closure. */
@@ -36,7 +38,9 @@ interface Node<Kind extends string> {
   /** Where `textWriterOf` keeps the closure that gives JSON text. */
   writeText?: Convert;
   /** How `patch` reads an object into an existing value of this type. Without it, the value is replaced. */
-  merge?(patch: Patch, current: unknown, data: Entries, run: Run, depth: number, path: Path): unknown;
+  merge?(patch: Patch, target: Target, data: Entries, run: Run, depth: number): unknown;
+  /** Which of its members a value in the program belongs to, if the type has several. */
+  memberOf?(value: unknown): Plan | undefined;
 }
 
 export type ScalarKind = 'string' | 'number' | 'integer' | 'boolean' | 'bigint' | 'date' | 'url' | 'bytes';
@@ -102,8 +106,6 @@ export interface ForeignPlan extends Node<'foreign'> {
 export interface CustomPlan extends Node<'custom'> {
   readonly candidates: readonly Entry[];
   readonly fallback: Plan;
-  readonly type: Type;
-  readonly typeArguments?: TypeArguments;
 }
 
 export interface FieldPlan {
@@ -168,12 +170,31 @@ export function coreOf(plan: Plan): Plan {
   return plan.kind === 'nullable' ? coreOf(plan.item) : builtInOf(plan);
 }
 
-/** A plan's closure, built on first use. */
-export function converterOf(plan: Plan): Convert {
-  if (!plan.convert) {
-    // A recursive type meets this placeholder while its closure is being built.
-    plan.convert = (value, run, depth) => plan.convert!(value, run, depth);
-    plan.convert = (plan as Node<string>).build(plan);
+/** Closures are built inside each other up to this depth. Those further down wait for their first call. */
+const MAX_BUILDING_DEPTH = 24;
+let buildingDepth = 0;
+
+/** The closure that a plan keeps in `slot`, built on first use. */
+export function built(plan: Plan, slot: 'convert' | 'writeText', build: (plan: Plan) => Convert): Convert {
+  const known = plan[slot];
+  if (known) return known;
+  const later: Convert = (value, run, depth) => (plan[slot] ?? built(plan, slot, build))(value, run, depth);
+  if (buildingDepth >= MAX_BUILDING_DEPTH) return later;
+  // A recursive type meets this stand-in while its closure is being built.
+  plan[slot] = later;
+  let convert: Convert | undefined;
+  buildingDepth++;
+  try {
+    return (convert = build(plan));
+  } finally {
+    buildingDepth--;
+    plan[slot] = convert;
   }
-  return plan.convert;
+}
+
+const buildOwn = (plan: Plan): Convert => (plan as Node<string>).build(plan);
+
+/** A plan's closure. */
+export function converterOf(plan: Plan): Convert {
+  return plan.convert ?? built(plan, 'convert', buildOwn);
 }

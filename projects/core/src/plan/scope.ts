@@ -14,11 +14,14 @@ import { describe } from '../values/inspect.js';
 import type { View } from '../views/view.js';
 import { planModel } from './model.js';
 import { BUILT_IN, PARTIAL, WRITE, type Plan, type TypeArguments } from './plan.js';
-import type { Planner, PlanSet } from './planner.js';
+import type { Batch, Draft } from './batch.js';
+import type { Planner } from './planner.js';
 
 interface Place {
   readonly planner: Planner;
-  readonly set: PlanSet;
+  readonly batch: Batch;
+  /** The nearest enclosing plan that will be cached, which depends on whatever is planned here. */
+  readonly draft?: Draft;
   readonly format: string | null;
   readonly view: View;
   readonly mode: number;
@@ -48,12 +51,19 @@ export class Scope {
     refuse(this.place.where, problem);
   }
 
-  /** The plans made so far in this format, view and mode. */
-  get plans(): WeakMap<object, Plan> {
-    return (this.place.set[this.mode] ??= new WeakMap());
+  /** Plans something once under `key`, for every view that agrees on the words that it depends on. */
+  once(key: object, make: (scope: Scope) => Plan): Plan {
+    const { batch, draft } = this.place;
+    return batch.once(key, this.mode, draft, (draft) => make(this.with({ draft })));
   }
 
   plan(type: Type | undefined): Plan {
+    const plan = this.#planType(type);
+    plan.origin ??= { type: type!, typeArguments: this.place.typeArguments };
+    return plan;
+  }
+
+  #planType(type: Type | undefined): Plan {
     const { nesting, typeArguments } = this.place;
     this.refuse(nesting > MAX_NESTING && 'has a type that contains itself without end. Recurse through a model class.');
     const inner = this.with({ nesting: nesting + 1 });
@@ -64,8 +74,8 @@ export class Scope {
     if (typeof type === 'function') return inner.#planClass(type as Class);
     if (isDescriptor(type)) {
       // Inside a generic model, one descriptor stands for a different type under each set of arguments.
-      const plan = (): Plan => type['~wireform'].plan(inner, type);
-      return typeArguments ? plan() : this.#once(type, plan);
+      const plan = (scope: Scope): Plan => type['~wireform'].plan(scope, type);
+      return typeArguments ? plan(inner) : inner.once(type, plan);
     }
     this.refuse(
       type === undefined
@@ -73,7 +83,7 @@ export class Scope {
         : !isDataMapper(type) && `has ${describe(type)} for its type. Give a class, [Class] or a DataMapper.`,
     );
     const mapper = type as Extract<Type, { serialize: unknown }>;
-    return this.#once(mapper, () => ({ kind: 'mapper', name: 'Object', mode: this.mode, mapper, build: buildMapper }));
+    return this.once(mapper, () => ({ kind: 'mapper', name: 'Object', mode: this.mode, mapper, build: buildMapper }));
   }
 
   /** Plans the item of a collection, which a partial body replaces whole. */
@@ -88,20 +98,14 @@ export class Scope {
 
   /** Puts the hand-written serializers that may want this type in front of its built-in plan. */
   offer(type: Type, builtIn: Plan): Plan {
-    const { planner, format, mode, typeArguments } = this.place;
+    const { planner, format, mode } = this.place;
     const { entries, builtIns } = planner.settings;
     const { name } = builtIn;
     const fallback: Plan = builtIns || mode & BUILT_IN ? builtIn : { kind: 'foreign', name, mode, build: buildForeign };
     const subject = builtIn.kind === 'model' ? builtIn.declaration.class : type;
     const candidates = entries.filter((entry) => isAskedAbout(entry, subject, name, format, !!(mode & WRITE)));
     if (!candidates.length) return fallback;
-    return { kind: 'custom', name, mode, candidates, fallback, type, typeArguments, build: buildCustom };
-  }
-
-  #once(key: object, make: () => Plan): Plan {
-    const plan = this.plans.get(key) ?? make();
-    this.plans.set(key, plan);
-    return plan;
+    return { kind: 'custom', name, mode, candidates, fallback, build: buildCustom };
   }
 
   #planName(name: string): Plan {
@@ -117,8 +121,15 @@ export class Scope {
     const item = this.planItem(type[0]);
     const { jit } = this.place.planner.settings;
     // `[User]` is a new array at every call, so its plan is filed under its item's.
-    return this.#once(item, () =>
-      this.offer(type, { kind: 'array', name: `${item.name}[]`, mode: this.mode, item, jit, build: buildArray }),
+    return this.once(item, () =>
+      this.offer([item.origin!.type], {
+        kind: 'array',
+        name: `${item.name}[]`,
+        mode: this.mode,
+        item,
+        jit,
+        build: buildArray,
+      }),
     );
   }
 
@@ -126,7 +137,7 @@ export class Scope {
     const { mode } = this;
     const declaration = declarationOf(type);
     if (declaration) return planModel(this, declaration, type, type);
-    return this.#once(type, () => {
+    return this.once(type, () => {
       const scalar = SCALARS.find((scalar) => scalar.type === type);
       if (scalar) return this.offer(type, { kind: scalar.kind, name: scalar.name, mode, build: buildScalar });
       if (type !== Object)

@@ -46,4 +46,15 @@ describe('With a heap of 256 MB, a registry', () => {
   itStaysFlat('a million distinct groups', 'groups', 1_000_000);
   itStaysFlat('a million distinct formats', 'format', 1_000_000);
   itStaysFlat('ten thousand combinations of declared groups, each with a plan of its own', 'combination', 10_000);
+
+  for (const fields of [10, 30]) {
+    it(
+      `serves 128 views of 100 linked models of ${fields} fields in 64 MB`,
+      async () => {
+        const { growth } = await runNode(SMALL_HEAP, '--expose-gc', `${FIXTURES}/linked-models.js`, String(fields));
+        expect(growth).toBeLessThan(64_000_000);
+      },
+      PATIENCE,
+    );
+  }
 });

@@ -1,5 +1,6 @@
-import { execute, stack } from '../closures/calls.js';
+import { execute, forReading, stack } from '../closures/calls.js';
 import { typeOf } from '../closures/dynamic.js';
+import { dig } from '../closures/fields.js';
 import { offer, type Turn } from '../closures/hand-written.js';
 import { Run, type Convert } from '../closures/run.js';
 import { refuse } from '../errors/refuse.js';
@@ -8,7 +9,7 @@ import { builtInOf, converterOf, READ, WRITE, type Plan } from '../plan/plan.js'
 import type { Planner } from '../plan/planner.js';
 import type { Type } from '../types/type.js';
 import { isObject, isPlain } from '../values/inspect.js';
-import { viewOf } from '../views/view.js';
+import { isViewOf, viewOf } from '../views/view.js';
 import type { SerializerMethods } from './serializer.js';
 import { supports } from './support.js';
 
@@ -24,19 +25,42 @@ function turnOf(serializer: object): Turn | undefined {
 }
 
 /** Whether `data` stands for the value that was claimed, as `{ ...user }` does, and is not just a part of it. */
-function standsFor(data: unknown, { value, plan }: Turn): boolean {
+function writesOwnValue(data: unknown, { value, plan, parts }: Turn): boolean {
   if (data === value) return true;
   const { fallback } = plan;
   const { kind } = fallback;
-  if (kind === 'foreign') return false;
+  if (kind === 'foreign' || (isObject(data) && parts?.planOf(data))) return false;
   if (kind === 'model' && data instanceof fallback.declaration.class) return true;
-  return (isPlain(data) && isObject(value) && /^(model|tagged|record)$/.test(kind)) || typeOf(data) === typeOf(value);
+  const isRow = kind === 'model' || kind === 'tagged' || kind === 'record';
+  return (isPlain(data) && isObject(value) && isRow) || typeOf(data) === typeOf(value);
+}
+
+/** Whether `data` is to be read as the type that was claimed, and is not one of its fields that has that type too. */
+function readsOwnValue(data: unknown, type: Type, { value, plan }: Turn): boolean {
+  const model = plan.fallback.kind === 'model' ? plan.fallback : undefined;
+  if (type !== plan.name && type !== plan.origin!.type && type !== model?.declaration.class) return false;
+  if (!model || !isObject(value) || !isObject(data)) return true;
+  const isField = (path: readonly string[]): boolean => {
+    const held = dig(value, path);
+    return held === data || (Array.isArray(held) && held.includes(data));
+  };
+  return !model.fields!.some((field) => field.plan.name.startsWith(plan.name) && isField(field.path));
 }
 
 /** The serializers that come after one, for one value. */
 export function serializersAfter(home: Planner, serializer: object): SerializerMethods {
   const entry = home.settings.entries.find((entry) => entry.serializer === serializer);
   refuse('after() takes a serializer of this registry,', !entry && 'as in this._serializer.after(this).');
+
+  function bind(outer: Binding | undefined, format: string | null, context: unknown): Binding {
+    if (outer?.format === format && outer.context === context) return outer;
+    const isSameView = outer?.format === format && isViewOf(context, outer.view);
+    return new Binding(
+      outer?.planner ?? home,
+      isSameView ? outer.lookups : lookupsFor(format, viewOf(context)),
+      context,
+    );
+  }
 
   function resume(
     mode: number,
@@ -48,26 +72,30 @@ export function serializersAfter(home: Planner, serializer: object): SerializerM
     const turn = turnOf(serializer);
     const first = (turn?.entry ?? entry!).rank + 1;
     const outer = turn?.run.binding;
-    const isSameView = !!outer && outer.format === format && outer.context === context;
-    const binding = isSameView
-      ? outer
-      : new Binding(outer?.planner ?? home, lookupsFor(format, viewOf(context)), context);
+    const binding = mode === WRITE ? bind(outer, format, context) : forReading(bind(outer, format, context));
     const keepsType =
-      !!turn && (turn.plan.mode & WRITE) === mode && (mode ? standsFor(data, turn) : type === turn.plan.name);
+      !!turn &&
+      (turn.plan.mode & WRITE) === mode &&
+      (mode === WRITE ? writesOwnValue(data, turn) : readsOwnValue(data, type!, turn));
 
     let plan: Plan;
-    if (!keepsType) plan = binding.plan(type ?? typeOf(data), mode);
-    else plan = isSameView ? turn.plan : binding.plan(turn.plan.type, mode, turn.plan.typeArguments);
-    const fallback = keepsType && isSameView ? turn.fallback : converterOf(builtInOf(plan));
+    if (keepsType) plan = binding.lookups === outer!.lookups ? turn.plan : binding.replan(turn.plan);
+    else {
+      const declared = mode === WRITE && isObject(data) ? stack.top?.parts?.planOf(data) : undefined;
+      plan = declared ? binding.replan(declared) : binding.plan(type ?? typeOf(data), mode);
+    }
+    const builtIn = keepsType ? turn.builtIn : converterOf;
+    const fallback = builtIn(builtInOf(plan));
     // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
     if (keepsType && turn.literal !== undefined && data === turn.literal) data = turn.value;
     // The value is the one that the serializer was given, so it lies no deeper.
     const convert: Convert = (value, run, entered) => {
       const depth = keepsType ? turn.depth : entered;
-      return plan.kind === 'custom' ? offer(plan, value, run, depth, fallback, first) : fallback(value, run, depth);
+      if (plan.kind !== 'custom') return fallback(value, run, depth);
+      return offer(plan, value, run, depth, fallback, first, builtIn);
     };
     // A salvage goes on collecting issues, where any other run is told of them by an exception.
-    const salvage = keepsType && isSameView && turn.run.salvage && turn.run;
+    const salvage = keepsType && binding === outer && turn.run.salvage && turn.run;
     return {
       supports: () => supports(plan, data, binding, first),
       convert: () => (salvage ? convert(data, salvage, 0) : execute(convert, data, new Run(binding))),

@@ -1,4 +1,4 @@
-import { execute } from '../closures/calls.js';
+import { execute, forReading } from '../closures/calls.js';
 import { planOfValue, writeAny } from '../closures/dynamic.js';
 import { Run } from '../closures/run.js';
 import { parseJson } from '../json/parse.js';
@@ -66,7 +66,7 @@ export class Serializer {
     format: string | null = null,
     context: Context = null,
   ): Infer<T> {
-    const binding = this.#bindings.bind(format, context);
+    const binding = forReading(this.#bindings.bind(format, context));
     return execute(binding.converter(className, READ), data, new Run(binding)) as Infer<T>;
   }
 
@@ -83,7 +83,9 @@ export class Serializer {
     format: string | null = null,
     context: Context = null,
   ): Infer<T> {
-    return this.deserialize(parseJson(textOf(checkInput(input))), type, format, context);
+    const text = textOf(checkInput(input));
+    const plan = forReading(this.#bindings.bind(format, context)).plan(type, READ);
+    return this.deserialize(parseJson(text, plan), type, format, context);
   }
 
   /** Binds a type, a format and a context once. */

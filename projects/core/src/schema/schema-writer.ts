@@ -5,10 +5,14 @@ import { objectSchema } from './object-schema.js';
 import { enumSchema, scalarSchema } from './scalar-schemas.js';
 import { movedTo, refersToItself } from './stated-schemas.js';
 
+const MAX_DEPTH = 100;
+
 /** Describes plans as JSON Schema, and collects the models that they refer to. */
 export class SchemaWriter {
   readonly definitions = new Map<string, JsonSchema>();
   readonly #references = new Map<object, Map<string, string>>();
+  readonly #postponed: (() => void)[] = [];
+  #depth = 0;
 
   constructor(
     readonly format: string | null,
@@ -95,9 +99,18 @@ export class SchemaWriter {
       variants.set(variant, name);
       // The name is taken first, for a model that refers to itself.
       this.definitions.set(name, {});
-      this.definitions.set(name, define(`#/$defs/${name}`));
+      this.#define(name, define);
     }
     return { $ref: `#/$defs/${name}` };
+  }
+
+  /** Models that lie too deep for the stack wait until the outermost is done. */
+  #define(name: string, define: (pointer: string) => JsonSchema): void {
+    if (this.#depth >= MAX_DEPTH) return void this.#postponed.push(() => this.#define(name, define));
+    this.#depth++;
+    this.definitions.set(name, define(`#/$defs/${name}`));
+    if (this.#depth === 1) for (let task; (task = this.#postponed.shift());) task();
+    this.#depth--;
   }
 }
 

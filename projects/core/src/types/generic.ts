@@ -1,3 +1,7 @@
+import { writeAny } from '../closures/dynamic.js';
+import type { Convert } from '../closures/run.js';
+import { InvalidArgumentError } from '../errors/errors.js';
+import { isPlain, tagOf } from '../values/inspect.js';
 import { declarationOf } from '../models/declaration.js';
 import { planModel } from '../plan/model.js';
 import { WRITE } from '../plan/plan.js';
@@ -47,15 +51,34 @@ export function generic<const Model extends Class | (() => Class)>(
   });
 }
 
-/** Stands for a type that `generic` supplies. Outside `generic`, the value is written by what it holds, and cannot be read. */
+/**
+ * Stands for a type that `generic`, or a subclass's `typeArguments`, supplies. Without one, the value cannot be read,
+ * and is written only if it needs no type: a scalar or a model's instance does not, and a plain row does.
+ */
 export function typeParam(name: string): TypeDescriptor {
   return descriptor((scope) => {
-    const argument = own(scope.place.typeArguments, name);
+    const { typeArguments, where } = scope.place;
+    const argument = own(typeArguments, name);
     if (argument) return scope.with({ typeArguments: argument.outer }).plan(argument.type);
-    scope.refuse(
-      (!(scope.mode & WRITE) || !!scope.place.typeArguments) &&
-        `has no type for '${name}'. Name its class as generic(TheClass, { ${name}: Type }).`,
-    );
-    return scope.plan(Object);
+
+    const problem = `has no type for '${name}'. Name its class as generic(TheClass, { ${name}: Type }).`;
+    scope.refuse((!(scope.mode & WRITE) || !!typeArguments) && problem);
+    const advice = `A subclass can bind it with @Serializable({ typeArguments: { ${name}: Type } }).`;
+    const write: Convert = (value, run, depth) => {
+      if (holdsRow(value)) throw new InvalidArgumentError(`${where} holds a plain object, and ${problem} ${advice}`);
+      return writeAny(value, run, depth);
+    };
+    return { kind: 'dynamic', name: 'Object', mode: scope.mode, build: () => write };
   });
+}
+
+/** Whether a value is a plain object, or a collection with one in it. */
+function holdsRow(value: unknown): boolean {
+  const values = new Set([value]);
+  for (const next of values) {
+    if (isPlain(next)) return true;
+    if (!Array.isArray(next) && tagOf(next) !== 'Set' && tagOf(next) !== 'Map') continue;
+    for (const item of (next as Set<unknown>).values()) values.add(item);
+  }
+  return false;
 }

@@ -1,5 +1,6 @@
 import { convertEntries, withWireKeys } from '../closures/collections.js';
 import { writeAny } from '../closures/dynamic.js';
+import { inside, wouldLoseEntries } from '../closures/patch.js';
 import type { Convert, Run } from '../closures/run.js';
 import { COERCE, converterOf, coreOf, LENIENT, WRITE, type MapPlan, type Plan } from '../plan/plan.js';
 import { isPlain, tagOf, type Entries } from '../values/inspect.js';
@@ -27,10 +28,12 @@ export function mapOf<const K extends Type, const V extends Type>(
       key,
       item,
       build: buildMap,
-      merge: (patch, current, data, run, depth, path) => {
+      merge: (patch, target, data, run, depth) => {
+        const { current } = target;
+        if (tagOf(current) !== 'Map' && wouldLoseEntries(current, 'a Map', run)) return undefined;
         const map = new Map(tagOf(current) === 'Map' ? (current as AnyMap) : []);
         return readEntries(data, key, run, depth, map, (value, key, text) => {
-          if (value !== null) return patch.into(item, map.get(key), [...path, text])(value, run, depth + 1);
+          if (value !== null) return patch.into(item, inside(target, map.get(key), text))(value, run, depth + 1);
           map.delete(key);
           return undefined;
         });

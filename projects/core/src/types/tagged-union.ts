@@ -13,6 +13,7 @@ import type { Scope } from '../plan/scope.js';
 import { pathOf } from '../plan/wire-keys.js';
 import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
+import { entityOf } from '../values/references.js';
 import { oneOf } from './enum-of.js';
 import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
@@ -46,12 +47,14 @@ export function taggedUnion<const Members extends Record<string, Type>>(
       members,
       tagsByPrototype: groupByPrototype(members),
       build: scope.mode & WRITE ? buildWriter : buildReader,
-      merge: (patch, current, data, run, depth, path) => {
-        const held = isObject(current) ? tagOfValue(plan, current) : undefined;
+      memberOf: (value) => (isObject(value) ? members.get(tagOfValue(plan, value) as string) : undefined),
+      merge: (patch, target, data, run, depth) => {
+        const held = isObject(target.current) ? tagOfValue(plan, target.current) : undefined;
         const sent = own(data, key) ?? held;
         const member = memberFor(plan, sent, run);
         if (!member) return undefined;
-        return patch.into(member, sent === held ? current : undefined, path)(forMember(plan, member, data), run, depth);
+        const current = sent === held ? target.current : undefined;
+        return patch.into(member, { ...target, current })(forMember(plan, member, data), run, depth);
       },
     };
     return scope.offer(self, plan);
@@ -103,7 +106,8 @@ function groupByPrototype(members: ReadonlyMap<string, Plan>): Map<unknown, stri
 }
 
 /** An instance goes by its nearest class in the union. Its own tag decides for a plain row, or where tags share a class. */
-function tagOfValue({ tagsByPrototype, property }: TaggedPlan, value: Entries): unknown {
+function tagOfValue({ tagsByPrototype, property }: TaggedPlan, given: Entries): unknown {
+  const value = entityOf(given);
   if (isPlain(value)) return own(value, property);
   for (let prototype: unknown = value; (prototype = Object.getPrototypeOf(prototype));) {
     const tags = tagsByPrototype.get(prototype);

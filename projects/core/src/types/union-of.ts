@@ -36,8 +36,11 @@ export function unionOf<const Types extends readonly Type[]>(...types: Types): T
       build: buildUnion,
       merge:
         objects &&
-        ((patch, current, data, run, depth, path) =>
-          patch.into(objects, kindOf(current, true) === 'object' ? current : undefined, path)(data, run, depth)),
+        ((patch, target, data, run, depth) => {
+          const current = kindOf(target.current, true) === 'object' ? target.current : undefined;
+          return patch.into(objects, { ...target, current })(data, run, depth);
+        }),
+      memberOf: (value) => members.find((member) => kindsOf(member, true).includes(kindOf(value, true))),
     });
     return members.some((member) => member.kind === 'nullable') ? scope.nullable(plan) : plan;
   });

@@ -3,7 +3,7 @@ export const ALWAYS_EXACT_DIGITS = 15;
 const MAX_PRECISION = 100;
 
 function digitsOf(text: string): string {
-  return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  return /[1-9](?:\d*[1-9])?/.exec(text.replace(/e.*|\D/gi, ''))?.[0] ?? '';
 }
 
 /** The number that decimal text spells, unless a double would drop some of its digits. */
@@ -15,6 +15,11 @@ export function numberFrom(text: string): number | undefined {
   const digits = digitsOf(text);
   const rounded = number.toPrecision(Math.min(digits.length || 1, MAX_PRECISION));
   return digits === digitsOf(String(number)) || digits === digitsOf(rounded) ? number : undefined;
+}
+
+/** Whether the double that is nearest to decimal text prints with the same digits. */
+export function keepsDigits(text: string): boolean {
+  return digitsOf(text) === digitsOf(String(Number(text)));
 }
 
 export function booleanFrom(text: string): boolean | undefined {

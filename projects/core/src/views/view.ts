@@ -20,7 +20,12 @@ export interface View {
 }
 
 const NO_OPTIONS: ContextOptions = {};
-const HOOK_NAMES: readonly HookName[] = ['beforeDeserialize', 'afterDeserialize', 'beforeSerialize', 'afterSerialize'];
+export const HOOK_NAMES: readonly HookName[] = [
+  'beforeDeserialize',
+  'afterDeserialize',
+  'beforeSerialize',
+  'afterSerialize',
+];
 
 /** A copy of an array or set. Anything else stands alone, so the group `'administrator'` never matches `'admin'`. */
 export function listOf<T>(value: T | readonly T[] | ReadonlySet<T> | undefined): T[] {
