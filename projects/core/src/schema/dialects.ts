@@ -39,7 +39,7 @@ export function toDraft07(source: JsonSchema): JsonSchema {
 /** What OpenAPI 3.0 has no word for is left out, so the result may allow more than its source, and never less. */
 export function toOpenApi30({ $schema, $defs, ...root }: JsonSchema): JsonSchema {
   const convert = (schema: JsonSchema): JsonSchema =>
-    rewriteSchemas(schema, (part) => withLoneReference(withNullable(withOlderKeywords(part))));
+    rewriteSchemas(schema, (part) => withLoneReference(withNullable(withTypedFormats(withOlderKeywords(part)))));
   return { ...convert(root), ...(isObject($defs) && convert({ $defs })) };
 }
 
@@ -67,6 +67,15 @@ function withOlderKeywords(source: JsonSchema): JsonSchema {
     Object.assign(schema, { maximum: schema.exclusiveMaximum, exclusiveMaximum: true });
   }
   return schema;
+}
+
+/** Client generators take an alternative that names only a `format` for any value, and then the whole. */
+function withTypedFormats(schema: JsonSchema): JsonSchema {
+  const { type, anyOf, ...rest } = schema;
+  if (type !== 'string' || !Array.isArray(anyOf)) return schema;
+  const alternatives = anyOf as JsonSchema[];
+  if (!alternatives.every((alternative) => Object.keys(alternative).join() === 'format')) return schema;
+  return { ...rest, anyOf: alternatives.map((alternative) => ({ type, ...alternative })) };
 }
 
 /**
