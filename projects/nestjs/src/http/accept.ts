@@ -1,9 +1,9 @@
-import { essenceOf, type Offer } from './offers.js';
+import { parseMediaType, splitOutsideQuotes, type MediaType } from './media-type.js';
+import { aliasesOf, fitsOffer, meaningfulIn, type Offer } from './offers.js';
 
-interface Range {
-  readonly mediaType: string;
+interface Range extends MediaType {
   readonly weight: number;
-  /** 2 for `text/csv`, 1 for `text/*`, and 0 for any type. */
+  /** 0 for any type, 1 for `text/*`, 2 for `text/csv`, and one more for each parameter. */
   readonly precision: number;
   readonly position: number;
 }
@@ -14,28 +14,33 @@ interface Range {
  */
 export function negotiate(accept: string | undefined, offers: readonly Offer[]): Offer | undefined {
   if (!accept || accept === '*/*') return offers[0];
-  const ranges = rangesOf(accept);
+  return bestOf(accept, offers) ?? bestOf(accept, aliasesOf(offers));
+}
+
+function bestOf(accept: string, offers: readonly Offer[]): Offer | undefined {
+  const ranges = rangesOf(accept, offers);
   return offers
     .flatMap((offer) => {
-      const range = ranges.find((range) => covers(range, offer.mediaType));
+      const range = ranges.find((range) => covers(range, offer));
       return range?.weight ? { offer, ...range } : [];
     })
     .sort((a, b) => b.weight - a.weight || b.precision - a.precision || a.position - b.position)[0]?.offer;
 }
 
 /** The most precise come first, since they override the others. */
-function rangesOf(accept: string): Range[] {
-  // A quoted parameter may hold a comma or a semicolon.
-  const parts = accept.replace(/"(?:[^"\\]|\\.?)*"?/g, '').split(',');
-  return parts
+function rangesOf(accept: string, offers: readonly Offer[]): Range[] {
+  return splitOutsideQuotes(accept, ',')
     .map((part, position) => {
-      const mediaType = essenceOf(part);
-      const weight = Number(/;\s*q=([\d.]+)/i.exec(part)?.[1] ?? 1);
-      return { mediaType, weight, position, precision: mediaType === '*/*' ? 0 : mediaType.endsWith('/*') ? 1 : 2 };
+      const sent = parseMediaType(part);
+      const { essence, parameters } = meaningfulIn(sent, offers);
+      const weight = Number(/^[\d.]+/.exec(sent.parameters.get('q') ?? '')?.[0] ?? 1);
+      const precision = essence === '*/*' ? 0 : essence.endsWith('/*') ? 1 : 2 + parameters.size;
+      return { essence, parameters, weight, position, precision };
     })
     .sort((a, b) => b.precision - a.precision);
 }
 
-function covers({ mediaType: range, precision }: Range, mediaType: string): boolean {
-  return precision === 2 ? range === mediaType : precision === 0 || mediaType.startsWith(range.slice(0, -1));
+function covers(range: Range, offer: Offer): boolean {
+  if (range.precision >= 2) return fitsOffer(range, offer);
+  return range.precision === 0 || offer.essence.startsWith(range.essence.slice(0, -1));
 }

@@ -9,6 +9,8 @@ export interface HttpRequest {
   readonly body?: unknown;
   /** The body's bytes, where the application was created with `rawBody: true`. */
   readonly rawBody?: unknown;
+  /** Node's request, which Fastify wraps. It has a `stream` in HTTP/2. */
+  readonly raw?: { readonly stream?: { readonly endAfterHeaders: boolean } };
 }
 
 /** What the responses of Express and Fastify share. */
@@ -21,6 +23,12 @@ export interface HttpResponse {
 /** Express extends Node's response, and Fastify wraps it. */
 export function nodeResponseOf(response: HttpResponse): ServerResponse {
   return response.raw ?? (response as unknown as ServerResponse);
+}
+
+/** In HTTP/2, no header need announce a body. */
+export function hasNoBody({ headers, raw }: HttpRequest): boolean {
+  if (headers['content-length'] !== undefined) return Number(headers['content-length']) === 0;
+  return raw?.stream?.endAfterHeaders ?? !headers['transfer-encoding'];
 }
 
 export function varyByAccept(response: HttpResponse): void {

@@ -62,12 +62,12 @@ describeApp('A body', setup, (app, platform) => {
   });
 
   for (const type of ['application/json', LEGACY_TYPE]) {
-    for (const [fault, body, issue] of [
-      ['malformed', '{"amount": s3cret', 'syntax at '],
-      ['empty', '', 'missing at '],
+    for (const [fault, path, body, issue] of [
+      ['malformed', '/transfer', '{"amount": s3cret', 'syntax at '],
+      ['empty', '/signed', '', 'missing at '],
     ]) {
       it(`gets a problem when it is ${fault} ${type}`, async () => {
-        const answer = await app.post('/transfer', body, as(type));
+        const answer = await app.post(path, body, as(type));
         expect([answer.status, answer.type, issuesOf(answer)]).toEqual([400, 'application/problem+json', [issue]]);
         expect(answer.text).not.toContain('s3cret');
       });
@@ -90,13 +90,24 @@ describeApp('A body', setup, (app, platform) => {
   });
 
   it('gets a 400 when there is none', async () => {
-    expect(issuesOf(await app.post('/transfer', undefined))).toEqual(['missing at ']);
+    for (const path of ['/signed', '/users'])
+      expect(issuesOf(await app.post(path, undefined))).toEqual(['missing at ']);
   });
+
+  for (const type of [undefined, 'application/json', LEGACY_TYPE, 'text/csv', 'text/plain', 'image/png']) {
+    it(`is read as {} when there is none and no field is required, under the label ${type}`, async () => {
+      got = undefined;
+      const { status } = await app.post('/transfer', undefined, type && as(type));
+      expect([status, got]).toEqual([201, new Transfer()]);
+    });
+  }
 
   for (const headers of [
     as('application/xml'),
     as('text/plain'),
-    as('text/csv; charset=latin1'),
+    as('text/csv; charset=klingon'),
+    as('application/json; charset=latin1'),
+    as('application/x-www-form-urlencoded; charset=iso-8859-1'),
     { ...as('text/csv'), 'content-encoding': 'gzip' },
   ]) {
     it(`gets a 415 with ${JSON.stringify(headers)}`, async () => {

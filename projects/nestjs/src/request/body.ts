@@ -1,61 +1,88 @@
-import type { Encoding, SerializationError } from '../../../core/src/index.js';
-import { errorOf, isObject, parseJson, settingsOf, textOf } from '../../../core/src/internal.js';
-import { bodyOffers, essenceOf, listMediaTypes, type Offer } from '../http/offers.js';
-import type { HttpRequest, HttpResponse } from '../http/platform.js';
+import type { Mapper, SerializationError } from '../../../core/src/index.js';
+import { coreOf, errorOf, isObject, parseJson, planOf, settingsOf, textOf } from '../../../core/src/internal.js';
+import { parseMediaType } from '../http/media-type.js';
+import { bodyOffers, FORM_TYPE, listMediaTypes, offerNamed, type Offer } from '../http/offers.js';
+import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import type { Input } from '../routes/declarations.js';
 import type { Route } from '../routes/route.js';
 import { bytesOf } from './bytes.js';
+import { decodeAsLabelled, takesCharset } from './charset.js';
+import { formTextOf, withNestedNames } from './nested-names.js';
 import { refuseRounded } from './rounded.js';
+import type { Source } from './source.js';
 
 const DEFAULT_LIMIT = 1024 * 1024;
 
-/** A body as `data`, or as `bytes` for its encoding to decode. */
-export interface Body {
-  readonly format?: string | null;
-  readonly data?: unknown;
-  readonly coerce?: boolean;
-  readonly bytes?: string | Uint8Array;
-  readonly encoding?: Encoding;
+export async function bodyOf(
+  request: HttpRequest,
+  response: HttpResponse,
+  input: Input,
+  route: Route,
+): Promise<Source> {
+  const offers = bodyOffers(input, route.offers);
+  const contentType = parseMediaType(request.headers['content-type'] ?? '');
+  const offer = offerNamed(contentType, offers);
+  // Clients label even a body that is not there, and with any type.
+  if (!offer && hasNoBody(request)) return noBody(offers[0]);
+  if (!offer) throw problem(response, 415, `Send the body as one of: ${listMediaTypes(offers)}.`);
+  if (!takesCharset(offer, contentType)) throw problem(response, 415, 'Send the body in UTF-8.');
+
+  const { format, encoding } = offer;
+  const bytes = await bytesOf(request, response, route.options.bodyLimit ?? DEFAULT_LIMIT);
+  const text = bytes && decodeAsLabelled(bytes, contentType);
+  if (encoding) return encodedBody(text ?? request.body, offer);
+  if (bytes?.length === 0 || request.headers['content-length'] === '0') return noBody(offer);
+  if (text === undefined) refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth);
+  const data = text === undefined ? request.body : parseJson(textOf(text));
+  return { format, data: () => data };
 }
 
-export async function bodyOf(request: HttpRequest, response: HttpResponse, input: Input, route: Route): Promise<Body> {
-  const { mediaType, format, encoding } = offerOf(request, response, bodyOffers(input, route.offers));
-  const bytes = await bytesOf(request, response, route.options.bodyLimit ?? DEFAULT_LIMIT);
-  if (encoding) {
-    const encoded = bytes ?? textAgain(request.body, mediaType);
-    return encoded === undefined
-      ? { format, data: request.body, coerce: encoding.coerce }
-      : { format, bytes: encoded, encoding };
-  }
-  if (bytes?.length === 0 || request.headers['content-length'] === '0') throw missingBody();
-  if (bytes) return { format, data: parseJson(textOf(bytes)) };
-  refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth);
-  return { format, data: request.body };
+/** Whether a request needs no body, since its model needs no field. */
+export function needsNoBody(mapper: Mapper<unknown>): boolean {
+  const plan = coreOf(planOf(mapper, 'input'));
+  return plan.kind === 'model' && plan.fields!.every((field) => field.optional || field.default !== undefined);
 }
 
 export function missingBody(): SerializationError {
   return errorOf([{ code: 'missing', path: [], message: 'The request has no body.' }]);
 }
 
-function offerOf({ headers }: HttpRequest, response: HttpResponse, offers: readonly Offer[]): Offer {
-  const { 'content-type': contentType = '', 'content-length': length, 'transfer-encoding': isChunked } = headers;
-  if (!contentType && !Number(length) && !isChunked) throw missingBody();
-  const mediaType = essenceOf(contentType);
-  const offer = offers.find((offer) => offer.mediaType === mediaType);
-  if (!offer) throw problem(response, 415, `Send the body as one of: ${listMediaTypes(offers)}.`);
-  if (/;\s*charset=(?!"?(utf-?8|utf-16|us-ascii)\b)/i.test(contentType)) {
-    throw problem(response, 415, 'Send the body in UTF-8.');
-  }
-  return offer;
+function noBody({ format }: Offer): Source {
+  return {
+    format,
+    data(mapper) {
+      if (!needsNoBody(mapper)) throw missingBody();
+      return {};
+    },
+  };
 }
 
-/** The text of a body that another parser took first. Fastify's form parser leaves nested keys for the encoding to read. */
-function textAgain(body: unknown, mediaType: string): string | undefined {
-  if (typeof body === 'string') return body;
-  if (!isObject(body) || mediaType !== 'application/x-www-form-urlencoded') return undefined;
-  const pairs = Object.entries(body).flatMap(([key, value]) => [value].flat().map((item) => [key, item]));
-  return pairs.every(([, item]) => typeof item === 'string')
-    ? String(new URLSearchParams(pairs as string[][]))
-    : undefined;
+/** `body` is text or bytes, or else what another parser has made of them. */
+function encodedBody(body: unknown, { format, essence, encoding }: Offer): Source {
+  if (typeof body === 'string' || body instanceof Uint8Array) {
+    const isForm = essence === FORM_TYPE;
+    return {
+      format,
+      read: (mapper) =>
+        !body.length && !isForm && needsNoBody(mapper) ? mapper.deserialize({}) : mapper.decode(body, encoding),
+    };
+  }
+  if (essence !== FORM_TYPE || !isObject(body)) return { format, coerce: encoding!.coerce, data: () => body };
+
+  const asForm = (mapper: Mapper<unknown>): unknown => mapper.decode(formTextOf(Object.entries(body)), encoding);
+  const isFlat = Object.values(body).every((value) => [value].flat().every((item) => typeof item === 'string'));
+  if (isFlat) return { format, read: asForm };
+  // Express has nested the brackets. Its reading stands where it is sound, and the form's own knows more spellings.
+  return {
+    format,
+    coerce: encoding!.coerce,
+    read(mapper) {
+      const result = mapper.tryDeserialize(withNestedNames(body, mapper, encoding!));
+      if (result.isOk()) return result.value;
+      const { value, issues } = mapper.salvage(formTextOf(Object.entries(body)), { encoding });
+      if (issues.length) throw result.error;
+      return value;
+    },
+  };
 }

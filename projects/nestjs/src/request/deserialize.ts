@@ -4,7 +4,7 @@ import { refuse } from '../../../core/src/internal.js';
 import { checkView, INPUTS, inputsOf, undefinedType } from '../routes/declarations.js';
 import type { DeserializeOptions, Input } from '../routes/declarations.js';
 import { metadataOf } from '../routes/metadata.js';
-import { DeserializePipe, type Deferred } from './pipe.js';
+import { DeserializePipe, Unread } from './pipe.js';
 
 /**
  * Gives a handler's parameter the body, the query or the path's parameters as a checked instance, or answers 400.
@@ -27,13 +27,11 @@ export function Deserialize(type: Type, options: DeserializeOptions = {}): Param
     const handler = Reflect.get(prototype, method!) as object;
     Reflect.defineMetadata(INPUTS, [input, ...inputsOf(handler)], handler);
 
-    // Global pipes run first. They get a function, which none will take apart, and no class to validate it as.
-    const defer = (_: unknown, execution: ExecutionContext): Deferred => {
-      return () => ({ input, execution });
-    };
+    // A ValidationPipe must find no class here, or it would strip and rebuild what has been read.
     const parameterTypes = metadataOf<unknown[]>('design:paramtypes', prototype, method);
     if (parameterTypes) parameterTypes[index] = Object;
-    createParamDecorator(defer)(DeserializePipe)(prototype, method, index);
+    const unread = (_: unknown, execution: ExecutionContext): Unread => new Unread(input, execution);
+    createParamDecorator(unread)(DeserializePipe)(prototype, method, index);
   };
 }
 

@@ -1,23 +1,28 @@
 import { UnsupportedMediaTypeException } from '@nestjs/common';
+import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { bodyOffers } from '../http/offers.js';
-import type { HttpResponse } from '../http/platform.js';
+import { parseMediaType } from '../http/media-type.js';
+import { aliasesOf, bodyOffers } from '../http/offers.js';
+import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { inputsOf, readsBody } from '../routes/declarations.js';
 import { metadataOf } from '../routes/metadata.js';
 import type { Route } from '../routes/route.js';
 import { unreadBodies } from './bytes.js';
+import { needsDecoding } from './charset.js';
 import { translateParserError } from './parser-errors.js';
+
+interface Request extends HttpRequest {
+  headers: IncomingHttpHeaders;
+}
+
+type Hook = (request: Request, response: unknown, payload: Readable, done: () => void) => void;
+type Parser = (request: Request, payload: Readable, done: (error: Error | null) => void) => void;
 
 interface RouteOptions {
   readonly config?: { wireform?: boolean };
+  preParsing?: Hook | Hook[];
   errorHandler?: (error: unknown, request: unknown, response: HttpResponse) => void;
 }
-
-type Parser = (
-  request: { is404: boolean; routeOptions: RouteOptions },
-  payload: Readable,
-  done: (error: Error | null) => void,
-) => void;
 
 interface Fastify {
   addHook(name: 'onRoute', hook: (route: RouteOptions) => void): unknown;
@@ -28,17 +33,48 @@ interface Fastify {
 /** The key of Nest's `@RouteConfig()`. Nest may wrap a handler, so its config is all that Fastify can know it by. */
 const ROUTE_CONFIG = '__fastify_route_config__';
 
-/** Fastify refuses a media type that has no parser. This lets the configured ones reach `@Deserialize` routes only. */
+/** The media type of the one parser that is added. No client sends it. */
+const UNREAD = 'application/vnd.wireform.unread';
+
+/** Fastify calls no parser for these. */
+const BODYLESS = new Set(['GET', 'HEAD', 'TRACE']);
+
+/** The real `Content-Type` of each request that is on its way to that parser. */
+const contentTypes = new WeakMap<Request, string>();
+
+/**
+ * Lets the configured media types reach `@Deserialize` routes unread. Fastify's parsers serve all routes, so one for
+ * `text/csv` would take that type from the application's own `'*'`. Such a route relabels its request instead, for as
+ * long as Fastify takes to choose a parser.
+ */
 export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]): void {
+  const essences = new Set<string>();
   for (const { handler, offers } of routes.filter((route) => readsBody(route.handler))) {
     Reflect.defineMetadata(ROUTE_CONFIG, { ...metadataOf<object>(ROUTE_CONFIG, handler), wireform: true }, handler);
-    const bodies = inputsOf(handler).filter((input) => input.from === 'body');
-    for (const { mediaType } of bodies.flatMap((input) => bodyOffers(input, offers))) {
-      if (!fastify.hasContentTypeParser(mediaType)) fastify.addContentTypeParser(mediaType, leaveUnread);
-    }
+    const taken = inputsOf(handler).flatMap((input) => (input.from === 'body' ? bodyOffers(input, offers) : []));
+    for (const { essence } of [...taken, ...aliasesOf(taken)]) essences.add(essence);
   }
+  if (!essences.size) return;
+
+  const isOursToRead = (request: Request): boolean => {
+    const { method, headers } = request;
+    if (BODYLESS.has(method) || headers['content-type'] === undefined) return false;
+    if (hasNoBody(request)) return true;
+    const type = parseMediaType(headers['content-type']);
+    return essences.has(type.essence) && (needsDecoding(type) || !fastify.hasContentTypeParser(type.essence));
+  };
+  const relabel: Hook = (request, _response, _payload, done) => {
+    if (isOursToRead(request)) {
+      contentTypes.set(request, request.headers['content-type']!);
+      setContentType(request, UNREAD);
+    }
+    done();
+  };
+
+  if (!fastify.hasContentTypeParser(UNREAD)) fastify.addContentTypeParser(UNREAD, leaveUnread);
   fastify.addHook('onRoute', (route) => {
     if (!route.config?.wireform) return;
+    route.preParsing = [route.preParsing ?? [], relabel].flat();
     // What a route's error handler throws goes on to Nest's, and so to the exception filters.
     route.errorHandler ??= (error, _request, response) => {
       throw translateParserError(error, response);
@@ -47,6 +83,20 @@ export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]):
 }
 
 const leaveUnread: Parser = (request, payload, done) => {
+  const contentType = contentTypes.get(request);
+  if (contentType === undefined) return done(new UnsupportedMediaTypeException());
+  setContentType(request, contentType);
   unreadBodies.set(request, payload);
-  done(request.is404 || request.routeOptions.config?.wireform ? null : new UnsupportedMediaTypeException());
+  done(null);
 };
+
+function setContentType(request: Request, contentType: string): void {
+  request.headers['content-type'] = contentType;
+  // Once a hook has assigned to `headers`, Fastify hands out copies.
+  if (request.headers['content-type'] !== contentType) {
+    request.headers = { ...request.headers, 'content-type': contentType };
+  }
+  // Newer versions keep the parsed header, for `request.mediaType` and for choosing the parser.
+  const parsed = Object.getOwnPropertySymbols(request).find((key) => key.description === 'fastify.request.contentType');
+  if (parsed) Reflect.set(request, parsed, undefined);
+}

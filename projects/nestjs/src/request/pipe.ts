@@ -1,28 +1,47 @@
 import { Inject, Injectable, Optional, type ExecutionContext, type PipeTransform } from '@nestjs/common';
+import { ApplicationConfig } from '@nestjs/core';
 import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/internal.js';
+import { form } from '../../../encodings/src/form/index.js';
+import { FORM_TYPE } from '../http/offers.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { contextOf, viewerOf } from '../routes/context.js';
-import type { Input, MergePatch } from '../routes/declarations.js';
+import type { Input } from '../routes/declarations.js';
+import type { Route } from '../routes/route.js';
 import { fromRoot, Routes } from '../routes/routes.js';
 import { bodyOf } from './body.js';
+import { showingChanges } from './merge-patch.js';
+import { withNestedNames } from './nested-names.js';
+import type { Source } from './source.js';
 
-/** What `@Deserialize` sends through the global pipes to its own. */
-export type Deferred = () => { input: Input; execution: ExecutionContext };
+/** What `@Deserialize` gives to the first pipe. A decorator cannot inject the registry, so it cannot read. */
+export class Unread {
+  constructor(
+    readonly input: Input,
+    readonly execution: ExecutionContext,
+  ) {}
+}
 
+/** Reads the parameters of `@Deserialize`, and passes on any other value. */
 @Injectable()
-export class DeserializePipe implements PipeTransform<Deferred> {
+export class DeserializePipe implements PipeTransform {
   /** A handler's parameters share one call of `context`. */
   readonly #viewers = new WeakMap<HttpRequest, Promise<ContextOptions>>();
   readonly #routes: Routes;
 
-  constructor(@Optional() @Inject(Routes) routes?: Routes) {
+  constructor(@Inject(ApplicationConfig) config: ApplicationConfig, @Optional() @Inject(Routes) routes?: Routes) {
     this.#routes = fromRoot('@Deserialize', routes);
+    // Nest runs a parameter's own pipes last. Only as the first global pipe can this one give the others the value.
+    const pipes = config.getGlobalPipes();
+    if (!pipes.some((pipe) => pipe instanceof DeserializePipe)) pipes.unshift(this);
   }
 
-  async transform(deferred: Deferred): Promise<unknown> {
-    const { input, execution } = deferred();
+  transform(value: unknown): unknown {
+    return value instanceof Unread ? this.#read(value) : value;
+  }
+
+  async #read({ input, execution }: Unread): Promise<unknown> {
     const route = this.#routes.of(execution);
     refuse(
       route.name,
@@ -36,21 +55,37 @@ export class DeserializePipe implements PipeTransform<Deferred> {
     const refuseInput = (error: unknown): never => {
       throw error instanceof SerializationError ? problem(response, 400, error) : error;
     };
-    const { format, data, bytes, encoding, coerce } =
-      input.from === 'body'
-        ? await bodyOf(request, response, input, route).catch(refuseInput)
-        : { format: input.format, data: { ...request[input.from] }, coerce: true };
-    const whole = route.serializer.mapper(input.type, format, coerce ? { ...context, coerce } : context);
-    const mapper = input.partial ? whole.partial() : whole;
+    try {
+      const source = await sourceOf(request, response, input, route);
+      const whole = route.serializer.mapper(
+        input.type,
+        source.format,
+        source.coerce ? { ...context, coerce: true } : context,
+      );
+      const mapper = input.partial ? whole.partial() : whole;
+      if ('read' in source) return source.read(mapper);
+      if (!input.patch) return mapper.deserialize(source.data(mapper));
 
-    const read: MergePatch<unknown> = (instance) => {
-      try {
-        if (input.patch) return mapper.patch(instance, data);
-        return bytes === undefined ? mapper.deserialize(data) : mapper.decode(bytes, encoding);
-      } catch (error) {
-        return refuseInput(error);
-      }
-    };
-    return input.patch ? read : read(undefined);
+      const data = source.data(whole.partial());
+      const patch = (instance: unknown): unknown => {
+        try {
+          return whole.patch(instance, data);
+        } catch (error) {
+          return refuseInput(error);
+        }
+      };
+      return showingChanges(patch, whole, data);
+    } catch (error) {
+      return refuseInput(error);
+    }
   }
+}
+
+function sourceOf(request: HttpRequest, response: HttpResponse, input: Input, route: Route): Source | Promise<Source> {
+  const { from, format } = input;
+  if (from === 'body') return bodyOf(request, response, input, route);
+  if (from === 'params') return { format, coerce: true, data: () => ({ ...request.params }) };
+  // The application's own form() may allow higher indexes.
+  const encoding = route.offers.find((offer) => offer.essence === FORM_TYPE)?.encoding ?? form();
+  return { format, coerce: true, data: (mapper) => withNestedNames(request.query, mapper, encoding) };
 }

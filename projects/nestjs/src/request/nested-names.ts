@@ -1,0 +1,93 @@
+// A platform's parser knows no model. It leaves `filter.owner` or `tags[]` as a key, which the mapper would pass over.
+import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
+import { coreOf, errorOf, isObject, own, planOf, put, type Entries, type Plan } from '../../../core/src/internal.js';
+
+type Pair = [name: string, value: unknown];
+
+/**
+ * A parsed query or form, in which the names that spell out a declared key's parts are read into that key by `form`.
+ * A name that is itself declared, or that leads into no declared key, stays as it is.
+ */
+export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: Encoding): Entries {
+  const plan = coreOf(planOf(mapper, 'input'));
+  const keys = keysOf(plan, parsed);
+  const declared = [...keys].map((key) => [key, prefixOf(key)]);
+  const data: Entries = {};
+  const parts = new Map<string, Pair[]>();
+
+  function place([name, value]: Pair): void {
+    const prefix = prefixOf(name);
+    // Express's extended parser has taken apart a declared name such as `page[size]`.
+    if (isObject(value) && declared.some(([, other]) => other !== prefix && other.startsWith(prefix))) {
+      return partsOf(name, value).forEach(place);
+    }
+    const owners = keys.has(name) ? [] : declared.filter(([, other]) => prefix.startsWith(other));
+    if (!owners.length) return put(data, name, value);
+    const [key] = owners.reduce((longest, owner) => (owner[1].length > longest[1].length ? owner : longest));
+    if (!parts.has(key)) parts.set(key, []);
+    parts.get(key)!.push([name, value]);
+  }
+  Object.entries(parsed).forEach(place);
+
+  for (const [key, pairs] of parts) {
+    // The form finds a union's member by its tag.
+    const known = new Set(plan.kind === 'tagged' ? [plan.key, key] : [key]);
+    const text = formTextOf([...[...known].map((name): Pair => [name, own(data, name)]), ...pairs]);
+    const value = readKey(key, text, mapper, form);
+    if (value !== undefined) put(data, key, value);
+  }
+  return data;
+}
+
+/** The text that a parser may have made these of. */
+export function formTextOf(pairs: readonly Pair[]): string {
+  const text = new URLSearchParams();
+  const add = ([name, value]: Pair): void => {
+    if (value === undefined) return;
+    if (value instanceof Date) text.append(name, value.toJSON());
+    else if (typeof value !== 'object' || value === null) text.append(name, String((value as string | null) ?? ''));
+    else if (Array.isArray(value) && !value.some(isNested)) value.forEach((item) => add([name, item]));
+    else partsOf(name, value).forEach(add);
+  };
+  pairs.forEach(add);
+  return String(text);
+}
+
+function isNested(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Past its depth, Express's extended parser leaves the rest of a name, brackets and all, as one key. */
+function partsOf(name: string, value: object): Pair[] {
+  return Object.entries(value).map(([key, part]) => [key.startsWith('[') ? name + key : `${name}[${key}]`, part]);
+}
+
+/** One spelling for `a.b`, `a[b]` and `a[b][]`, with which the names of their parts begin too. */
+function prefixOf(name: string): string {
+  return `${name.replace(/\[\]$/, '').replace(/\[([^[\]]*)\]/g, '.$1')}.`;
+}
+
+function keysOf(plan: Plan, parsed: object): ReadonlySet<string> {
+  switch (plan.kind) {
+    case 'model':
+      return new Set(plan.fields!.flatMap(({ path, aliases }) => [path, ...aliases].map(([key]) => key)));
+    case 'tagged': {
+      const member = plan.members.get(String(own(parsed as Entries, plan.key)));
+      return new Set([plan.key, ...(member ? keysOf(coreOf(member), parsed) : [])]);
+    }
+    default:
+      return new Set();
+  }
+}
+
+function readKey(key: string, text: string, mapper: Mapper<unknown>, form: Encoding): unknown {
+  try {
+    const { data, issues = [] } = form.decode(text, mapper);
+    if (issues.length) throw errorOf([...issues]);
+    return own(data as Entries, key);
+  } catch (error) {
+    if (!(error instanceof SerializationError)) throw error;
+    // A position would count in a text that the client never sent.
+    throw errorOf(error.issues.map(({ position, ...issue }) => ({ ...issue, path: [key] })));
+  }
+}
