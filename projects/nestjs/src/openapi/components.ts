@@ -1,30 +1,40 @@
 import type { JsonSchema } from '../../../core/src/index.js';
-import { toOpenApi } from './dialect.js';
+import { withReferences, type Definitions } from './schemas.js';
 
 /** A schema whose models have become components, and the classes from which `@nestjs/swagger` takes those. */
 export interface Described {
   readonly schema: JsonSchema;
-  readonly components: Readonly<Record<string, JsonSchema>>;
+  readonly components: Definitions;
   readonly models: readonly object[];
 }
 
 /** The named schemas of one application. A name never stands for two schemas, and one view's routes share its names. */
 export class Components {
   readonly #texts = new Map<string, string>();
+  #taken?: ReadonlySet<string>;
+
+  /** `takenNames` gives those of the application's own schemas. */
+  constructor(private readonly takenNames: () => ReadonlySet<string>) {}
 
   /** Each model is named after itself and `suffix`, which tells the view. */
-  describe({ $schema, $defs = {}, ...root }: JsonSchema, suffix: string, isOpen = false): Described {
+  describe({ $defs = {}, ...root }: JsonSchema, suffix: string): Described {
+    const taken = (this.#taken ??= this.takenNames());
     for (let count = 1; ; count++) {
-      const nameOf = (model: string): string => `${model}${suffix}${count > 1 ? count : ''}`;
-      const rewriting = { refer: (model: string) => `#/components/schemas/${nameOf(model)}`, isOpen };
-      const named = Object.entries($defs as Record<string, JsonSchema>).map(
-        ([model, schema]) => [nameOf(model), toOpenApi(schema, rewriting)] as const,
+      const nameOf = (model: string): string => {
+        let own = count;
+        const numbered = (): string => `${model}${suffix}${own > 1 ? own : ''}`;
+        while (taken.has(numbered())) own++;
+        return numbered();
+      };
+      const refer = (model: string): string => `#/components/schemas/${nameOf(model)}`;
+      const named = Object.entries($defs as Definitions).map(
+        ([model, schema]) => [nameOf(model), withReferences(schema, refer)] as const,
       );
       if (named.some(([name, schema]) => this.#texts.has(name) && this.#texts.get(name) !== JSON.stringify(schema)))
         continue;
       for (const [name, schema] of named) this.#texts.set(name, JSON.stringify(schema));
       return {
-        schema: toOpenApi(root, rewriting),
+        schema: withReferences(root, refer),
         components: Object.fromEntries(named),
         models: named.map(([name, schema]) => modelOf(name, schema)),
       };
@@ -32,9 +42,9 @@ export class Components {
   }
 }
 
-/** Swagger makes components of classes only, and lays what `@ApiSchema` says over their properties. */
+/** Swagger makes components of classes only, and lays what `@ApiSchema` says over an object with their properties. */
 function modelOf(name: string, schema: JsonSchema): object {
   const model = class {};
-  Reflect.defineMetadata('swagger/apiSchema', [{ ...schema, name }], model);
+  Reflect.defineMetadata('swagger/apiSchema', [{ type: undefined, properties: undefined, ...schema, name }], model);
   return model;
 }

@@ -1,30 +1,43 @@
 import { STATUS_CODES } from 'node:http';
-import { toJsonSchema, type JsonSchema, type Type } from '../../../core/src/index.js';
+import type { Class, JsonSchema, Mapper, Type } from '../../../core/src/index.js';
 import { bodyOffers, fixedOffer, type Offer } from '../http/offers.js';
 import { PROBLEM_TYPE } from '../http/problem.js';
 import type { Direction } from '../module/options.js';
+import { needsNoBody } from '../request/body.js';
 import { contextOf } from '../routes/context.js';
-import { inputsOf, type DeserializeOptions, type Input } from '../routes/declarations.js';
+import { inputsOf, type DeserializeOptions } from '../routes/declarations.js';
 import { contentTypeOf, statusOf } from '../routes/metadata.js';
 import type { Route } from '../routes/route.js';
 import type { Components, Described } from './components.js';
+import { parametersOf } from './parameters.js';
+import { patchSchemaOf } from './patch-schema.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
-import { annotate, type Content, type Operation, type Parameter } from './swagger-metadata.js';
+import { opened, schemaOf } from './schemas.js';
+import { annotate, type Content, type Operation } from './swagger-metadata.js';
 
 /** Documents a route's request and response in the route's own view, which is that of a viewer with no groups. */
-export function documentRoute(route: Route, components: Components): void {
+export function documentRoute(controller: Class, route: Route, components: Components): void {
   const { handler, output, serializer } = route;
   const inputs = inputsOf(handler);
-  if (!output?.type && !inputs.length) return;
+  if (!output?.type && !inputs.length) return annotate(controller, handler);
   const status = statusOf(handler);
   const operation: Operation = { models: [], parameters: [], responses: { [status]: responseOf(status) } };
 
+  function mapperOf(
+    type: Type,
+    view: DeserializeOptions,
+    format: string | null,
+    direction: Direction,
+  ): Mapper<unknown> {
+    return serializer.mapper(type, format, contextOf({}, direction, view));
+  }
+
   function describe(type: Type, view: DeserializeOptions, format: string | null, direction: Direction): Described {
-    const mapper = serializer.mapper(type, format, contextOf({}, direction, view));
+    const mapper = mapperOf(type, view, format, direction);
     const io = direction === 'request' ? 'input' : 'output';
-    const schema = toJsonSchema(view.partial || view.patch ? mapper.partial() : mapper, { io });
+    const schema = view.patch ? patchSchemaOf(mapper) : schemaOf(view.partial ? mapper.partial() : mapper, io);
     // A viewer with groups of their own gets more fields than are listed.
-    return components.describe(schema, suffixOf(view, format, direction), !!route.options.context);
+    return components.describe(route.options.context ? opened(schema) : schema, suffixOf(view, format, direction));
   }
 
   function use({ schema, models }: Described): { schema: JsonSchema } {
@@ -37,9 +50,13 @@ export function documentRoute(route: Route, components: Components): void {
   }
 
   for (const input of inputs) {
-    if (input.from === 'body')
-      operation.body = contentOf(input.type, input, bodyOffers(input, route.offers), 'request');
-    else {
+    if (input.from === 'body') {
+      const offers = bodyOffers(input, route.offers);
+      const mapper = mapperOf(input.type, input, offers[0].format, 'request');
+      const isNeeded = !needsNoBody(input.partial || input.patch ? mapper.partial() : mapper);
+      const required = isNeeded || !!operation.body?.required;
+      operation.body = { required, content: contentOf(input.type, input, offers, 'request') };
+    } else {
       const described = describe(input.type, input, input.format ?? null, 'request');
       const parameters = parametersOf(input, described);
       if (JSON.stringify(parameters).includes('"$ref"')) use(described);
@@ -52,7 +69,7 @@ export function documentRoute(route: Route, components: Components): void {
     const offers = fixed ? [fixedOffer(fixed, route.responseOffers, output.format)] : route.responseOffers;
     operation.responses[status] = responseOf(status, contentOf(output.type, output, offers, 'response'));
   }
-  annotate(handler, operation);
+  annotate(controller, handler, operation);
 }
 
 function responseOf(status: number, content?: Content): Operation['responses'][number] {
@@ -71,14 +88,4 @@ function suffixOf(view: DeserializeOptions, format: string | null, direction: Di
     .flatMap((part) => part?.match(/\w+/g) ?? [])
     .map((word) => word[0].toUpperCase() + word.slice(1))
     .join('');
-}
-
-function parametersOf({ from }: Input, { schema, components }: Described): Parameter[] {
-  const model = typeof schema.$ref === 'string' ? components[schema.$ref.split('/').pop()!] : schema;
-  const { properties = {}, required = [] } = model as { properties?: Record<string, JsonSchema>; required?: string[] };
-  return Object.entries(properties).map(([name, schema]) =>
-    from === 'params'
-      ? { name, in: 'path', required: true, schema }
-      : { name, in: 'query', required: required.includes(name), schema },
-  );
 }

@@ -1,6 +1,7 @@
 // Writes the metadata that the decorators of @nestjs/swagger would, so that package need not be imported or installed.
-import type { JsonSchema } from '../../../core/src/index.js';
+import type { Class, JsonSchema } from '../../../core/src/index.js';
 import { metadataOf } from '../routes/metadata.js';
+import { mergeOperation } from './merge.js';
 
 export type Content = Record<string, { schema: JsonSchema }>;
 
@@ -16,18 +17,18 @@ export interface Operation {
   readonly models: object[];
   readonly parameters: Parameter[];
   readonly responses: Record<number, { description: string; content?: Content }>;
-  body?: Content;
+  body?: { required: boolean; content: Content };
 }
 
-/** What a handler's own Swagger decorators say. */
-interface Own {
+/** A handler's or a controller's metadata, as Swagger's decorators write it. */
+export interface Decorated {
   readonly models: object[];
-  readonly parameters: Parameter[];
-  readonly responses: Record<number, { type?: unknown; schema?: unknown; content?: unknown }>;
+  readonly parameters: Record<string, unknown>[];
+  readonly responses: Record<number, Record<string, unknown>>;
   readonly extension: object;
 }
 
-const KEYS: Record<keyof Own, string> = {
+const KEYS: Record<keyof Decorated, string> = {
   models: 'swagger/apiExtraModels',
   parameters: 'swagger/apiParameters',
   responses: 'swagger/apiResponse',
@@ -35,36 +36,67 @@ const KEYS: Record<keyof Own, string> = {
 };
 
 /** A controller may serve in one application after another, as in tests, and each starts from the same decorators. */
-const decorated = new WeakMap<object, Own>();
+const decorated = new WeakMap<object, Decorated>();
 
-export function annotate(handler: object, { models, parameters, responses, body }: Operation): void {
-  const own = decorated.get(handler) ?? {
-    models: metadataOf(KEYS.models, handler) ?? [],
-    parameters: metadataOf(KEYS.parameters, handler) ?? [],
-    responses: metadataOf(KEYS.responses, handler) ?? {},
-    extension: metadataOf(KEYS.extension, handler) ?? {},
-  };
-  decorated.set(handler, own);
-  const isUnmentioned = (ours: Parameter): boolean =>
-    !own.parameters.some((it) => it.name === ours.name && it.in === ours.in);
-  const merged: Own = {
-    models: [...own.models, ...models],
-    parameters: [...own.parameters, ...parameters.filter(isUnmentioned)],
-    responses: mergeResponses(own.responses, responses),
-    // `@ApiBody` gives all media types one schema, but each format has its own. An extension lands in the operation.
-    extension: { ...(body && { requestBody: { required: true, content: body } }), ...own.extension },
-  };
-  for (const [part, key] of Object.entries(KEYS)) Reflect.defineMetadata(key, merged[part as keyof Own], handler);
+/** What each controller that has a handler, as its own or by inheritance, would have it say. */
+const operations = new WeakMap<object, Map<Class, Operation | undefined>>();
+
+/** The controller whose operation was last written on a handler. */
+const shown = new WeakMap<object, Class>();
+
+/** The handlers that each controller puts right before Swagger reads them. */
+const watched = new WeakMap<Class, Set<object>>();
+const watchers = new WeakSet<object>();
+
+/** What the application's own decorators say. */
+export function decoratedOf(target: object): Decorated {
+  return (
+    decorated.get(target) ?? {
+      models: (metadataOf<object[]>(KEYS.models, target) ?? []).filter((model) => !watchers.has(model)),
+      parameters: metadataOf(KEYS.parameters, target) ?? [],
+      responses: metadataOf(KEYS.responses, target) ?? {},
+      extension: metadataOf(KEYS.extension, target) ?? {},
+    }
+  );
 }
 
-/** A `schema` or `content` of the user's stands. A `type` does not: it knows no view, and the CLI plugin adds one unasked. */
-function mergeResponses(own: Own['responses'], ours: Operation['responses']): Own['responses'] {
-  const merged = { ...own };
-  const hasSuccess = Object.keys(own).some((status) => Number(status) < 400);
-  for (const [status, response] of Object.entries(ours)) {
-    const { type, ...given } = own[+status] ?? {};
-    if (given.schema || given.content || (!response.content && hasSuccess)) continue;
-    merged[+status] = { ...response, ...given };
+/** Without an operation, the route is left to its own decorators. */
+export function annotate(controller: Class, handler: object, operation?: Operation): void {
+  const byController = operations.get(handler) ?? new Map<Class, Operation | undefined>();
+  operations.set(handler, byController.set(controller, operation));
+  show(controller, handler);
+  if (byController.size > 1 && decorated.has(handler)) for (const heir of byController.keys()) watch(heir, handler);
+}
+
+function show(controller: Class, handler: object): void {
+  const operation = operations.get(handler)!.get(controller);
+  if (!operation && !decorated.has(handler)) return;
+  const own = decoratedOf(handler);
+  decorated.set(handler, own);
+  shown.set(handler, controller);
+  const merged = operation ? mergeOperation(own, operation) : own;
+  for (const [part, key] of Object.entries(KEYS)) {
+    const value = merged[part as keyof Decorated];
+    // Swagger would take an empty record of responses at its word.
+    if (Object.keys(value).length) Reflect.defineMetadata(key, value, handler);
+    else Reflect.deleteMetadata(key, handler);
   }
-  return merged;
+}
+
+/**
+ * Swagger's metadata hangs on the function, which heirs share. Just before it reads a controller's handlers, it calls
+ * any function named `type` among that controller's extra models, and that is the moment to write this one's.
+ */
+function watch(controller: Class, handler: object): void {
+  const known = watched.get(controller);
+  if (known) return void known.add(handler);
+  const handlers = new Set([handler]);
+  watched.set(controller, handlers);
+  const type = (): object => {
+    for (const each of handlers) if (shown.get(each) !== controller) show(controller, each);
+    // Swagger passes over what is no class.
+    return {};
+  };
+  watchers.add(type);
+  Reflect.defineMetadata(KEYS.models, [...(metadataOf<object[]>(KEYS.models, controller) ?? []), type], controller);
 }

@@ -1,0 +1,79 @@
+import type { JsonSchema, Mapper } from '../../../core/src/index.js';
+import { coreOf, isObject, own, planOf, put, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { DEFINITIONS, orNull, schemaOf, withReferences, type Definitions } from './schemas.js';
+
+/** Marks the name of a model as it is merged. In a list, which a patch replaces, the same model is needed whole. */
+const MERGED = '~merged';
+
+/** What a merge patch may hold: no key is required, and `null` removes an optional field or an entry. */
+export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
+  const { $defs, ...root } = schemaOf(mapper, 'input');
+  const definitions = new Map(Object.entries(($defs ?? {}) as Definitions));
+
+  function merged(outer: Plan, schema: JsonSchema): JsonSchema {
+    const plan = coreOf(outer);
+    if (plan.kind !== 'model' && plan.kind !== 'tagged' && plan.kind !== 'record' && plan.kind !== 'map') return schema;
+    if (typeof schema.$ref === 'string') {
+      const name = schema.$ref.slice(DEFINITIONS.length);
+      if (!definitions.has(name)) return schema;
+      if (!definitions.has(name + MERGED)) {
+        // The name is taken first, for a model that refers to itself.
+        definitions.set(name + MERGED, {});
+        definitions.set(name + MERGED, merged(plan, definitions.get(name)!));
+      }
+      return { $ref: schema.$ref + MERGED };
+    }
+    if (!schema.type) {
+      const keyword = schema.anyOf ? 'anyOf' : 'allOf';
+      const members = schema[keyword] as JsonSchema[] | undefined;
+      return members ? { ...schema, [keyword]: members.map((member) => merged(plan, member)) } : schema;
+    }
+    if (plan.kind === 'model') return mergedModel(plan, schema);
+    if (plan.kind === 'tagged') {
+      const [tag] = (own(propertiesOf(schema), plan.key)?.enum ?? []) as unknown[];
+      const member = plan.members.get(String(tag));
+      return member ? merged(member, schema) : schema;
+    }
+    // The bounds hold for the result, and not for the patch.
+    const { minProperties, maxProperties, additionalProperties: item, ...rest } = schema;
+    return isObject(item) ? { ...rest, additionalProperties: orNull(merged(plan.item, item)) } : schema;
+  }
+
+  function mergedModel({ fields }: ModelPlan, source: JsonSchema): JsonSchema {
+    // `allOf` requires one of a field's spellings.
+    const { required, allOf, ...model } = structuredClone(source);
+    for (const field of fields!) {
+      for (const path of [field.path, ...field.aliases]) {
+        let properties = propertiesOf(model);
+        for (const key of path.slice(0, -1)) {
+          const wrapper = own(properties, key) ?? {};
+          delete wrapper.required;
+          properties = propertiesOf(wrapper);
+        }
+        const key = path.at(-1)!;
+        const whole = own(properties, key);
+        if (!whole) continue;
+        const schema = field.before || field.after ? whole : merged(field.plan, whole);
+        put(properties, key, field.declaration.optional ? orNull(schema) : schema);
+      }
+    }
+    return model;
+  }
+
+  return withDefinitionsInUse(merged(planOf(mapper, 'input'), root), definitions);
+}
+
+function propertiesOf({ properties = {} }: JsonSchema): Record<string, JsonSchema> {
+  return properties as Record<string, JsonSchema>;
+}
+
+function withDefinitionsInUse(root: JsonSchema, definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {
+  const used = new Set<string>();
+  const note = (name: string): string => (used.add(name), name);
+  withReferences(root, note);
+  for (const name of used) withReferences(definitions.get(name)!, note);
+
+  const nameOf = (name: string): string => (used.has(name + MERGED) ? `${name}Whole` : name.replace(MERGED, ''));
+  const $defs = Object.fromEntries([...used].map((name) => [nameOf(name), definitions.get(name)]));
+  return withReferences({ ...root, $defs }, (name) => DEFINITIONS + nameOf(name));
+}

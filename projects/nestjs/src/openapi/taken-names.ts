@@ -1,0 +1,58 @@
+import type { Class } from '../../../core/src/index.js';
+import { isPlain } from '../../../core/src/internal.js';
+import { OUTPUT, type Output } from '../routes/declarations.js';
+import { metadataOf, methodsOf, statusOf } from '../routes/metadata.js';
+import { decoratedOf } from './swagger-metadata.js';
+
+/** The static method that Swagger's CLI plugin adds to models and controllers. */
+type Compiled = Class & { _OPENAPI_METADATA_FACTORY?(): Record<string, unknown> };
+
+/** The names that `@nestjs/swagger` will give to the classes and enums that these controllers lead it to. */
+export function takenNames(controllers: Iterable<Class>): Set<string> {
+  const names = new Set<string>();
+  // A set visits what is added to it on the way.
+  const found = new Set<unknown>();
+  for (const controller of controllers) found.add(mentionedBy(controller));
+  for (const value of found) {
+    if (Array.isArray(value)) value.forEach((item) => found.add(item));
+    else if (isPlain(value)) {
+      if (typeof value.enumName === 'string') names.add(value.enumName);
+      Object.values(value).forEach((item) => found.add(item));
+    } else if (typeof value === 'function' && value.name === 'type') {
+      // So Swagger knows `type: () => User`.
+      found.add((value as () => unknown)());
+    } else if (typeof value === 'function' && value.prototype) {
+      names.add(schemaNameOf(value as Class));
+      found.add(propertiesOf(value as Class));
+    }
+  }
+  return names;
+}
+
+function mentionedBy(controller: Compiled): unknown[] {
+  const compiled = controller._OPENAPI_METADATA_FACTORY?.() ?? {};
+  const handlers = methodsOf(controller).map(([method, handler]) => {
+    const { responses, ...decorated } = decoratedOf(handler);
+    const parameterTypes = metadataOf('design:paramtypes', controller.prototype as object, method);
+    const isTyped = [controller, handler].some((target) => metadataOf<Output>(OUTPUT, target)?.type);
+    // The type of `@Serialize` replaces the one that Swagger has for the route's own status.
+    const results = isTyped ? { ...responses, [statusOf(handler)]: undefined } : [responses, compiled[method]];
+    return [decorated, parameterTypes, results];
+  });
+  return [decoratedOf(controller), handlers];
+}
+
+function schemaNameOf(model: Class): string {
+  const schemas = Reflect.getOwnMetadata('swagger/apiSchema', model) as { name?: string }[] | undefined;
+  return schemas?.at(-1)?.name ?? model.name;
+}
+
+function propertiesOf(model: Compiled): unknown[] {
+  const prototype = model.prototype as object;
+  const keys = metadataOf<string[]>('swagger/apiModelPropertiesArray', prototype) ?? [];
+  const found = keys.map((key) => metadataOf('swagger/apiModelProperties', prototype, key.slice(1)));
+  for (let type = model; type._OPENAPI_METADATA_FACTORY; type = Object.getPrototypeOf(type) as Compiled) {
+    found.push(type._OPENAPI_METADATA_FACTORY());
+  }
+  return [found, metadataOf('swagger/apiExtraModels', model)];
+}
