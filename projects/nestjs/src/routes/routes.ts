@@ -6,6 +6,7 @@ import { offersOf } from '../http/offers.js';
 import { OPTIONS, type SerializerModuleOptions } from '../module/options.js';
 import { Components } from '../openapi/components.js';
 import { documentRoute } from '../openapi/operation.js';
+import { takenNames } from '../openapi/taken-names.js';
 import { checkRoute } from './check-route.js';
 import { isHttpHandler, methodsOf } from './metadata.js';
 import { routeOf, type Registry, type Route } from './route.js';
@@ -20,7 +21,9 @@ export const FEATURE = Symbol.for('wireform.nestjs.feature');
 export class Routes {
   readonly #registries = new Map<unknown, Registry>();
   readonly #routes = new Map<Class, Map<object, Route>>();
-  readonly #components = new Components();
+  readonly #components = new Components(() =>
+    takenNames([...this.modules.values()].flatMap((module) => [...module.controllers.keys()] as Class[])),
+  );
 
   constructor(
     @Inject(OPTIONS) readonly options: SerializerModuleOptions,
@@ -38,7 +41,8 @@ export class Routes {
       if (featureOf(module) !== feature) continue;
       for (const controller of module.controllers.keys() as Iterable<Class>) {
         for (const [method, handler] of methodsOf(controller)) {
-          if (isHttpHandler(handler)) documentRoute(this.#add(controller, handler, method, feature), this.#components);
+          if (isHttpHandler(handler))
+            documentRoute(controller, this.#add(controller, handler, method, feature), this.#components);
         }
       }
     }
