@@ -4,6 +4,7 @@ import { bodyOffers, fixedOffer, type Offer } from '../http/offers.js';
 import { PROBLEM_TYPE } from '../http/problem.js';
 import type { Direction } from '../module/options.js';
 import { needsNoBody } from '../request/body.js';
+import { ownMapperOf, requestMapperOf } from '../request/own-mapper.js';
 import { contextOf } from '../routes/context.js';
 import { inputsOf, type DeserializeOptions } from '../routes/declarations.js';
 import { contentTypeOf, statusOf } from '../routes/metadata.js';
@@ -29,7 +30,8 @@ export function documentRoute(controller: Class, route: Route, components: Compo
     format: string | null,
     direction: Direction,
   ): Mapper<unknown> {
-    return serializer.mapper(type, format, contextOf({}, direction, view));
+    const own = direction === 'request' ? requestMapperOf(type) : ownMapperOf(type);
+    return own ?? serializer.mapper(type, format, contextOf({}, direction, view));
   }
 
   function describe(type: Type, view: DeserializeOptions, format: string | null, direction: Direction): Described {
@@ -37,7 +39,10 @@ export function documentRoute(controller: Class, route: Route, components: Compo
     const io = direction === 'request' ? 'input' : 'output';
     const schema = view.patch ? patchSchemaOf(mapper) : schemaOf(view.partial ? mapper.partial() : mapper, io);
     // A viewer with groups of their own gets more fields than are listed.
-    return components.describe(route.options.context ? opened(schema) : schema, suffixOf(view, format, direction));
+    return components.describe(
+      route.options.context ? opened(schema) : schema,
+      suffixOf(view, ownMapperOf(type) ? null : format, direction),
+    );
   }
 
   function use({ schema, models }: Described): { schema: JsonSchema } {

@@ -13,6 +13,7 @@ import { fromRoot, Routes } from '../routes/routes.js';
 import { bodyOf } from './body.js';
 import { showingChanges } from './merge-patch.js';
 import { withNestedNames } from './nested-names.js';
+import { readCoerced, requestMapperOf } from './own-mapper.js';
 import type { Source } from './source.js';
 
 /** What `@Deserialize` gives to the first pipe. A decorator cannot inject the registry, so it cannot read. */
@@ -57,13 +58,12 @@ export class DeserializePipe implements PipeTransform {
     };
     try {
       const source = await sourceOf(request, response, input, route);
-      const whole = route.serializer.mapper(
-        input.type,
-        source.format,
-        source.coerce ? { ...context, coerce: true } : context,
-      );
+      const own = requestMapperOf(input.type);
+      const { format, coerce } = source;
+      const whole = own ?? route.serializer.mapper(input.type, format, coerce ? { ...context, coerce } : context);
       const mapper = input.partial ? whole.partial() : whole;
       if ('read' in source) return source.read(mapper);
+      if (own && coerce) return readCoerced(mapper, source.data(mapper));
       if (!input.patch) return mapper.deserialize(source.data(mapper));
 
       const data = source.data(whole.partial());

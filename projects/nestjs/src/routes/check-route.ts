@@ -1,7 +1,8 @@
 import { Logger } from '@nestjs/common';
-import type { Class } from '../../../core/src/index.js';
-import { refuse, settingsOf } from '../../../core/src/internal.js';
-import { inputsOf } from './declarations.js';
+import type { Class, ContextOptions } from '../../../core/src/index.js';
+import { boundOf, refuse, settingsOf } from '../../../core/src/internal.js';
+import { ownMapperOf } from '../request/own-mapper.js';
+import { inputsOf, type Input } from './declarations.js';
 import { decoratedParameters } from './metadata.js';
 import type { Route } from './route.js';
 
@@ -17,6 +18,8 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
       'has @Deserialize and another decorator, such as @Body, on one parameter. Keep only @Deserialize.',
   );
 
+  for (const input of inputs) checkOwnMapper(name, input);
+
   // Only a warning, since fields and serializers may know a format that is not listed.
   const listed = Object.keys(settingsOf(serializer)!.formats ?? {});
   for (const format of new Set([output, ...inputs].map((view) => view?.format))) {
@@ -25,4 +28,19 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
       `${name} uses the format '${format}', which is not among: ${listed.join(', ')}. Correct it, or add '${format}': {} to formats.`,
     );
   }
+}
+
+function checkOwnMapper(name: string, { type, groups, version, format }: Input): void {
+  const mapper = ownMapperOf(type);
+  if (!mapper) return;
+  if ((boundOf(mapper).binding.context as ContextOptions | null)?.request === false) {
+    refuse(
+      name,
+      'reads a request through a mapper with request: false. Take that out, or give @Deserialize the class.',
+    );
+  }
+  if ((groups ?? version ?? format) === undefined) return;
+  new Logger('SerializerModule').warn(
+    `${name} gives @Deserialize a mapper, which keeps its own format and view. Move groups, version and format to the mapper.`,
+  );
 }
