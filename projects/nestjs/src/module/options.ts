@@ -22,8 +22,11 @@ export interface SerializerModuleOptions extends SerializerFeatureOptions, Seria
   encodings?: readonly Encoding[];
   /** Picks the viewer's groups and version. It runs after the guards, at most once per request and direction. */
   context?: (execution: ExecutionContext, direction: Direction) => ViewerContext | Promise<ViewerContext>;
-  /** Serializes the result of every route, with or without `@Serialize`. */
-  allRoutes?: boolean;
+  /**
+   * Serializes the result of every HTTP route, with or without `@Serialize`. With `'everywhere'`, the models in what
+   * message handlers, gateways and resolvers return are filtered too.
+   */
+  allRoutes?: boolean | 'everywhere';
   /** Answers 500 where a route with no declared type returns an object. `@Serialize(Object)` allows it. */
   requireType?: boolean;
   /** The most bytes of a body in a configured media type. The default is 1 MiB. Nest's own parsers keep their limits. */
@@ -43,7 +46,7 @@ export interface SerializerModuleAsyncOptions {
 export const OPTIONS = Symbol.for('wireform.nestjs.options');
 
 export function checkOptions(options: SerializerModuleOptions): SerializerModuleOptions {
-  const { bodyLimit = 1, encodings = [], context } = options;
+  const { bodyLimit = 1, encodings = [], context, allRoutes } = options;
   const known = 'serializers formats models jit builtIns maxDepth encodings context allRoutes requireType bodyLimit';
   refuse('SerializerModule', unknownOption(options, known));
   refuse(
@@ -58,5 +61,9 @@ export function checkOptions(options: SerializerModuleOptions): SerializerModule
     'SerializerModule',
     !!context && typeof context !== 'function' && "needs a function for context, as in () => ({ groups: ['admin'] }).",
   );
+  // An environment variable gives 'true' as text.
+  if (typeof allRoutes === 'string' && !['everywhere', 'true'].includes(allRoutes)) {
+    refuse('SerializerModule', "needs true, false or 'everywhere' for allRoutes.");
+  }
   return options;
 }

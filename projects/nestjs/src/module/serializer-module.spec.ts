@@ -135,6 +135,7 @@ describe('SerializerModule', () => {
       InvalidArgumentError,
       /'allroutes'/,
     );
+    expect(() => SerializerModule.forRoot({ allRoutes: 'all' } as never)).toThrowError(/'everywhere' for allRoutes/);
     expect(() => SerializerModule.forRoot({ bodyLimit: '1mb' } as never)).toThrowError(/number of bytes/);
     expect(() => SerializerModule.forRoot({ encodings: [() => {}] } as never)).toThrowError(/Write csv\(\)/);
     expect(() => SerializerModule.forFeature({ allRoutes: true } as never)).toThrowError(/'allRoutes'/);

@@ -1,17 +1,20 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
-import { ApplicationConfig, HttpAdapterHost, ModuleRef } from '@nestjs/core';
+import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { extendRegistry, refuse, unknownOption } from '../../../core/src/internal.js';
 import { reportExpressBodyErrors } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { FEATURE, fromRoot, Routes } from '../routes/routes.js';
+import { Bindings } from './bindings.js';
 import { checkOptions, OPTIONS } from './options.js';
 import type { SerializerModuleAsyncOptions, SerializerFeatureOptions, SerializerModuleOptions } from './options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from './serializers.js';
+import { checkScopeOfOptions, warnOfUnfiltered } from './start-up.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
 const ROOT = Symbol.for('wireform.nestjs.root');
+const SERVED = Symbol('served');
 
 /**
  * Provides `Serializer` to the whole application, and serves `@Serialize` and `@Deserialize`.
@@ -66,10 +69,11 @@ export class SerializerModule {
         ...serializerProviders(serializers),
         {
           provide: Serializer,
-          inject: [{ token: ROOT, optional: true }, SERIALIZERS, { token: Routes, optional: true }],
-          useFactory: (parent: Serializer, own: Serializers, routes?: Routes) =>
-            fromRoot('forFeature', routes).serveWith(extendRegistry(parent, own, registryOptions), feature),
+          inject: [{ token: ROOT, optional: true }, SERIALIZERS],
+          useFactory: (parent: Serializer | undefined, own: Serializers) =>
+            extendRegistry(fromRoot('forFeature', parent), own, registryOptions),
         },
+        servingRoutes(feature),
       ],
       exports: [Serializer],
     };
@@ -84,39 +88,59 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
     providers: [
       ...providers,
       Routes,
+      Bindings,
       SerializerInterceptor,
       {
         provide: Serializer,
         inject: [SERIALIZERS, Routes],
         useFactory(serializers: Serializers, routes: Routes) {
           const { formats, models, jit, builtIns, maxDepth } = routes.options;
-          return routes.serveWith(new Serializer(serializers, { formats, models, jit, builtIns, maxDepth }));
+          return new Serializer(serializers, { formats, models, jit, builtIns, maxDepth });
         },
       },
+      servingRoutes(),
       { provide: ROOT, useExisting: Serializer },
     ],
     exports: [Serializer, SerializerInterceptor, Routes, ROOT],
   };
 }
 
+/** It is apart from `Serializer`, so that routes get the registry that a test has put in that one's place. */
+function servingRoutes(feature?: symbol): Provider {
+  return {
+    provide: SERVED,
+    inject: [Serializer, { token: Routes, optional: true }],
+    useFactory: (serializer: Serializer, routes?: Routes) => {
+      fromRoot('forFeature', routes).serveWith(serializer, feature);
+      return true;
+    },
+  };
+}
+
+/** It injects nothing of the application's, since Nest calls no hooks of a module with a request-scoped dependency. */
 @Module({})
 class SerializerRootModule implements NestModule {
   constructor(
-    @Inject(Routes) private readonly routes: Routes,
+    @Inject(ModuleRef) private readonly module: ModuleRef,
     @Inject(HttpAdapterHost) private readonly host: HttpAdapterHost,
-    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+    @Inject(ModulesContainer) private readonly modules: ModulesContainer,
   ) {}
 
   /** Nest calls this after it has added its body parsers, and before it adds the routes. */
   configure(): void {
-    // As the last global interceptor it is the first to see a result, so the others get safe, plain data.
-    if (this.routes.options.allRoutes) this.config.addGlobalInterceptor(new SerializerInterceptor(this.routes));
+    checkScopeOfOptions(this.modules);
+    this.module.get(Bindings).bindGlobally();
     const adapter = this.host.httpAdapter;
-    if (adapter.getType() === 'fastify') acceptFastifyBodies(adapter.getInstance(), this.routes.all());
+    if (adapter.getType() === 'fastify') acceptFastifyBodies(adapter.getInstance(), this.module.get(Routes).all());
   }
 
   /** Nest calls this after it has added the routes, and before it adds its error handler. */
   onModuleInit(): void {
+    checkScopeOfOptions(this.modules);
+    const routes = this.module.get(Routes);
+    routes.checkRegistries();
+    warnOfUnfiltered(routes, this.modules);
+    this.module.get(Bindings).adoptCaches();
     const adapter = this.host.httpAdapter;
     if (adapter?.getType() === 'express') reportExpressBodyErrors(adapter.getInstance());
   }

@@ -6,8 +6,15 @@ import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { jsonRows } from './json-rows.js';
-import { fileOf, Source } from './source.js';
+import { fileOf, isChunk, Source, webStreamOf } from './source.js';
 import type { Writer } from './writer.js';
+
+const encoded = new WeakMap<StreamableFile, Uint8Array>();
+
+/** The bytes of a whole body in a binary encoding. Any other file can be read only once. */
+export function bytesOf(file: StreamableFile): Uint8Array | undefined {
+  return encoded.get(file);
+}
 
 /** Turns one request's result into the body that its `Accept` header asks for. */
 export class Responder {
@@ -27,6 +34,12 @@ export class Responder {
     if (this.writer.route.hasOwnType && !/^(GET|HEAD)$/.test(this.#request.method)) this.#offer();
   }
 
+  /** The media type that data would be sent in, as far as is known before the handler runs. */
+  choice(): string | undefined {
+    const chosen = this.#response.getHeader('content-type');
+    return chosen?.toString() ?? negotiate(this.#request.headers.accept, this.writer.route.responseOffers)?.mediaType;
+  }
+
   async bodyOf(result: unknown): Promise<unknown> {
     if (!this.writer.isData(result) || this.#isRaw(result)) return result;
     try {
@@ -39,16 +52,18 @@ export class Responder {
 
   #isRaw(result: unknown): boolean {
     if (result instanceof Readable) return !result.readableObjectMode;
-    if (result instanceof ReadableStream) return !this.writer.route.output?.type;
     return result === this.#response || tagOf(result) === 'Response';
   }
 
   #whole(result: unknown, offer: Offer): unknown {
-    const mapper = this.writer.mapperOf(result, offer.format);
-    const body = offer.encoding ? mapper.encode(result, offer.encoding) : mapper.serialize(result);
+    const body = this.writer.write(result, offer.format, offer.encoding);
     const isBytes = body instanceof Uint8Array;
     this.#label(offer, isBytes);
-    if (isBytes) return new StreamableFile(body);
+    if (isBytes) {
+      const file = new StreamableFile(body);
+      encoded.set(file, body);
+      return file;
+    }
     // JSON stays plain data, for other interceptors to work on. Nest would send a lone scalar as bare text.
     return offer.encoding || (typeof body === 'object' && body) ? body : JSON.stringify(body);
   }
@@ -58,6 +73,8 @@ export class Responder {
     const rows = new Source(source).endWith(response);
     // An exception before the first row, such as a 404, can still be the answer.
     const first = await rows.peek();
+    const mayBeBytes = source instanceof ReadableStream && !this.writer.route.output?.type;
+    if (mayBeBytes && (first === undefined || isChunk(first))) return webStreamOf(rows);
     const log = (error: unknown): void => this.writer.log(error);
     if (first && !this.writer.isData(first)) return fileOf(rows as Source<string | Uint8Array>, response, log);
 

@@ -12,7 +12,8 @@ export class Source<T> implements AsyncIterable<T> {
   #isOver = false;
 
   constructor(private readonly items: AsyncIterable<T>) {
-    this.#iterator = items[Symbol.asyncIterator]();
+    this.#iterator =
+      items instanceof ReadableStream ? readerOf(items as ReadableStream<T>) : items[Symbol.asyncIterator]();
   }
 
   /** Closes the items once the response has ended, or its client has left. */
@@ -46,6 +47,32 @@ export class Source<T> implements AsyncIterable<T> {
     // Nobody is left to tell of a failure to clean up, and unhandled it would end the process.
     Promise.resolve(this.#iterator.return?.()).catch(() => {});
   }
+}
+
+/** A web stream's own iterator would wait for another item before it returned. */
+function readerOf<T>(stream: ReadableStream<T>): AsyncIterator<T> {
+  const reader = stream.getReader();
+  return {
+    next: () => reader.read() as Promise<IteratorResult<T>>,
+    return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
+  };
+}
+
+export function isChunk(item: unknown): boolean {
+  return typeof item === 'string' || ArrayBuffer.isView(item) || item instanceof ArrayBuffer;
+}
+
+/** Text or bytes as a web stream again, for Nest to send. It would send an object among them whole. */
+export function webStreamOf(chunks: AsyncIterable<unknown>): ReadableStream {
+  const iterator = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const item = await iterator.next();
+      if (item.done) controller.close();
+      else if (isChunk(item.value)) controller.enqueue(item.value);
+      else throw new TypeError('A stream that begins with text or bytes may hold nothing else.');
+    },
+  });
 }
 
 /** Chunks as a body that is read only as fast as the client takes it. */

@@ -1,7 +1,16 @@
 import { InternalServerErrorException, Logger, StreamableFile, type MessageEvent } from '@nestjs/common';
-import { SerializationError, type ContextOptions, type Mapper, type Type } from '../../../core/src/index.js';
-import { coreOf, isObject, planOf, type Plan } from '../../../core/src/internal.js';
+import {
+  SerializationError,
+  type ContextOptions,
+  type Encoding,
+  type Mapper,
+  type Type,
+} from '../../../core/src/index.js';
+import { classOf, coreOf, isObject, planOf, type Plan } from '../../../core/src/internal.js';
 import type { Route } from '../routes/route.js';
+import type { Copies } from './copies.js';
+import { isModel, replaceNested } from './nested.js';
+import { Properties } from './properties.js';
 
 const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Serialize(Type), or @Serialize(Object).';
 
@@ -10,9 +19,13 @@ const TAKES_ARRAYS = /^(array|set|tuple|union|dynamic|mapper)$/;
 
 /** Writes one call's results by its route's type, in its viewer's view. */
 export class Writer {
+  /** What the handler returned, where the route's own interceptors see it first. */
+  copies?: Copies;
+
   constructor(
     readonly route: Route,
-    private readonly context: ContextOptions,
+    readonly context: ContextOptions,
+    private readonly transport: string,
   ) {}
 
   /** Whether a result is data. Text and `null` are Nest's to send, unless the declared type has a place for them. */
@@ -22,8 +35,16 @@ export class Writer {
     return result !== undefined && !ArrayBuffer.isView(result) && !(result instanceof StreamableFile);
   }
 
+  /** A result as plain data, or in an encoding. */
+  write(result: unknown, format: string | null, encoding?: Encoding): unknown {
+    const mapper = this.#mapperOf(result, format);
+    if (!this.copies?.areIn(result)) return encoding ? mapper.encode(result, encoding) : mapper.serialize(result);
+    const data = this.copies.write(result, (restored) => mapper.serialize(restored));
+    return encoding ? encoding.encode(data, mapper) : data;
+  }
+
   /** The mapper for a result, which may be a list of what the route declares. */
-  mapperOf(result: unknown, format: string | null): Mapper<unknown> {
+  #mapperOf(result: unknown, format: string | null): Mapper<unknown> {
     const { output, options, listType } = this.route;
     if (options.requireType && !output?.type && typeof result === 'object') throw new SerializationError(NEEDS_TYPE);
     const isList = Array.isArray(result) && !TAKES_ARRAYS.test(this.#kind());
@@ -33,16 +54,30 @@ export class Writer {
   /** The mapper for one row of a stream, for which a route may declare `User` or `[User]`. */
   rowMapper(format: string | null): Mapper<unknown> {
     const type = this.route.output?.type;
-    return Array.isArray(type) ? this.#mapper(type[0] as Type, format) : this.mapperOf({}, format);
+    return Array.isArray(type) ? this.#mapper(type[0] as Type, format) : this.#mapperOf({}, format);
   }
 
   /** Plain data, where no header chooses a format. */
   message(result: unknown): unknown {
-    try {
-      return this.isData(result) ? this.mapperOf(result, this.route.output?.format ?? null).serialize(result) : result;
-    } catch (error) {
-      throw this.failure(error);
-    }
+    return this.#attempt(() => (this.isData(result) ? this.write(result, this.#format) : result));
+  }
+
+  /** A result outside HTTP. Without `@Serialize`, only the models in it change. */
+  reply(result: unknown): unknown {
+    const { output } = this.route;
+    if (output && !this.#keepsProperties) return this.message(result);
+    const write = (value: unknown): unknown =>
+      output?.type ? this.#properties(value, output.type) : this.models(value);
+    return this.copies?.areIn(result) ? this.copies.write(result, write) : write(result);
+  }
+
+  /** A value with each model in it written by its own class, and all else as it is. */
+  models(value: unknown): unknown {
+    if (this.#keepsProperties) return this.#properties(value);
+    // An exception's body goes out as the route's JSON, which a format may have taken over.
+    const format = this.transport === 'http' ? this.route.responseOffers[0].format : this.#format;
+    const write = (model: object): unknown => this.#mapper(classOf(model), format).serialize(model);
+    return this.#attempt(() => replaceNested(value, isModel, write));
   }
 
   /** A server-sent event with its data serialized. An event's members may be getters, which a spread would drop. */
@@ -63,6 +98,26 @@ export class Writer {
     const { message = String(error), stack, cause } = error instanceof Error ? error : ({} as Partial<Error>);
     const trace = cause instanceof Error ? cause.stack : stack;
     new Logger('SerializerInterceptor').error(`The result of ${this.route.name} cannot be sent. ${message}`, trace);
+  }
+
+  get #format(): string | null {
+    return this.route.output?.format ?? null;
+  }
+
+  get #keepsProperties(): boolean {
+    return this.transport === 'graphql' && this.route.options.allRoutes === 'everywhere';
+  }
+
+  #properties(value: unknown, type?: Type): unknown {
+    return this.#attempt(() => new Properties(this.route.serializer, this.#format, this.context).of(value, type));
+  }
+
+  #attempt(write: () => unknown): unknown {
+    try {
+      return write();
+    } catch (error) {
+      throw this.failure(error);
+    }
   }
 
   #mapper(type: Type, format: string | null): Mapper<unknown> {

@@ -4,6 +4,7 @@ import { isObject, listOf, parseVersion, refuse } from '../../../core/src/intern
 import { problem } from '../http/problem.js';
 import type { Direction } from '../module/options.js';
 import type { SerializeOptions } from './declarations.js';
+import { withHttpArguments } from './http-arguments.js';
 import type { Route } from './route.js';
 
 /** What the application's `context` says of this request's viewer. */
@@ -12,7 +13,7 @@ export async function viewerOf(
   execution: ExecutionContext,
   direction: Direction,
 ): Promise<ContextOptions> {
-  const viewer: ContextOptions = (await route.options.context?.(execution, direction)) ?? {};
+  const viewer: ContextOptions = (await route.options.context?.(withHttpArguments(execution), direction)) ?? {};
   refuse('SerializerModule', !isObject(viewer) && "needs an object from context, as in { groups: ['admin'] }.");
   // A viewer's version is the client's word, from a header or the URL.
   if (execution.getType() === 'http' && !parseVersion(viewer.version ?? '0')) {

@@ -2,6 +2,7 @@ import type { Class, Serializer, Type } from '../../../core/src/index.js';
 import { offersIn, type Offer } from '../http/offers.js';
 import type { SerializerModuleOptions } from '../module/options.js';
 import { OUTPUT, type Output } from './declarations.js';
+import { kindOf } from './handlers.js';
 import { metadataOf, returnsBody, sendsEvents } from './metadata.js';
 
 /** The root's or a feature's registry, with the media types that it speaks. */
@@ -24,6 +25,13 @@ export interface Route extends Registry {
   readonly listType: Type;
   readonly responseOffers: readonly Offer[];
   readonly result: 'body' | 'events' | 'unused';
+  /** Whether its results are written outside HTTP. */
+  readonly writesReplies: boolean;
+}
+
+export function outputOf(controller: Class, handler: object): Output | undefined {
+  const [inherited, own] = [controller, handler].map((target) => metadataOf<Output>(OUTPUT, target));
+  return (inherited ?? own) && { ...inherited, ...own };
 }
 
 export function routeOf(
@@ -33,17 +41,17 @@ export function routeOf(
   registry: Registry,
   options: SerializerModuleOptions,
 ): Route {
-  const [inherited, own] = [controller, handler].map((target) => metadataOf<Output>(OUTPUT, target));
-  const output = (inherited ?? own) && { ...inherited, ...own };
+  const output = outputOf(controller, handler);
   return {
     ...registry,
     name: `${controller.name}.${method}`,
     handler,
     options,
     output,
-    hasOwnType: own?.type !== undefined,
+    hasOwnType: metadataOf<Output>(OUTPUT, handler)?.type !== undefined,
     listType: [output?.type ?? Object],
     responseOffers: offersIn(output?.format, registry.offers),
     result: sendsEvents(handler) ? 'events' : returnsBody(controller, handler, method) ? 'body' : 'unused',
+    writesReplies: !!output || (options.allRoutes === 'everywhere' && kindOf(handler) !== 'event'),
   };
 }

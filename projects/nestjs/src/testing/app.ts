@@ -7,7 +7,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 export interface Setup extends ModuleMetadata {
   options?: NestApplicationOptions;
   /** What `main.ts` would do before it listens. */
-  prepare?(app: INestApplication): void;
+  prepare?(app: INestApplication): unknown;
 }
 
 export type Platform = 'Express' | 'Fastify';
@@ -30,7 +30,7 @@ export class TestApp {
       this.platform === 'Express' ? new ExpressAdapter() : new FastifyAdapter({ forceCloseConnections: true }),
       { logger: { log() {}, warn: log, error: log }, abortOnError: false, forceCloseConnections: true, ...options },
     );
-    prepare?.(this.nest);
+    await prepare?.(this.nest);
     await this.nest.listen(0, '127.0.0.1');
     this.url = await this.nest.getUrl();
   }

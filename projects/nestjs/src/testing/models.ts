@@ -32,6 +32,7 @@ export const ada = () => Object.assign(new User(), row());
 
 /** What a viewer with no groups sees of her. */
 export const PUBLIC = { id: 7, name: 'Ada', active: true };
+export const ADMIN = { ...PUBLIC, email: 'ada@example.com' };
 export const LEGACY = { Id: 7, Name: 'Ada', Active: 1 };
 export const LEGACY_TYPE = 'application/vnd.legacy+json';
 
@@ -49,6 +50,13 @@ export function viewerByHeaders(execution: ExecutionContext) {
   const { headers } = execution.switchToHttp().getRequest();
   return { groups: headers['x-groups']?.split(','), version: headers['x-version'] };
 }
+
+/** As the first manual had it, which applications have copied. */
+export function rolesOf(execution: ExecutionContext): string[] {
+  return execution.switchToHttp().getRequest<{ user?: { roles: string[] } }>().user?.roles ?? [];
+}
+
+export const viewerByRoles = (execution: ExecutionContext) => ({ groups: rolesOf(execution) });
 
 export function rootModule(options: SerializerModuleOptions = {}) {
   return SerializerModule.forRoot({

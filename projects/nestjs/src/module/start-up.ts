@@ -1,0 +1,52 @@
+import { Logger } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
+import { refuse } from '../../../core/src/internal.js';
+import type { Handler } from '../routes/handlers.js';
+import { outputOf } from '../routes/route.js';
+import type { Routes } from '../routes/routes.js';
+import { OPTIONS } from './options.js';
+
+const MAX_NAMED = 3;
+
+/** Nest would build the whole module anew for each request, and so never at start-up. */
+export function checkScopeOfOptions(modules: ModulesContainer): void {
+  for (const module of modules.values()) {
+    if (module.providers.get(OPTIONS)?.isDependencyTreeStatic() === false) {
+      refuse('forRootAsync', 'injects a request-scoped provider, but runs once. Read the request in context.');
+    }
+  }
+}
+
+/** Warns of the handlers whose results the application may think are filtered, and are not. */
+export function warnOfUnfiltered({ handlers, options }: Routes, modules: ModulesContainer): void {
+  const isDecorated = ({ host, handler }: Handler): boolean => !!outputOf(host, handler);
+  const isEverywhere = options.allRoutes === 'everywhere';
+
+  if (options.allRoutes && !isEverywhere) {
+    warn(
+      handlers.filter((handler) => handler.kind !== 'http' && handler.kind !== 'event' && !isDecorated(handler)),
+      "allRoutes: true serves only HTTP routes. Write allRoutes: 'everywhere', or add @Serialize to each.",
+    );
+  }
+  if (!interceptsFields(modules)) {
+    warn(
+      handlers.filter((handler) => handler.kind === 'field' && (isEverywhere || isDecorated(handler))),
+      "Nest runs no interceptors on field resolvers. Give GraphQLModule fieldResolverEnhancers: ['interceptors'].",
+    );
+  }
+}
+
+function interceptsFields(modules: ModulesContainer): boolean {
+  return [...modules.values()].every((module) => {
+    const options = module.providers.get('GqlModuleOptions')?.instance as
+      { fieldResolverEnhancers?: string[] } | undefined;
+    return !options || options.fieldResolverEnhancers?.includes('interceptors');
+  });
+}
+
+function warn(handlers: Handler[], advice: string): void {
+  if (!handlers.length) return;
+  const names = handlers.slice(0, MAX_NAMED).map(({ host, method }) => `${host.name}.${method}`);
+  const more = handlers.length > MAX_NAMED ? ` and ${handlers.length - MAX_NAMED} more` : '';
+  new Logger('SerializerModule').warn(`Models are sent whole from ${names.join(', ')}${more}. ${advice}`);
+}

@@ -1,0 +1,119 @@
+import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import { AsyncResource } from 'node:async_hooks';
+import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
+import type { Entries } from '../../../core/src/internal.js';
+import { contextOf, viewerOf } from '../routes/context.js';
+import { interceptorsOf } from '../routes/handlers.js';
+import type { Route } from '../routes/route.js';
+import { Copies } from './copies.js';
+import { bodyOfException, withBody } from './exceptions.js';
+import { holds, isModel } from './nested.js';
+import { replyOf } from './reply.js';
+import { Responder } from './responder.js';
+import { Writer } from './writer.js';
+
+/** Nest gives one execution context to all the interceptors of a call. */
+const calls = new WeakMap<ExecutionContext, Call>();
+
+/** The routes that have no witness, or have been warned of. */
+const settled = new WeakSet<Route>();
+
+/** One call of a handler, as all the bindings of the interceptor share it. */
+export class Call {
+  #writer?: Promise<Writer>;
+  /** The binding nearest to the handler that the call has reached. It alone writes the result. */
+  #innermost?: CallHandler;
+  /** What a binding last passed on, which those further out need not search for models. */
+  #safe: unknown;
+
+  private constructor(
+    readonly route: Route,
+    readonly execution: ExecutionContext,
+  ) {}
+
+  static of(route: Route, execution: ExecutionContext): Call {
+    const call = calls.get(execution) ?? new Call(route, execution);
+    calls.set(execution, call);
+    return call;
+  }
+
+  /** It asks the application's `context` once. */
+  get writer(): Promise<Writer> {
+    const { route, execution } = this;
+    return (this.#writer ??= viewerOf(route, execution, 'response').then(
+      (viewer) => new Writer(route, contextOf(viewer, 'response', route.output), execution.getType()),
+    ));
+  }
+
+  /** The work of one binding. */
+  async serve(next: CallHandler<unknown>): Promise<Observable<unknown>> {
+    const { route, execution } = this;
+    const isHttp = execution.getType() === 'http';
+    const fail = catchError<unknown, Promise<never>>((error: unknown) => this.#rethrow(error));
+    if (isHttp && route.result === 'unused') return next.handle().pipe(fail);
+
+    this.#innermost = next;
+    const writer = await this.writer;
+    const once = (write: (result: unknown) => unknown) => (result: unknown) => {
+      // An interceptor between two bindings may have added models to what was written.
+      if (this.#innermost !== next) return result === this.#safe ? result : writer.models(result);
+      if (!writer.copies && !settled.has(route)) this.#warnIfStoodIn(result);
+      return write(result);
+    };
+    const pass = (result: unknown): unknown => (this.#safe = result);
+
+    if (!isHttp || route.result === 'events') {
+      const write = once((result) => (isHttp ? writer.event(result) : replyOf(result, writer, execution)));
+      return next.handle().pipe(
+        map((result) => pass(write(result))),
+        fail,
+      );
+    }
+    const responder = new Responder(execution, writer);
+    responder.refuseEarly();
+    // Nest 11 delivers the result outside the async context that outer interceptors set up.
+    const scope = new AsyncResource('SerializerInterceptor');
+    const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result)));
+    return next.handle().pipe(
+      concatMap(async (result) => pass(await respond(result))),
+      fail,
+    );
+  }
+
+  /** Takes a result that is written already, as one from a cache is. */
+  answerWith(written: unknown): unknown {
+    this.#innermost = undefined;
+    return (this.#safe = written);
+  }
+
+  /** A cache of the application's own may answer for the handler, with what used to be a model. */
+  #warnIfStoodIn(result: unknown): void {
+    const { route, execution } = this;
+    if (interceptorsOf(execution.getClass(), route.handler).includes(witness)) {
+      if (typeof result !== 'object' || result === null || holds(result, isModel)) return;
+      new Logger('SerializerModule').warn(
+        `An interceptor answered for ${route.name} with plain data, which is sent whole. If it is a cache, declare the route's type with @Serialize(Type), or extend CacheInterceptor.`,
+      );
+    }
+    settled.add(route);
+  }
+
+  async #rethrow(error: unknown): Promise<never> {
+    const body = error === this.#safe ? undefined : bodyOfException(error);
+    if (!holds(body, isModel)) throw error;
+    const writer = await this.writer;
+    this.#safe = withBody(error as Entries, writer.models(body));
+    throw this.#safe;
+  }
+}
+
+/** Sees the handler's result before the route's own interceptors do. It does nothing in a call that no binding serves. */
+export const witness: NestInterceptor = {
+  async intercept(execution, next) {
+    const call = calls.get(execution);
+    if (!call) return next.handle();
+    const writer = await call.writer;
+    writer.copies = new Copies(undefined);
+    return next.handle().pipe(tap((result) => (writer.copies = new Copies(result))));
+  },
+};

@@ -1,0 +1,69 @@
+import { WsAdapter } from '@nestjs/platform-ws';
+import { SubscribeMessage, WebSocketGateway, WsException } from '@nestjs/websockets';
+import { Catch, UseFilters, UseGuards, type ArgumentsHost } from '@nestjs/common';
+import { once } from 'node:events';
+import { Serialize } from 'wireform/nestjs';
+import { WebSocket } from 'ws';
+import { describeApp } from '../testing/app.js';
+import { ada, ADMIN, PUBLIC, rootModule, row, User, viewerByHeaders, viewerByRoles } from '../testing/models.js';
+
+const signIn = { canActivate: (execution) => !!(execution.switchToWs().getClient().user = { roles: ['admin'] }) };
+
+@Catch(WsException)
+class SendError {
+  catch(exception: WsException, host: ArgumentsHost) {
+    host.switchToWs().getClient().send(JSON.stringify(exception.getError()));
+  }
+}
+
+// prettier-ignore
+@WebSocketGateway()
+class Chat {
+  @SubscribeMessage('typed') @Serialize(User) typed() { return row(); }
+  @SubscribeMessage('guarded') @UseGuards(signIn) @Serialize(User) guarded() { return row(); }
+  @SubscribeMessage('bare') bare() { return { event: 'user', data: ada() }; }
+  @SubscribeMessage('taken') @UseFilters(SendError) taken() { throw new WsException({ existing: ada() }); }
+}
+
+describeApp('A gateway', null, (app) => {
+  const start = (options = {}) =>
+    app.start({
+      imports: [rootModule({ context: viewerByRoles, ...options })],
+      providers: [Chat],
+      prepare: (nest) => void nest.useWebSocketAdapter(new WsAdapter(nest)),
+    });
+
+  async function send(event: string, data = {}) {
+    const socket = new WebSocket(app.url.replace('http', 'ws'));
+    await once(socket, 'open');
+    socket.send(JSON.stringify({ event, data }));
+    const [reply] = await once(socket, 'message');
+    socket.close();
+    await once(socket, 'close');
+    return JSON.parse(String(reply));
+  }
+
+  it('takes its user from the socket, and never from a message', async () => {
+    await start();
+    expect(await send('typed', { user: { roles: ['admin'] } })).toEqual(PUBLIC);
+    expect(await send('guarded')).toEqual(ADMIN);
+  });
+
+  it('has no headers, whatever the message holds', async () => {
+    await start({ context: viewerByHeaders });
+    expect(await send('typed', { headers: { 'x-groups': 'admin' } })).toEqual(PUBLIC);
+  });
+
+  it("has the models in its replies and exceptions filtered under allRoutes: 'everywhere'", async () => {
+    await start({ allRoutes: 'everywhere' });
+    expect(await send('bare')).toEqual({ event: 'user', data: PUBLIC });
+    expect(await send('taken')).toEqual({ existing: PUBLIC });
+    expect(app.logged).toEqual([]);
+  });
+
+  it('is left alone under allRoutes: true, with a warning', async () => {
+    await start({ allRoutes: true });
+    expect((await send('bare')).data).toEqual(row());
+    expect(app.logged).toEqual([jasmine.stringMatching(/Chat\.bare, Chat\.taken\..*allRoutes: 'everywhere'/)]);
+  });
+});

@@ -1,0 +1,128 @@
+import { CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
+import { Controller, Module, UseInterceptors, type ExecutionContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ClientProxyFactory, EventPattern, MessagePattern, RpcException, Transport } from '@nestjs/microservices';
+import { Keyv } from 'keyv';
+import { lastValueFrom, map, of, toArray } from 'rxjs';
+import { Serialize } from 'wireform/nestjs';
+import { TestApp } from '../testing/app.js';
+import { ada, ADMIN, PUBLIC, rootModule, row, User, viewerByHeaders, viewerByRoles } from '../testing/models.js';
+
+class Page {
+  constructor(readonly items: unknown[]) {}
+}
+
+class Box {
+  readonly #item = ada();
+  toJSON = () => ({ item: this.#item });
+}
+
+const spread = { intercept: (_, next) => next.handle().pipe(map((data) => ({ ...(data as object), trace: 1 }))) };
+
+// prettier-ignore
+@Controller()
+class Users {
+  @MessagePattern('typed') @Serialize(User) typed() { return row(); }
+  @MessagePattern('bare') bare() { return ada(); }
+  @MessagePattern('nested') nested() { return { page: new Page([ada()]), box: new Box(), at: new Date(0) }; }
+  @MessagePattern('other') other() { return { page: new Page([row()]), nan: NaN, bytes: Buffer.from('a') }; }
+  @MessagePattern('many') many() { return of(ada(), [ada()]); }
+  @MessagePattern('spread') @UseInterceptors(spread) spread() { return ada(); }
+  @MessagePattern('taken') @Serialize() taken() { throw new RpcException({ existing: ada() }); }
+  @MessagePattern('cached') @CacheKey('ada') @UseInterceptors(CacheInterceptor) cached() { return ada(); }
+  @EventPattern('joined') joined() {}
+}
+
+const TCP = { transport: Transport.TCP, options: { host: '127.0.0.1', port: 0 } } as const;
+
+for (const kind of ['a microservice', 'a hybrid application', 'a hybrid application that shares its config']) {
+  describe(`A message handler, in ${kind},`, () => {
+    let app, client, logged: string[];
+    const send = (pattern: string, data = {}) => lastValueFrom<unknown>(client.send(pattern, data));
+
+    async function start(options?) {
+      const imports = [
+        CacheModule.register({ stores: [new Keyv()] }),
+        rootModule({ context: viewerByRoles, ...options }),
+      ];
+      const setup = { imports, controllers: [Users] };
+      let service;
+      if (kind === 'a microservice') {
+        @Module(setup)
+        class AppModule {}
+        logged = [];
+        const log = (message) => void logged.push(String(message));
+        app = service = await NestFactory.createMicroservice(AppModule, {
+          ...TCP,
+          logger: { log() {}, warn: log, error: log },
+        });
+        await service.listen();
+      } else {
+        const http = new TestApp('Express');
+        await http.start({
+          ...setup,
+          async prepare(nest) {
+            service = nest.connectMicroservice(TCP, { inheritAppConfig: kind.endsWith('config') });
+            await nest.startAllMicroservices();
+          },
+        });
+        [app, logged] = [http.nest, http.logged];
+      }
+      const { port } = service.unwrap().address();
+      client = ClientProxyFactory.create({ ...TCP, options: { ...TCP.options, port } });
+    }
+
+    afterEach(async () => {
+      await client.close();
+      await app.close();
+    });
+
+    it('does not take a message for an HTTP request', async () => {
+      await start();
+      expect(await send('typed', { user: { roles: ['admin'] } })).toEqual(PUBLIC);
+    });
+
+    it('has no headers, whatever the message holds', async () => {
+      await start({ context: viewerByHeaders });
+      expect(await send('typed', { headers: { 'x-groups': 'admin' } })).toEqual(PUBLIC);
+    });
+
+    it('gives the message to a context that asks for it, and caches for each viewer', async () => {
+      const context = (execution: ExecutionContext) => ({ groups: execution.switchToRpc().getData().groups });
+      await start({ context, allRoutes: 'everywhere' });
+      for (const pattern of ['typed', 'cached', 'cached']) {
+        expect([await send(pattern, { groups: ['admin'] }), await send(pattern)]).toEqual([ADMIN, PUBLIC]);
+      }
+    });
+
+    it('has the models in its exception filtered', async () => {
+      await start();
+      await expectAsync(send('taken')).toBeRejectedWith({ existing: PUBLIC });
+    });
+
+    it("has its models filtered under allRoutes: 'everywhere'", async () => {
+      await start({ allRoutes: 'everywhere' });
+      expect(await send('bare', { user: { roles: ['admin'] } })).toEqual(PUBLIC);
+      expect(await send('typed')).toEqual(PUBLIC);
+      expect(await send('spread')).toEqual({ ...PUBLIC, trace: 1 });
+      expect(await send('nested')).toEqual({
+        page: { items: [PUBLIC] },
+        box: { item: PUBLIC },
+        at: new Date(0).toJSON(),
+      });
+      expect(await lastValueFrom(client.send('many', {}).pipe(toArray()))).toEqual([PUBLIC, [PUBLIC]]);
+      expect(logged).toEqual([]);
+    });
+
+    it("has all else passed as it is under allRoutes: 'everywhere'", async () => {
+      await start({ allRoutes: 'everywhere', requireType: true });
+      expect(await send('other')).toEqual(JSON.parse(JSON.stringify(new Users().other())));
+    });
+
+    it('is left alone under allRoutes: true, with a warning', async () => {
+      await start({ allRoutes: true });
+      expect(await send('bare')).toEqual(row());
+      expect(logged).toEqual([jasmine.stringMatching(/Users\.bare, .* and 3 more\..*allRoutes: 'everywhere'/)]);
+    });
+  });
+}

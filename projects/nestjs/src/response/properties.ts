@@ -1,0 +1,152 @@
+import { SerializationError, type ContextOptions, type Serializer, type Type } from '../../../core/src/index.js';
+import { classOf, coreOf, declarationOf, isObject, isPlain, isPromise, planOf } from '../../../core/src/internal.js';
+import type { Entries, FieldPlan, ModelPlan, Plan } from '../../../core/src/internal.js';
+import { define, isModel, replaceNested } from './nested.js';
+
+const LISTS = new Set<Plan['kind']>(['array', 'set', 'tuple']);
+const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'record', 'map', 'mapper']);
+
+/** A field resolver may return a part of its parent, whose hooks must not run twice. */
+const filtered = new WeakSet<object>();
+
+/**
+ * Cuts values down to a view for GraphQL, whose schema names and spells what goes on the wire. So a model keeps its
+ * class, its property names and its values, and may hold promises and cycles, which a query follows as far as it likes.
+ */
+export class Properties {
+  readonly #copies = new Map<Plan, Map<object, object>>();
+
+  constructor(
+    private readonly serializer: Serializer,
+    private readonly format: string | null,
+    private readonly context: ContextOptions,
+  ) {}
+
+  of(value: unknown, type: Type = Object): unknown {
+    return this.#filter(value, planOf(this.serializer.mapper(type, this.format, this.context), 'output'));
+  }
+
+  #filter(value: unknown, declared: Plan): unknown {
+    if (typeof value !== 'object' || value === null || filtered.has(value)) return value;
+    if (isPromise(value)) return later(value, (result) => this.#filter(result, declared));
+    const plan = coreOf(declared);
+    switch (plan.kind) {
+      case 'model':
+        return isList(value) ? this.#items(value, plan) : this.#model(value as Entries, plan);
+      case 'array':
+      case 'set':
+        return isList(value) ? this.#items(value, plan.item) : this.#filter(value, plan.item);
+      case 'tuple':
+        return plan.items.map((item, index) => this.#filter((value as unknown[])[index], item));
+      case 'record':
+      case 'map':
+        return mapValues(value, (item) => this.#filter(item, plan.item));
+      case 'tagged': {
+        if (isList(value)) return this.#items(value, plan);
+        const members = [...plan.members.values()];
+        const tagged = plan.members.get(String((value as Entries)[plan.property]));
+        return this.#member(value, tagged ?? members.find((member) => isInstanceOf(value, member)));
+      }
+      case 'union': {
+        const member = plan.members.find((member) => isInstanceOf(value, member));
+        if (!member && !isPlain(value) && !isList(value)) return this.#any(value);
+        return this.#member(value, member ?? plan.members.find((member) => mayHold(member, value)));
+      }
+      case 'mapper':
+        return value instanceof Date ? value : this.#any(plan.mapper.serialize(value));
+      default:
+        return this.#any(value);
+    }
+  }
+
+  #any(root: unknown): unknown {
+    const matches = (value: object): boolean => isModel(value) || isPromise(value) || isIterator(value);
+    return replaceNested(root, matches, (value) => {
+      if (isModel(value)) return this.of(value, classOf(value));
+      return isPromise(value) ? later(value, (result) => this.#any(result)) : this.#any([...(value as unknown[])]);
+    });
+  }
+
+  #items(items: Iterable<unknown>, plan: Plan): unknown[] {
+    return Array.from(items, (item) => this.#filter(item, plan));
+  }
+
+  #member(value: object, member: Plan | undefined): unknown {
+    if (member) return this.#filter(value, member);
+    throw new SerializationError('A value is of none of the types of its union.');
+  }
+
+  #model(source: Entries, plan: ModelPlan): object {
+    const copies = this.#copies.get(plan) ?? new Map<object, object>();
+    if (copies.has(source)) return copies.get(source)!;
+    const copy = blankOf(source, plan);
+    this.#copies.set(plan, copies.set(source, copy));
+    filtered.add(copy);
+
+    for (const field of plan.fields!) {
+      const value = this.#field(source, field, copy);
+      if (value !== undefined) define(copy, field.property, value);
+    }
+    const declared = isPlain(source) ? undefined : declarationOf(classOf(source))?.fields;
+    for (const key of Object.keys(source)) {
+      const isExposed = plan.reserved && !plan.reserved.has(key) && !declared?.has(key);
+      if (isExposed || key === '__typename') define(copy, key, this.#any(source[key]));
+    }
+    return copy;
+  }
+
+  #field(instance: Entries, field: FieldPlan, plain: Entries): unknown {
+    const { format, context } = this;
+    const { property, declaration, before, after } = field;
+    if (declaration.when && !declaration.when(instance, { key: property, context })) return undefined;
+    const hookContext = { instance, plain, format, context };
+    let value = instance[property];
+    if (before && value !== undefined) value = before(value, hookContext);
+    if (!after || value === undefined) return this.#filter(value, field.plan);
+    // This hook is written for the wire's value, and may be what masks it.
+    if (value !== null) value = this.serializer.mapper(declaration.type!, format, context).serialize(value);
+    return this.#any(after(value, hookContext));
+  }
+}
+
+/** An empty instance of the source's class, by which GraphQL tells the members of a union. Its getters give nothing. */
+function blankOf(source: object, { declaration }: ModelPlan): Entries {
+  const prototype = (source instanceof declaration.class ? classOf(source) : declaration.class).prototype as object;
+  const blank = Object.create(prototype) as Entries;
+  for (let owner = prototype; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      if (typeof value !== 'function' || key === 'toJSON') define(blank, key, undefined, false);
+    }
+  }
+  return blank;
+}
+
+/** A query builder starts when it is awaited, so a promise is followed only if the query asks for its field. */
+function later(promise: PromiseLike<unknown>, filter: (result: unknown) => unknown): PromiseLike<unknown> {
+  return { then: (resolve, reject) => Promise.resolve(promise).then(filter).then(resolve, reject) };
+}
+
+function mapValues(entries: object, filter: (item: unknown) => unknown): object {
+  if (entries instanceof Map) return new Map([...entries].map(([key, item]) => [key, filter(item)]));
+  return Object.fromEntries(Object.entries(entries).map(([key, item]) => [key, filter(item)]));
+}
+
+function isList(value: object): value is Iterable<unknown> {
+  return Symbol.iterator in value && !isModel(value);
+}
+
+function isIterator(value: object): boolean {
+  return isObject(value) && Symbol.iterator in value && typeof value.next === 'function';
+}
+
+function isInstanceOf(value: object, member: Plan): boolean {
+  const plan = coreOf(member);
+  return plan.kind === 'model' && value instanceof plan.declaration.class;
+}
+
+function mayHold(member: Plan, value: object): boolean {
+  const plan = coreOf(member);
+  if (plan.kind === 'dynamic' || plan.kind === 'union') return true;
+  if (plan.kind === 'model') return plan.fields!.every((field) => field.optional || field.property in value);
+  return (isList(value) ? LISTS : OBJECTS).has(plan.kind);
+}
