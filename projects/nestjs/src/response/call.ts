@@ -32,8 +32,8 @@ export class Call {
   ) {}
 
   static of(route: Route, execution: ExecutionContext): Call {
-    const call = calls.get(execution) ?? new Call(route, execution);
-    calls.set(execution, call);
+    let call = calls.get(execution);
+    if (!call) calls.set(execution, (call = new Call(route, execution)));
     return call;
   }
 
@@ -75,7 +75,10 @@ export class Call {
     const scope = new AsyncResource('SerializerInterceptor');
     const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result)));
     return next.handle().pipe(
-      concatMap(async (result) => pass(await respond(result))),
+      concatMap((result) => {
+        const body = respond(result);
+        return body instanceof Promise ? body.then(pass) : [pass(body)];
+      }),
       fail,
     );
   }

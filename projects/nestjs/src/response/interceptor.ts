@@ -17,8 +17,8 @@ export class SerializerInterceptor implements NestInterceptor {
   }
 
   /** Called by Nest. */
-  async intercept(execution: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
-    return serve(this.#routes, execution, next);
+  intercept(execution: ExecutionContext, next: CallHandler<unknown>): Promise<Observable<unknown>> {
+    return Promise.resolve(serve(this.#routes, execution, next));
   }
 }
 

@@ -40,14 +40,15 @@ export class Responder {
     return chosen?.toString() ?? negotiate(this.#request.headers.accept, this.writer.route.responseOffers)?.mediaType;
   }
 
-  async bodyOf(result: unknown): Promise<unknown> {
+  /** The body, or for a stream a promise of it. */
+  bodyOf(result: unknown): unknown {
     if (!this.writer.isData(result) || this.#isRaw(result)) return result;
-    try {
-      const isStream = isObject(result) && Symbol.asyncIterator in result;
-      return isStream ? await this.#stream(result as AsyncIterable<unknown>) : this.#whole(result, this.#offer());
-    } catch (error) {
-      throw this.writer.failure(error);
+    if (!isObject(result) || !(Symbol.asyncIterator in result)) {
+      return this.writer.attempt(() => this.#whole(result, this.#offer()));
     }
+    return this.#stream(result as AsyncIterable<unknown>).catch((error: unknown) => {
+      throw this.writer.failure(error);
+    });
   }
 
   #isRaw(result: unknown): boolean {

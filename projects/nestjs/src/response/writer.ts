@@ -59,7 +59,7 @@ export class Writer {
 
   /** Plain data, where no header chooses a format. */
   message(result: unknown): unknown {
-    return this.#attempt(() => (this.isData(result) ? this.write(result, this.#format) : result));
+    return this.attempt(() => (this.isData(result) ? this.write(result, this.#format) : result));
   }
 
   /** A result outside HTTP. Without `@Serialize`, only the models in it change. */
@@ -77,7 +77,7 @@ export class Writer {
     // An exception's body goes out as the route's JSON, which a format may have taken over.
     const format = this.transport === 'http' ? this.route.responseOffers[0].format : this.#format;
     const write = (model: object): unknown => this.#mapper(classOf(model), format).serialize(model);
-    return this.#attempt(() => replaceNested(value, isModel, write));
+    return this.attempt(() => replaceNested(value, isModel, write));
   }
 
   /** A server-sent event with its data serialized. An event's members may be getters, which a spread would drop. */
@@ -85,6 +85,14 @@ export class Writer {
     if (!isObject(event)) return event;
     const { id, type, retry, comment, data } = event as Partial<MessageEvent> & { comment?: string };
     return { id, type, retry, comment, data: this.message(data) };
+  }
+
+  attempt(write: () => unknown): unknown {
+    try {
+      return write();
+    } catch (error) {
+      throw this.failure(error);
+    }
   }
 
   /** A result that contradicts its model is the server's fault: the log gets the paths, and the client nothing. */
@@ -109,15 +117,7 @@ export class Writer {
   }
 
   #properties(value: unknown, type?: Type): unknown {
-    return this.#attempt(() => new Properties(this.route.serializer, this.#format, this.context).of(value, type));
-  }
-
-  #attempt(write: () => unknown): unknown {
-    try {
-      return write();
-    } catch (error) {
-      throw this.failure(error);
-    }
+    return this.attempt(() => new Properties(this.route.serializer, this.#format, this.context).of(value, type));
   }
 
   #mapper(type: Type, format: string | null): Mapper<unknown> {
