@@ -175,6 +175,15 @@ for (const version of ['3.0.0', '3.1.0']) {
       await expectAgreement('put', '/tasks', [{ due: null }], [{ seen: null }]);
     });
 
+    // Ajv would honour `nullable` in either version.
+    it('spells null in the words of its version', () => {
+      const text = JSON.stringify(document);
+      expect([text.includes('"nullable"'), text.includes('"null"')]).toEqual([
+        version === '3.0.0',
+        version === '3.1.0',
+      ]);
+    });
+
     it('requires a body only where the server does', () => {
       expect([bodyOf('/tasks', 'post').required, bodyOf('/search', 'post').required]).toEqual([true, false]);
     });
