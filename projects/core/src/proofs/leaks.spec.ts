@@ -1,11 +1,9 @@
 import { deepStrictEqual } from 'node:assert';
 import { modelShapes } from './testing/blueprints.js';
 import { sampleOf, WHOLE } from './testing/samples.js';
-import { expectAlways, lenient, outcomeOf, readFrom } from './testing/scenarios.js';
+import { asRequest, expectAlways, lenient, outcomeOf, readFrom } from './testing/scenarios.js';
 import { forgedBy, scenarios, sentBy, stage, writtenFor } from './testing/scenarios.js';
 import { isRead, parties } from './testing/views.js';
-
-const asRequest = ({ format, context }) => ({ format, context: { request: true, ...context } });
 
 describe('For any models, format and view, a field outside the view', () => {
   const forgeries = scenarios({ party: parties.map(lenient) });

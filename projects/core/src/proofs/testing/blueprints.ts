@@ -53,6 +53,17 @@ export function shapes(reach = MODEL_COUNT, depth = 2) {
   return fc.oneof({ arbitrary: leaf, weight: 3 }, { arbitrary: containers, weight: 3 }, ...models);
 }
 
+/** Containers in containers, with a model at the bottom. */
+export function nests(depth = 2) {
+  if (!depth) return modelShapes();
+  const item = fc.oneof(modelShapes(), nests(depth - 1));
+  return fc.oneof(
+    ...['array', 'set', 'record', 'page'].map((kind) => shapeOf(kind, { item })),
+    shapeOf('map', { key: leafOf('string', 'integer'), item }),
+    shapeOf('tuple', { items: fc.array(item, { minLength: 1, maxLength: 2 }) }),
+  );
+}
+
 const spans = fc
   .subarray(VERSIONS, { minLength: 2, maxLength: 2 })
   .chain(([since, until]) => fc.constantFrom({ since }, { until }, { since, until }));

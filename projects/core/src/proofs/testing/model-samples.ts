@@ -5,6 +5,9 @@ import { DEFAULT } from './world.js';
 /** A property that no model declares. Only `expose: 'all'` lets it through. */
 const UNDECLARED = 'spare';
 
+/** Stands where nothing may be taken from. No random text is this long. */
+export const MARKER = 'the-planted-marker';
+
 export function define(target: object, key: string, value: unknown) {
   Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -19,18 +22,20 @@ function place(plain, [key, ...rest]: string[], value) {
 export function modelSample(model, Model, sampleOf: (field) => Sample | undefined): Sample {
   const fields = model.fields.map((field) => [field, sampleOf(field)]);
   const valueOf = (field, sample, lens, form) => {
+    if (lens.marks?.(field)) return MARKER;
     if (sample && lens.shows(field)) return sample[form](lens);
     return field.default && lens.fills?.(field) ? DEFAULT : undefined;
   };
 
   return {
-    value(lens) {
-      const instance = new Model();
+    value(lens, tag) {
+      const instance = lens.instantiate?.(Model, tag) ?? new Model();
       for (const [field, sample] of fields) {
         const value = valueOf(field, sample, lens, 'value');
         if (value !== undefined) define(instance, field.property, value);
       }
       if (model.expose || !lens.party) instance[UNDECLARED] = 'undeclared';
+      if (lens.marks && !model.expose) instance[UNDECLARED] = MARKER;
       return instance;
     },
 
@@ -41,10 +46,12 @@ export function modelSample(model, Model, sampleOf: (field) => Sample | undefine
         const value = isForged ? (sample?.wire(lens) ?? 'forged') : valueOf(field, sample, lens, 'wire');
         if (value === undefined) continue;
         const paths = [wirePath(field, model, lens.party.format)];
-        if (isForged) paths.push([field.property], ...(field.aliases ?? []).map((alias) => [alias]));
+        if (isForged || value === MARKER)
+          paths.push([field.property], ...(field.aliases ?? []).map((alias) => [alias]));
         for (const path of paths) place(plain, path, isWrapped(field, lens.party) ? { inner: value } : value);
       }
       if (model.expose || lens.forges) plain[UNDECLARED] = 'undeclared';
+      if (lens.marks && !model.expose) plain[UNDECLARED] = MARKER;
       return plain;
     },
   };

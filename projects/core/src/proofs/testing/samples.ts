@@ -13,22 +13,34 @@ export interface Lens {
   fills?(field): boolean;
   /** Whether to send the fields that are not shown all the same, under every spelling. */
   readonly forges?: boolean;
+  /** Whether a field that is not shown holds the marker. If this is given, so does an undeclared key. */
+  marks?(field): boolean;
+  /** What stands for an instance of a model, if not that. `tag` is given in a tagged union. */
+  instantiate?(Model, tag?: string): object;
+  /** What holds entries with text keys, if not the kind of container that was declared. */
+  hold?(entries: [string, unknown][]): object;
 }
 
 /** One random value of a type, in both of its forms. Each call makes a new copy. */
 export interface Sample {
-  value(lens: Lens): unknown;
+  value(lens: Lens, tag?: string): unknown;
   wire(lens: Lens): unknown;
 }
 
 export const WHOLE: Lens = { shows: () => true };
+
+export const isPlain = (value) => value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
 
 const constant = (value): Sample => ({ value: () => value, wire: () => value });
 
 function leafSample({ values, wire = (value) => value, readBack }, draw): Sample {
   const value = draw(values);
   return {
-    value: ({ party }) => (party && readBack ? readBack(value, party.format) : value),
+    value({ party, hold }) {
+      if (party && readBack) return readBack(value, party.format);
+      if (!isPlain(value)) return value;
+      return hold ? hold(Object.entries(structuredClone(value))) : structuredClone(value);
+    },
     wire: ({ party }) => wire(value, party.format),
   };
 }
@@ -43,7 +55,10 @@ function listSample(items: Sample[], collect = (values) => values): Sample {
 function entriesSample(entries: [Sample, Sample][], collect): Sample {
   const distinct = [...new Map(entries.map((entry) => [String(entry[0].value(WHOLE)), entry])).values()];
   return {
-    value: (lens) => collect(distinct.map((entry) => entry.map((part) => part.value(lens)))),
+    value(lens) {
+      const pairs = distinct.map((entry) => entry.map((part) => part.value(lens)));
+      return lens.hold && pairs.every(([key]) => typeof key === 'string') ? lens.hold(pairs) : collect(pairs);
+    },
     wire: (lens) => Object.fromEntries(distinct.map((entry) => entry.map((part) => part.wire(lens)))),
   };
 }
@@ -87,6 +102,8 @@ export function sampleOf(world, shape, draw, room = 3, parameter?): Sample {
     case 'model':
       return ofModel(world.models[shape.index]);
     case 'page':
+    case 'bare':
+    case 'unbound':
       return ofModel(PAGE, shape.item);
     case 'parameter':
       return sampleOf(world, parameter, draw, room);
@@ -94,7 +111,8 @@ export function sampleOf(world, shape, draw, room = 3, parameter?): Sample {
       const index = oneOf(shape.indexes);
       const { value, wire } = ofModel(world.models[index]);
       const tagKey = ({ party }) => wirePath({ property: 'kind' }, world.models[index], party.format)[0];
-      return { value, wire: (lens) => ({ [tagKey(lens)]: `m${index}`, ...wire(lens) }) };
+      const tag = `m${index}`;
+      return { value: (lens) => value(lens, tag), wire: (lens) => ({ [tagKey(lens)]: tag, ...wire(lens) }) };
     }
     default:
       return leafSample(LEAVES[shape.kind], draw);

@@ -9,11 +9,15 @@ import { World } from './world.js';
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 400);
 
-/** Expects that a predicate throws for none of an arbitrary's values. A costly one takes a `share` of the runs. */
+/**
+ * Expects that a predicate throws for none of an arbitrary's values, and returns whether that held. A costly one takes
+ * a `share` of the runs.
+ */
 export function expectAlways(arbitrary, predicate, share = 1) {
   const property = fc.property(arbitrary, (value) => void predicate(value));
   const result = fc.check(property, { seed, numRuns: Math.ceil(numRuns * share), includeErrorInReport: true });
   expect(result.failed).withContext(fc.defaultReportMessage(result)).toBeFalse();
+  return !result.failed;
 }
 
 export const roots = fc.oneof({ arbitrary: modelShapes(), weight: 2 }, shapes());
@@ -60,6 +64,9 @@ export const echoedBy = (party): Lens => ({
   ...readFrom(party),
   shows: (field) => isWritten(field, party) && isRead(field, party),
 });
+
+/** The party as `patch` and `partial` see it. */
+export const asRequest = ({ format, context }) => ({ format, context: { request: true, ...context } });
 
 /** The same party, not minding keys that it does not read. */
 export const lenient = ({ format, context }) => ({ format, context: { ...context, unknownKeys: 'ignore' } });

@@ -1,5 +1,6 @@
 import * as wireform from 'wireform';
 import { PAGE } from './blueprints.js';
+import { holdsRefused } from './checks.js';
 import { LEAVES } from './leaves.js';
 import { bracketed } from './views.js';
 
@@ -51,9 +52,13 @@ export class World {
     this.#declare(PAGE, 'Page');
   }
 
-  registry({ middleman, ...options }) {
+  registry({ middleman, serializers, ...options }) {
     return wireform.SerializerFactory(
-      { ...(middleman && { Middleman: new Middleman(this.#note) }), Flag: new FlagSerializer(this.#note) },
+      {
+        ...serializers,
+        ...(middleman && { Middleman: new Middleman(this.#note) }),
+        Flag: new FlagSerializer(this.#note),
+      },
       { ...options, formats: { legacy: { naming: 'PascalCase' } } },
     );
   }
@@ -73,6 +78,8 @@ export class World {
       model: () => () => classAt(shape.index),
       tagged: () => wireform.taggedUnion('kind', Object.fromEntries(shape.indexes.map((i) => [`m${i}`, classAt(i)]))),
       page: () => wireform.generic(this.classes.get(PAGE), { T: item }),
+      bare: () => this.classes.get(PAGE),
+      unbound: () => class extends this.classes.get(PAGE) {},
       parameter: () => wireform.typeParam('T'),
     }[shape.kind];
     return make ? make() : LEAVES[shape.kind].type;
@@ -88,12 +95,16 @@ export class World {
     const fieldsWhere = (test, define) =>
       Object.fromEntries(model.fields.filter(test).map((f) => [f.property, define(f)]));
     const define = (field) => this.#field(field, `${name}.${field.property}`);
+    const create = (fields) => {
+      if (model.create === 'strict' && holdsRefused(fields)) throw new RangeError('This cannot be created.');
+      return this.#note(`${name}.create`, Object.assign(new Model(), fields));
+    };
     wireform.defineModel(Object.getPrototypeOf(Model), { fields: fieldsWhere((field) => field.inherited, define) });
     wireform.defineModel(Model, {
       name,
       naming: model.naming === 'bracketed' ? bracketed : model.naming,
       ...(model.expose && { expose: 'all' }),
-      ...(model.create && { create: (fields) => this.#note(`${name}.create`, Object.assign(new Model(), fields)) }),
+      ...(model.create && { create }),
       fields: fieldsWhere(
         (field) => field.inherited !== 'kept',
         (field) => (field.inherited ? { exclude: true } : define(field)),
@@ -112,7 +123,7 @@ export class World {
       type: this.typeOf(shape),
       ...(partner && { formats: { partner } }),
       ...(when && { when: noted('when', (_, { context }) => context.verbose === true) }),
-      ...(validate && { validate: noted('validate', (value) => value !== 'forbidden') }),
+      ...(validate && { validate: noted('validate', (value) => !holdsRefused(value)) }),
       ...(fallback && { default: fallback === 'value' ? DEFAULT : noted('default', () => DEFAULT) }),
       ...(hooks === 'watch' && { beforeSerialize: noted('before'), afterDeserialize: noted('after') }),
       ...(hooks === 'wrap' && {
