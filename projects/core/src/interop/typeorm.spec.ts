@@ -2,6 +2,7 @@ import { Column, DataSource, Entity, ManyToOne, OneToMany, PrimaryGeneratedColum
 import { Field } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
 import { ADMIN, modelOf, User, userRow } from '../testing/models.js';
+import { forEachPreferenceChange, storedPreferences } from './testing/preferences.js';
 
 /** An entity that is a model too. */
 @Entity()
@@ -10,6 +11,7 @@ class Team {
   @Field(String) @Column('text') title;
   @Field(Date) @Column('datetime') foundedAt;
   @Column('text') apiKey;
+  @Column('json', { nullable: true }) prefs;
   @Field([User]) @OneToMany(() => Member, (member) => member.team) members;
 }
 
@@ -71,5 +73,14 @@ describeOnBothEngines('a TypeORM entity from SQLite', (registry) => {
     expect(await database.query('SELECT id, title, apiKey FROM team')).toEqual([
       { id: 1, title: 'Looms', apiKey: 'secret' },
     ]);
+  });
+
+  forEachPreferenceChange((what, type, { sent, saved }) => {
+    it(`saves a patch of ${what}`, async () => {
+      const load = () => database.manager.findOneByOrFail(Team, { id: 1 });
+      await database.manager.update(Team, 1, { prefs: storedPreferences() });
+      await database.manager.save(serializer.mapper(modelOf({ prefs: type })).patch(await load(), { prefs: sent }));
+      expect((await load()).prefs).toEqual(saved);
+    });
   });
 });
