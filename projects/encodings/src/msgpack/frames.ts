@@ -1,4 +1,5 @@
 import { malformed, tooDeep } from '../shape/refusal.js';
+import { hasSoundFraction } from './timestamps.js';
 
 type Family = 'constant' | 'number' | 'string' | 'bytes' | 'extension' | 'array' | 'map';
 
@@ -64,6 +65,8 @@ export function checkFrames(bytes: Uint8Array, maxDepth: number): void {
     }
     if (family === 'extension' && !(bytes[start] === TIMESTAMP && [4, 8, 12].includes(length)))
       throw malformed('The only extension that is read is a timestamp.', { offset });
+    if (family === 'extension' && !hasSoundFraction(bytes.subarray(start + 1, at)))
+      throw malformed('This timestamp has over 999,999,999 nanoseconds.', { offset });
     const fault = family === 'string' && faultOfText(bytes.subarray(start, at), isKey, utf8);
     if (fault) throw malformed(fault, { offset });
   }

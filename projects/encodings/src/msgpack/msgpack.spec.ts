@@ -1,4 +1,4 @@
-import { decode, encode } from '@msgpack/msgpack';
+import { decode, encode, encodeTimeSpecToTimestamp, ExtData } from '@msgpack/msgpack';
 import { DateFormat, dateMapper, InvalidArgumentError, SerializerFactory } from 'wireform';
 import { msgpack } from 'wireform/msgpack';
 import { dayFirst, issue, issuesOf, one, plain, saying, serializer } from '../testing/models.js';
@@ -18,6 +18,18 @@ describe('MessagePack', () => {
       decode(SerializerFactory({ dayFirst }).mapper(Date, format).encode(new Date(0), msgpack()));
     expect([written(null), written('uk')]).toEqual([new Date(0), '01/01/1970']);
   });
+
+  for (const second of ['2024-12-31T23:59:59', '9999-12-31T23:59:59', '1969-12-31T23:59:59', '1900-01-01T00:00:00']) {
+    it(`drops what is finer than a millisecond after ${second}, as it does from text`, () => {
+      const dates = serializer.mapper(Date);
+      for (const fraction of ['999999999', '000999999', '000000001', '123500000']) {
+        const timestamp = encodeTimeSpecToTimestamp({ sec: Date.parse(`${second}Z`) / 1000, nsec: +fraction });
+        const date = dates.decode(encode(new ExtData(-1, timestamp)), msgpack());
+        expect(date.toISOString()).toBe(`${second}.${fraction.slice(0, 3)}Z`);
+        expect(date).toEqual(dates.deserialize(`${second}.${fraction}Z`));
+      }
+    });
+  }
 
   it('writes a longer bigint as a string', () => {
     expect(decode(serializer.mapper(BigInt).encode(2n ** 64n, msgpack()))).toBe('18446744073709551616');
@@ -40,6 +52,7 @@ describe('MessagePack', () => {
     'the key __proto__': [`81a9${Buffer.from('__proto__').toString('hex')}01`, 1, '__proto__'],
     'nesting past the limit': ['dcffff'.repeat(100_000), 384, 'maxDepth'],
     'a timestamp of no known size': ['91d4ff00', 1, 'timestamp'],
+    'a timestamp with a whole second of nanoseconds': ['91c70cff3b9aca000000000000000000', 1, 'nanoseconds'],
     'an extension type': ['91d40100', 1, 'extension'],
   } as const;
   for (const [name, [hex, offset, words]] of Object.entries(mistakes)) {

@@ -4,6 +4,7 @@ import { boundOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { checkFrames } from './frames.js';
 import { fromNative, NativeWriter } from './native.js';
+import { timestampCodec } from './timestamps.js';
 
 /**
  * MessagePack, with its own types for dates, bytes and 64-bit integers.
@@ -14,6 +15,7 @@ import { fromNative, NativeWriter } from './native.js';
  * ```
  */
 export function msgpack(): Encoding<Uint8Array> {
+  const reading = { useBigInt64: true, mapKeyConverter: String, extensionCodec: timestampCodec() };
   return {
     mediaType: 'application/vnd.msgpack',
 
@@ -29,9 +31,7 @@ export function msgpack(): Encoding<Uint8Array> {
     decode(input, mapper) {
       if (typeof input === 'string') throw new InvalidArgumentError('msgpack() reads bytes, but got a string.');
       checkFrames(input, boundOf(mapper).binding.maxDepth);
-      return {
-        data: fromNative(decode(input, { useBigInt64: true, mapKeyConverter: String }), shapeOf(mapper, 'input')),
-      };
+      return { data: fromNative(decode(input, reading), shapeOf(mapper, 'input')) };
     },
   };
 }
