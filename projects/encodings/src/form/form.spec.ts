@@ -29,6 +29,27 @@ describe('a form', () => {
     expect(one({ mode: { type: String, name: 'hub.mode' } }).decode('hub.mode=on', form()).mode).toBe('on');
   });
 
+  it('does not drop what stands beside a declared name that has a dot', () => {
+    const fields = { mode: { type: String, name: 'hub.mode' } };
+    const text = 'hub.mode=on&hub.topic=news';
+    expect(plain(one(fields, { expose: 'all' }).decode(text, form()))).toEqual({ mode: 'on', hub: { topic: 'news' } });
+    const strict = serializer.mapper(model(fields), null, { unknownKeys: 'error' });
+    expect(issuesOf(() => strict.decode(text, form()))).toEqual([issue({ code: 'unknown_key', path: ['hub'] })]);
+    expect(strict.decode('hub[mode]=on', form()).mode).toBe('on');
+  });
+
+  it('does not take JSON for a form with nothing filled in', () => {
+    expect(issuesOf(() => one({ page: optional(Number) }).decode('{"page":2}', form()))).toEqual([
+      issue({ code: 'syntax', message: saying('JSON') }),
+    ]);
+  });
+
+  it('reads any number of objects that a model declares', () => {
+    const mapper = serializer.mapper(recordOf(model({ n: Number })));
+    const text = Array.from({ length: 60_000 }, (_, index) => `k${index}.n=1`).join('&');
+    expect(Object.keys(mapper.decode(text, form())).length).toBe(60_000);
+  });
+
   it('takes __proto__ as data', () => {
     const read = serializer.mapper(recordOf(Object)).decode('__proto__[admin]=true', form());
     expect([Object.keys(read), read.admin, {}['admin']]).toEqual([['__proto__'], undefined, undefined]);

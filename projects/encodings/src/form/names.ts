@@ -1,11 +1,52 @@
 import { malformed, tooDeep } from '../shape/refusal.js';
 
-/** What a form says under one name. */
-export interface Branch {
-  readonly values: string[];
-  readonly children: Map<string, Branch>;
-  /** Where the name first stands in the input. */
+interface FormField {
+  /** With dots between its steps, however it was spelled. */
+  readonly name: string;
+  readonly value: string;
   readonly column: number;
+}
+
+/** What a form says under one name. Its parts are made only when asked for, since a step takes one character to send. */
+export class Branch {
+  constructor(
+    private readonly fields: FormField[],
+    /** Where the next step starts in the name of each field. */
+    private readonly offset = 0,
+  ) {}
+
+  /** Where the name first stands in the input. */
+  get column(): number {
+    return this.offset ? this.fields[0].column : 1;
+  }
+
+  values(): string[] {
+    return this.fields.filter(({ name }) => name.length < this.offset).map(({ value }) => value);
+  }
+
+  hasParts(): boolean {
+    return this.fields.some(({ name }) => name.length >= this.offset);
+  }
+
+  parts(): Map<string, Branch> {
+    const parts = new Map<string, Branch>();
+    for (const field of this.fields) {
+      if (field.name.length < this.offset) continue;
+      const dot = field.name.indexOf('.', this.offset);
+      const step = field.name.slice(this.offset, dot < 0 ? undefined : dot);
+      const part = parts.get(step);
+      if (part) part.fields.push(field);
+      else parts.set(step, new Branch([field], this.offset + step.length + 1));
+    }
+    return parts;
+  }
+
+  /** What is left beside some branches inside this one. */
+  without(branches: readonly Branch[]): Branch | undefined {
+    const taken = new Set(branches.flatMap(({ fields }) => fields));
+    const fields = this.fields.filter((field) => !taken.has(field));
+    return fields.length ? new Branch(fields, this.offset) : undefined;
+  }
 }
 
 /** The steps of a name: `a.b`, `a[b]` and `a[b][]` all give `a` and `b`. */
@@ -17,7 +58,10 @@ export function stepsOf(name: string): string[] {
 }
 
 export function parseForm(text: string, maxDepth: number): Branch {
-  const root: Branch = { values: [], children: new Map(), column: 1 };
+  // JSON would be one unknown name, and so pass for a form with nothing filled in.
+  if (/^\s*(?:\[\s*)?\{\s*"/.test(text))
+    throw malformed('This is JSON, not a form. Send it as application/json.', { column: 1 });
+  const fields: FormField[] = [];
   for (const { 0: pair, index } of text
     .replace(/^\?/, '&')
     .replace(/\r?\n$/, '')
@@ -27,14 +71,9 @@ export function parseForm(text: string, maxDepth: number): Branch {
     const [[name, value]] = new URLSearchParams(`&${pair}`);
     const steps = stepsOf(name);
     if (steps.length > maxDepth) throw tooDeep(maxDepth, { column });
-    let branch = root;
-    for (const step of steps) {
-      if (!branch.children.has(step)) branch.children.set(step, { values: [], children: new Map(), column });
-      branch = branch.children.get(step)!;
-    }
-    branch.values.push(value);
+    fields.push({ name: steps.join('.'), value, column });
   }
-  return root;
+  return new Branch(fields);
 }
 
 /** `URLSearchParams` would silently turn escaped bytes that are not UTF-8 into U+FFFD. */

@@ -8,41 +8,61 @@ import { stepsOf, type Branch } from './names.js';
 
 export const EMPTY_LIST = '[]';
 
+/** A name makes an object for each character or two, and where no model declares them nothing else limits their number. */
+const MAX_UNDECLARED_OBJECTS = 50_000;
+
+type Parts = ReadonlyMap<string, Branch>;
+
 export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded {
+  let undeclaredObjects = 0;
+
   function read(branch: Branch, shape: Shape): unknown {
-    const { values, children, column } = branch;
-    if (values.length && children.size) throw malformed('This name has both a value and parts. Send one.', { column });
-    if (shape.kind === 'list') return children.size ? readIndexed(branch, shape) : readRepeated(values, shape);
+    const { column } = branch;
+    const values = branch.values();
+    if (values.length && branch.hasParts())
+      throw malformed('This name has both a value and parts. Send one.', { column });
+    if (shape.kind === 'list') return values.length ? readRepeated(values, shape) : readIndexed(branch, shape);
     if (!values.length) return readObject(branch, shape);
     const all = values.map((value) => fromNullableText(value, shape));
     return all.length > 1 ? all : all[0];
   }
 
   function readObject(branch: Branch, shape: Shape): Entries {
-    const data: Entries = {};
-    const others = new Map(branch.children);
-    for (const [key, field] of fieldsOf(shape, (tag) => find(branch, tag)?.values[0])) {
-      const child = find(branch, key);
-      // A browser sends nothing for a list with no item chosen.
-      const value = child ? read(child, field) : isEmptyIfAbsent(field) ? [] : undefined;
-      if (value !== undefined) put(data, key, value);
-      others.delete(stepsOf(key)[0]);
+    if (shape.kind !== 'object' && ++undeclaredObjects > MAX_UNDECLARED_OBJECTS) {
+      const message = `The names make over ${MAX_UNDECLARED_OBJECTS} objects that no model declares. Declare them, or send JSON.`;
+      throw malformed(message, { column: branch.column }, 'too_big');
     }
-    for (const [key, child] of others) put(data, key, read(child, shape.rest ?? ANY));
+    const data: Entries = {};
+    const parts = branch.parts();
+    /** The branches that fields took, by their first step. A field named `hub.mode` leaves the rest of `hub`. */
+    const taken = new Map<string, Branch[]>();
+    for (const [key, field] of fieldsOf(shape, (tag) => find(parts, tag)?.values()[0])) {
+      const part = find(parts, key);
+      // A browser sends nothing for a list with no item chosen.
+      const value = part ? read(part, field) : isEmptyIfAbsent(field) ? [] : undefined;
+      if (value !== undefined) put(data, key, value);
+      const [step] = stepsOf(key);
+      if (part) taken.set(step, [...(taken.get(step) ?? []), part]);
+    }
+    for (const [step, part] of parts) {
+      const other = taken.has(step) ? part.without(taken.get(step)!) : part;
+      if (other) put(data, step, read(other, shape.rest ?? ANY));
+    }
     return dropHidingBlanks(data, shape);
   }
 
   /** Indexes only give the order, so that no input can make a list longer than itself. */
-  function readIndexed({ children }: Branch, list: Shape): unknown[] {
-    for (const [step, { column }] of children) {
+  function readIndexed(branch: Branch, list: Shape): unknown[] {
+    const parts = branch.parts();
+    for (const [step, { column }] of parts) {
       if (!/^(?:0|[1-9]\d*)$/.test(step)) throw malformed('Expected an index, as in items.0.name.', { column });
       if (+step > maxIndex)
         throw malformed(`This index is over ${maxIndex}. If that is meant, raise maxIndex.`, { column }, 'too_big');
     }
-    return [...children].sort(([a], [b]) => +a - +b).map(([, child], index) => read(child, itemOf(list, index)));
+    return [...parts].sort(([a], [b]) => +a - +b).map(([, part], index) => read(part, itemOf(list, index)));
   }
 
-  return { data: readObject(root, shape), locate: (issue) => locate(issue, root) };
+  return { data: readObject(root, shape), locate: locator(root) };
 }
 
 function readRepeated(values: readonly string[], list: Shape): unknown {
@@ -53,16 +73,21 @@ function readRepeated(values: readonly string[], list: Shape): unknown {
   return items.length === 1 && items[0] === undefined ? (list.optional ? undefined : []) : items;
 }
 
-function find(branch: Branch, key: string): Branch | undefined {
-  return stepsOf(key).reduce<Branch | undefined>((outer, step) => outer?.children.get(step), branch);
+function find(parts: Parts, key: string): Branch | undefined {
+  const [first, ...rest] = stepsOf(key);
+  return rest.reduce((outer, step) => outer?.parts().get(step), parts.get(first));
 }
 
-function locate(issue: Issue, root: Branch): Issue {
-  let branch = root;
-  for (const key of issue.path) {
-    const child = find(branch, String(key));
-    if (!child) break;
-    branch = child;
-  }
-  return branch === root ? issue : { ...issue, position: { column: branch.column } };
+function locator(root: Branch): (issue: Issue) => Issue {
+  const known = new Map<Branch, Parts>();
+  return (issue) => {
+    let branch = root;
+    for (const key of issue.path) {
+      if (!known.has(branch)) known.set(branch, branch.parts());
+      const part = find(known.get(branch)!, String(key));
+      if (!part) break;
+      branch = part;
+    }
+    return branch === root ? issue : { ...issue, position: { column: branch.column } };
+  };
 }
