@@ -7,11 +7,20 @@ export class LineReader implements RowReader {
   #unfinished = '';
   #line = 0;
   #sawBadLine = false;
+  /** Unknown until the first line has ended. */
+  #newline?: '\n' | '\r';
+  #endsInReturn = false;
 
   constructor(private readonly maxLength: number) {}
 
   *read(text: string, isLast: boolean): Generator<Decoded> {
-    const lines = text.split('\n');
+    if (!this.#newline && (this.#endsInReturn || /[\r\n]/.test(text))) {
+      text = this.#unfinished + text;
+      this.#unfinished = '';
+      this.#newline = newlineOf(text);
+      this.#endsInReturn = !this.#newline;
+    }
+    const lines = text.split(this.#newline ?? '\n');
     lines[0] = this.#unfinished + lines[0];
     this.#unfinished = isLast ? '' : lines.pop()!;
     for (const line of lines) {
@@ -54,6 +63,10 @@ class BadLine extends Line {
   }
 
   get issues(): Issue[] {
+    if (this.text.trim() === '[') {
+      const message = 'This starts a JSON array, but NDJSON has one whole value on each line. Read it as JSON.';
+      return [this.locate({ code: 'syntax', path: [], message })];
+    }
     try {
       parseJson(this.text);
       return [];
@@ -61,6 +74,14 @@ class BadLine extends Line {
       return (error as SerializationError).issues.map((issue) => this.locate(issue));
     }
   }
+}
+
+/** A lone CR ends lines only if it stands between two values, since inside one it is white space. */
+function newlineOf(start: string): '\n' | '\r' | undefined {
+  const end = start.search(/[\r\n]/);
+  if (start[end] === '\n') return '\n';
+  if (end === start.length - 1) return undefined;
+  return start[end + 1].trim() && isJson(start.slice(0, end)) ? '\r' : '\n';
 }
 
 function isJson(text: string): boolean {

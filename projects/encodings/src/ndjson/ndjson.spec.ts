@@ -1,5 +1,5 @@
 import { ndjson } from 'wireform/ndjson';
-import { issue, issuesOf, many, plain, serializer } from '../testing/models.js';
+import { collect, issue, issuesOf, many, plain, saying, serializer } from '../testing/models.js';
 
 describe('NDJSON', () => {
   const mapper = many({ id: BigInt });
@@ -11,6 +11,19 @@ describe('NDJSON', () => {
   it('reads a byte order mark, CRLF, blank lines, a last line without an end, and bare 64-bit integers', () => {
     const file = Buffer.from('\ufeff{"id":1}\r\n\r\n \n{"id":9007199254740993}');
     expect(plain(mapper.decode(file, ndjson()))).toEqual([{ id: 1n }, { id: 9007199254740993n }]);
+  });
+
+  it('reads lone CRs as line ends between values, and as white space inside one', async () => {
+    const rows = [{ id: 1 }, { id: 2 }];
+    for (const file of ['{"id":1}\r{"id":2}\r', '{"id":\r1}\n{"id":2}', '{"id":1}\r\r\n{"id":2}\n']) {
+      expect(serializer.mapper([Object]).decode(file, ndjson())).toEqual(rows);
+      expect(await collect(serializer.mapper(Object).decodeStream([...file], ndjson()))).toEqual(rows);
+    }
+  });
+
+  it('says so when it is given an indented JSON array', () => {
+    const [first] = issuesOf(() => mapper.decode('[\n  {"id":1},\n  {"id":2}\n]', ndjson()));
+    expect(first).toEqual(issue({ message: saying('JSON array'), position: { line: 1 } }));
   });
 
   it('does not read text as a number', () => {
