@@ -5,30 +5,30 @@ import { csv } from 'wireform/csv';
 import { ndjson } from 'wireform/ndjson';
 import { collect, issuesOf, many, model, one, optional, plain, serializer } from './testing/models.js';
 
-/** The value of an expression over the mapper of `[{ id: Number }]`, in a process with a small heap. */
-function inSmallHeap(megabytes: number, name: string, expression: string): unknown {
+/** The value of an expression over `mapper`, that of `[{ id: Number }]`, in a process with a small heap. */
+function inSmallHeap(megabytes: number, name: string, expression: string, summary = 'issues.length'): unknown {
   const script = `
-    import { defineModel, SerializerFactory } from 'wireform';
+    import { defineModel, recordOf, SerializerFactory } from 'wireform';
     import { ${name} } from 'wireform/${name}';
     class Row {}
     defineModel(Row, { fields: { id: { type: Number } } });
     const mapper = SerializerFactory().mapper([Row]);
+    const mapperOf = (type) => SerializerFactory().mapper(type);
+    class Tree {}
+    const branch = { type: () => Tree, optional: true };
+    defineModel(Tree, { fields: { l: branch, r: branch } });
+    const times = (count, make, joint = '') => Array.from({ length: count }, (_, index) => make(index)).join(joint);
     const { value, issues } = ${expression};
-    console.log(JSON.stringify([value, issues.length]));`;
+    console.log(JSON.stringify([value, ${summary}]));`;
   const flags = [`--max-old-space-size=${megabytes}`, '--input-type=module', '--eval', script];
   return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }));
 }
 
 /** Counts the characters that Papa Parse is given. */
 function watchPapa() {
-  const { Parser } = Papa;
+  const { parse } = Papa;
   const work = { characters: 0 };
-  spyOn(Papa, 'Parser').and.callFake(function (config) {
-    const parser = new Parser(config);
-    const { parse } = parser;
-    parser.parse = (text, ...rest) => ((work.characters += text.length), parse(text, ...rest));
-    return parser;
-  });
+  spyOn(Papa, 'parse').and.callFake((text, config) => ((work.characters += text.length), parse(text, config)));
   return work;
 }
 
@@ -49,6 +49,7 @@ describe('a great many bad rows', () => {
     const mapper = many({ id: Number });
     const work = watchPapa();
     expect(issuesOf(() => mapper.decode(`id\n${'1,2\n'.repeat(1e6)}`, csv())).length).toBe(100);
+    expect(work.characters).toBeGreaterThan(0);
     expect(work.characters).toBeLessThan(50_000);
     const parse = spyOn(JSON, 'parse').and.callThrough();
     expect(issuesOf(() => mapper.decode('x\n'.repeat(1e6), ndjson())).length).toBe(100);
@@ -86,9 +87,10 @@ describe('a CSV stream in small chunks', () => {
       return counted;
     }
     const property = fc.asyncProperty(characters, async (all) => {
-      const whole = new Papa.Parser({ delimiter: ',', newline: '\n' });
-      const { data, errors } = whole.parse(all.join(''), 0, true);
-      const rows = data.filter((cells, row) => cells.join('').trim() || errors.some((error) => error.row === row));
+      const { data, errors } = Papa.parse(all.join(''), { delimiter: ',', newline: '\n' });
+      const rows = data
+        .slice(0, -1)
+        .filter((cells, row) => cells.join('').trim() || errors.some((error) => error.row === row));
       return (await countBeforeEnd(all)) === rows.length;
     });
     await expectAsync(fc.assert(property, { seed: 1, numRuns: 1000 })).toBeResolved();
@@ -119,4 +121,64 @@ describe('a wide CSV header', () => {
     expect(tree.r.l.r.l.r.l.r.l.r.l.x).toBe(7);
     expect(looks).toBeLessThan(50 * names.length);
   });
+});
+
+describe('input that names far more than it holds', () => {
+  const dotted = `times(8000, (index) => 'k' + index + '.'.repeat(120) + '=', '&') + '&id=7'`;
+  const bracketed = `times(2700, (index) => 'k' + index + '[a]'.repeat(120) + '=', '&') + '&id=7'`;
+  const table = (count, name) =>
+    String.raw`times(${count}, (index) => ${name}, ',') + ',id\n' + ','.repeat(${count}) + '7'`;
+  const doubling = `times(60, (at) => '<m id="n' + at + '"><l href="#n' + (at + 1) + '"/><r href="#n' + (at + 1) + '"/></m>')`;
+  const cases = [
+    ['unknown keys of 120 dots', 'form', 'Row', dotted, 'too_big'],
+    ['keys of 120 dots in an open value', 'form', 'Object', dotted, 'too_big'],
+    ['keys of 120 dots in a record of text', 'form', 'recordOf(String)', dotted, 'too_big'],
+    ['unknown keys of 120 brackets', 'form', 'Row', bracketed, 'too_big'],
+    ['a name of a million dots', 'form', 'Row', `'.'.repeat(1e6)`, 'too_deep'],
+    ['100,000 unknown keys', 'form', 'Row', `times(1e5, (index) => 'k' + index + '=1&') + 'id=7'`, { id: 7 }],
+    ['unknown columns of 120 dots', 'csv', 'Row', table(8000, `'k' + index + '.'.repeat(120)`), { id: 7 }],
+    [
+      'long unknown columns of 31 dots',
+      'csv',
+      'Row',
+      table(1000, `index + 'K'.repeat(2000) + '.'.repeat(31)`),
+      { id: 7 },
+    ],
+    [
+      'unknown elements 120 deep',
+      'xml',
+      'Row',
+      `'<a id="7">' + ('<b>'.repeat(120) + '</b>'.repeat(120)).repeat(600) + '</a>'`,
+      { id: 7 },
+    ],
+    [
+      'references that double sixty times',
+      'xml',
+      'Tree',
+      `'<a><l href="#n0"/>' + ${doubling} + '<m id="n60"/></a>'`,
+      'too_big',
+    ],
+    [
+      'a long text that is referred to often',
+      'xml',
+      '[String]',
+      `'<a>' + '<i href="#t"/>'.repeat(1e4) + '<i id="t">' + 'x'.repeat(5e5) + '</i></a>'`,
+      'too_big',
+    ],
+    [
+      'a long text in markup 120 deep',
+      'xml',
+      'Object',
+      `'<b>x'.repeat(120) + 'x'.repeat(1e6) + 'x</b>'.repeat(120)`,
+      'too_big',
+    ],
+  ] as const;
+  for (const [title, name, type, file, result] of cases) {
+    const isRefused = typeof result === 'string';
+    it(`is ${isRefused ? 'refused' : 'read'} in 64 MB: ${name} with ${title}`, () => {
+      const salvage = `mapperOf(${type}).salvage(${file}, { encoding: ${name}() })`;
+      const outcome = inSmallHeap(64, name, salvage, 'issues.map(({ code }) => code)');
+      expect(outcome).toEqual(isRefused ? [null, [result]] : [result, []]);
+    });
+  }
 });

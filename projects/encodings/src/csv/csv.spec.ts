@@ -4,8 +4,10 @@ import {
   dateMapper,
   InvalidArgumentError,
   nullable,
+  recordOf,
   SerializerFactory,
   taggedUnion,
+  unionOf,
 } from 'wireform';
 import { csv } from 'wireform/csv';
 import {
@@ -341,5 +343,84 @@ describe('reading CSV', () => {
     expect(issuesOf(() => one({ id: Number }).decode('id\n1\n2', csv()))).toEqual([
       issue({ message: saying('[Type]') }),
     ]);
+  });
+});
+
+describe('a blank CSV cell under a key that no model declares', () => {
+  const records = serializer.mapper([recordOf(String)]);
+
+  it('is empty text in quotes, and a missing key without them', () => {
+    expect(records.decode('a,b\n"",1\n,2\n"x,""y""",""\r\n', csv())).toEqual([
+      { a: '', b: '1' },
+      { b: '2' },
+      { a: 'x,"y"', b: '' },
+    ]);
+    expect(records.decode('a, b, c\nx, "y, z", ""', csv())).toEqual([{ a: 'x', b: 'y, z', c: '' }]);
+  });
+
+  it('is kept wherever the value may be text', async () => {
+    const file = 'a,b,c\n""," ",1';
+    for (const type of [Object, recordOf(unionOf(String, Number)), model({ c: Number }, { expose: 'all' })]) {
+      const rows = serializer.mapper(type).decodeStream([...file], csv());
+      expect(plain(await collect(rows))).toEqual([{ a: '', b: ' ', c: 1 }]);
+    }
+    expect(one({ m: recordOf(nullable(String)) }).decode('m.a,m.b\n"",1', csv()).m).toEqual({ a: '', b: '1' });
+  });
+
+  it('is missing where the value cannot be text, as it is in an optional field', () => {
+    expect(serializer.mapper([recordOf(Number)]).decode('a,b\n"",1', csv())).toEqual([{ b: 1 }]);
+    expect(plain(many({ a: optional(String), b: Number }).decode('a,b\n"","1"', csv()))).toEqual([{ b: 1 }]);
+  });
+});
+
+describe('a CSV column that belongs to a field', () => {
+  it('is read with brackets in place of dots', () => {
+    const mapper = one({ id: Number, home: optional(model({ city: String })) });
+    expect(plain(mapper.decode('id,home[city]\n1,Oslo', csv()))).toEqual({ id: 1, home: { city: 'Oslo' } });
+  });
+
+  it('is refused if it names one item of a list', () => {
+    const mapper = one({ id: Number, tags: optional([String]) });
+    for (const name of ['tags.0', 'tags[0]', 'tags[]', 'tags.0.name']) {
+      expect(issuesOf(() => mapper.decode(`id,${name}\n1,a`, csv()))).toEqual([
+        issue({ message: saying('one item'), position: { line: 1, column: 2 } }),
+      ]);
+    }
+    expect(plain(mapper.decode('id,tags.count\n1,2', csv()))).toEqual({ id: 1 });
+  });
+
+  it('is refused if the whole object has a cell too', () => {
+    const mapper = one({ home: model({ city: optional(String) }) });
+    expect(issuesOf(() => mapper.decode('home,home.city\n{},Oslo', csv()))).toEqual([
+      issue({ code: 'ambiguous', path: ['home'] }),
+    ]);
+  });
+
+  it('is refused if its name is too deep to follow', () => {
+    const Node = model({ id: optional(Number), up: optional(() => Node) });
+    expect(issuesOf(() => serializer.mapper(Node).decode(`id,${'up.'.repeat(32)}id\n1,2`, csv()))).toEqual([
+      issue({ code: 'too_deep' }),
+    ]);
+  });
+});
+
+describe('a CSV row', () => {
+  it('keeps its spaces under a name that has one inside its quotes', () => {
+    const mapper = serializer.mapper(recordOf(String));
+    const row = { a: 'x', ' b': ' y' };
+    expect(mapper.decode(mapper.encode(row, csv()), csv())).toEqual(row);
+  });
+
+  it('of a tagged union has no unknown column when those are errors', () => {
+    const Pet = taggedUnion('kind', { cat: model({ lives: Number }) });
+    const strict = serializer.mapper([Pet], null, { unknownKeys: 'error' });
+    expect(issuesOf(() => strict.decode('kind,lives,role\ncat,9,admin', csv()))).toEqual([
+      issue({ code: 'unknown_key', path: [0, 'role'] }),
+    ]);
+  });
+
+  it('keeps U+FEFF at its start, where a chunk starts too', async () => {
+    const rows = serializer.mapper(String).decodeStream(['value\n', '\ufeffa\nb', '\n'], csv());
+    expect(await collect(rows)).toEqual(['\ufeffa', 'b']);
   });
 });

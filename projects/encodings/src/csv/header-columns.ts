@@ -1,7 +1,10 @@
+import { coreOf } from '../../../core/src/internal.js';
 import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
+import { readsBlankAsText } from '../text/value-text.js';
 import { unescapeCell } from './escape.js';
 import { layOut, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
+import { NameIndex } from './name-index.js';
 
 /** A recursive model has columns as deep as a header names them, up to this. */
 const MAX_DEPTH = 32;
@@ -19,13 +22,17 @@ export class HeaderColumns implements Columns {
   readonly taken = new Set<number>();
   /** How many of those are declared fields. */
   readonly fieldCount: number;
+  /** The columns that are keys of a record or of an open model, where `''` is a value. */
+  readonly openTexts = new Set<number>();
   /** A column that names what an earlier one does. */
   repeated?: number;
+  /** A column that names one item of a list, which has no column of its own. */
+  listItem?: number;
   readonly #byName: Map<string, number[]>;
-  readonly #prefixes: Set<string>;
+  readonly #looseNames: NameIndex;
   #byLooseName?: Map<string, number[]>;
-  /** The columns that no field took, under the name of each object around them. */
-  #others?: Map<string, number[]>;
+  /** Set for the last pass, which gives the columns that no field took to the objects around them. */
+  #exactNames?: NameIndex;
 
   constructor(
     cells: readonly string[],
@@ -34,67 +41,82 @@ export class HeaderColumns implements Columns {
   ) {
     this.names = cells.map((cell) => unescapeCell(cell));
     this.#byName = indexBy(this.names);
-    this.#prefixes = new Set(this.names.flatMap((name) => prefixesOf(loosely(name))));
+    const looseNames = this.names.map(loosely);
+    this.#looseNames = new NameIndex(looseNames);
     // Each pass takes only what the one before left: exact names, then loose ones, then the keys of a record.
     layOut(shape, this);
-    this.#byLooseName = indexBy(this.names.map((name, column) => (this.taken.has(column) ? undefined : loosely(name))));
+    this.#byLooseName = indexBy(looseNames.map((name, column) => (this.taken.has(column) ? undefined : name)));
     layOut(shape, this);
     this.fieldCount = this.taken.size;
-    this.#others = new Map();
-    for (const [column, name] of this.names.entries()) {
-      if (this.taken.has(column)) continue;
-      for (const prefix of ['', ...prefixesOf(name).map((outer) => `${outer}.`)]) add(this.#others, prefix, column);
-    }
+    this.#exactNames = new NameIndex(this.names);
     this.row = layOut(shape, this);
   }
 
   spreads(path: Path, { custom, fields }: Shape): boolean {
     const name = nameOf(path);
-    if (path.length) return this.#prefixes.has(loosely(name));
-    const isOneValue = custom && this.names.join() === name && !fields?.().has(name);
-    return !isOneValue;
+    if (!path.length) {
+      const isOneValue = custom && this.names.join() === name && !fields?.().has(name);
+      return !isOneValue;
+    }
+    if (!this.#looseNames.hasInside(loosely(name))) return false;
+    if (path.length < MAX_DEPTH) return true;
+    const message = `A column's name has over ${MAX_DEPTH} keys. Write what lies deeper as JSON in one cell.`;
+    throw malformed(message, undefined, 'too_deep');
   }
 
-  columnOf(path: Path, _shape: Shape, isSpread: boolean): number {
+  columnOf(path: Path, shape: Shape, isSpread: boolean): number {
     if (isSpread && !path.length) return NO_COLUMN;
     if (path.length > 1 && --this.budget.lookups < 0)
       throw malformed('The header nests too deep for this model.', undefined, 'too_deep');
     const name = nameOf(path);
     const [column = NO_COLUMN, repeated] = this.#byName.get(name) ?? this.#byLooseName?.get(loosely(name)) ?? [];
     this.repeated ??= repeated;
-    if (column !== NO_COLUMN) this.taken.add(column);
+    const isLastPass = !!this.#exactNames;
+    if (column === NO_COLUMN) {
+      if (isLastPass && shape.kind === 'list') this.listItem ??= this.#itemColumn(name);
+    } else if (!this.taken.has(column)) {
+      this.taken.add(column);
+      if (isLastPass && holdsEmptyText(shape)) this.openTexts.add(column);
+    }
     return column;
   }
 
   otherKeys(path: Path, fields: Fields): Iterable<string> {
-    const prefix = path.length ? `${nameOf(path)}.` : '';
-    return (this.#others?.get(prefix) ?? [])
+    if (!this.#exactNames) return [];
+    const outer = nameOf(path);
+    return (path.length ? this.#exactNames.columnsInside(outer) : [...this.names.keys()])
       .filter((column) => !this.taken.has(column))
-      .map((column) => this.names[column].slice(prefix.length))
+      .map((column) => this.names[column].slice(path.length ? outer.length + 1 : 0))
       .filter((key) => !fields.has(key));
+  }
+
+  #itemColumn(list: string): number | undefined {
+    const outer = loosely(list);
+    const namesItem = (column: number): boolean =>
+      /^\d*(?:\.|$)/.test(loosely(this.names[column]).slice(outer.length + 1));
+    return this.#looseNames.columnsInside(outer).find((column) => !this.taken.has(column) && namesItem(column));
   }
 }
 
-/** `First Name`, `first_name` and `firstName` are one name. */
+/** `First Name`, `first_name` and `firstName` are one name, and so are `home[city]` and `home.city`. */
 function loosely(name: string): string {
-  return name.toLowerCase().replace(/[\s"_-]/g, '');
+  return name
+    .toLowerCase()
+    .replace(/[\s"_-]/g, '')
+    .replace(/\[([^[\]]*)\]/g, '.$1');
 }
 
-/** The names of the objects around a dotted name. */
-function prefixesOf(name: string): string[] {
-  if (!name.includes('.')) return [];
-  const keys = name.split('.', MAX_DEPTH);
-  return keys.slice(1).map((_, index) => keys.slice(0, index + 1).join('.'));
+function holdsEmptyText(shape: Shape): boolean {
+  const { kind, plan } = shape;
+  if (plan?.kind === 'union') return plan.members.some((member) => coreOf(member).kind === 'string');
+  if (plan?.kind === 'enum') return plan.values.includes('');
+  return readsBlankAsText(shape) || (kind === 'any' && plan?.kind !== 'mapper');
 }
 
 function indexBy(names: readonly (string | undefined)[]): Map<string, number[]> {
   const columns = new Map<string, number[]>();
   for (const [column, name] of names.entries()) {
-    if (name !== undefined) add(columns, name, column);
+    if (name !== undefined && !columns.get(name)?.push(column)) columns.set(name, [column]);
   }
   return columns;
-}
-
-function add(index: Map<string, number[]>, name: string, column: number): void {
-  if (!index.get(name)?.push(column)) index.set(name, [column]);
 }

@@ -6,6 +6,7 @@ import { HeaderColumns, type Budget } from './header-columns.js';
 import { MAX_COLUMNS, type Slot } from './layout.js';
 import { DELIMITERS } from './options.js';
 import { recordsOf, type CsvRecord, type Dialect } from './records.js';
+import { isSpaced, unspaced } from './spaces.js';
 
 /** How far down the header may stand. */
 const SEARCHED_ROWS = 50;
@@ -19,6 +20,8 @@ const SEP_LINE = /^"?sep=([^"\r\n])"?[,;\t]*(?:\r\n?|\n)/i;
 export interface Header {
   readonly dialect: Dialect;
   readonly columns: HeaderColumns;
+  /** Whether a space follows each delimiter. */
+  readonly hasSpaces: boolean;
   /** The offset of the first row after it. */
   readonly end: number;
 }
@@ -56,7 +59,9 @@ export class HeaderSearch {
     const count = Math.max(...readings.map(({ records }) => records.length));
     for (let index = 0; index < count; index++) {
       for (const { dialect, records } of readings) {
-        if (records[index]) this.#judge(records[index], index, dialect, sepLine.length);
+        if (!records[index]) continue;
+        const row = body.slice(records[index - 1]?.end, records[index].end);
+        this.#judge(records[index], row, index, dialect, sepLine.length);
       }
       const { best } = this;
       if (best?.isComplete && (index >= best.index + NEARBY_ROWS || namesAll(best.columns.row))) return best;
@@ -68,7 +73,8 @@ export class HeaderSearch {
     throw malformed(message, { line: 1 });
   }
 
-  #judge({ cells, end, hasBadQuotes }: CsvRecord, index: number, dialect: Dialect, offset: number): void {
+  #judge(record: CsvRecord, text: string, index: number, dialect: Dialect, offset: number): void {
+    const { cells, end, hasBadQuotes } = record;
     const key = dialect.delimiter + dialect.newline + index;
     if (this.#judged.has(key) || hasBadQuotes || cells.every(isBlank)) return;
     this.#judged.add(key);
@@ -76,9 +82,11 @@ export class HeaderSearch {
       if (this.best?.isComplete) return;
       throw malformed(`A row has over ${MAX_COLUMNS} cells.`, { line: index + 1 }, 'too_big');
     }
-    const columns = new HeaderColumns(cells, this.shape, this.#budget);
+    const hasSpaces = isSpaced(record, text, dialect);
+    const names = hasSpaces ? unspaced(record, text, dialect, cells.length).cells : cells;
+    const columns = new HeaderColumns(names, this.shape, this.#budget);
     const isComplete = unnamed(columns.row).every((field) => field.optional);
-    const candidate = { dialect, columns, end: offset + end, index, isComplete };
+    const candidate = { dialect, columns, hasSpaces, end: offset + end, index, isComplete };
     if (beats(candidate, this.best)) this.best = candidate;
   }
 }

@@ -1,6 +1,7 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
 import { dropHidingBlanks, spellingsOf } from '../shape/aliases.js';
+import { isStrict } from '../shape/unknown-keys.js';
 import { fromText, readsBlankAsText, mayBeJson } from '../text/value-text.js';
 import { isBlank, NULL, unescapeCell } from './escape.js';
 import type { Header } from './header.js';
@@ -48,10 +49,11 @@ class Row implements Decoded {
   }
 
   isBlankAt(slot: Slot): boolean {
-    return (
-      isBlank(this.cells[slot.column] ?? '') &&
-      (!slot.parts || this.partsOf(slot).every((part) => this.isBlankAt(part)))
-    );
+    return isBlank(this.cells[slot.column] ?? '') && this.hasBlankParts(slot);
+  }
+
+  hasBlankParts(slot: Slot): boolean {
+    return !slot.parts || this.partsOf(slot).every((part) => this.isBlankAt(part));
   }
 }
 
@@ -61,9 +63,7 @@ export function rowReader(
   options: CsvOptions,
 ): (cells: string[], line: number) => Decoded {
   const { row: layout, names, taken } = columns;
-  const { plan } = layout.shape;
-  const isStrict = plan?.kind === 'model' && plan.strict;
-  const unknown = isStrict ? [...names.keys()].filter((column) => !taken.has(column)) : [];
+  const unknown = isStrict(layout.shape) ? [...names.keys()].filter((column) => !taken.has(column)) : [];
   const table: Table = { delimiter: dialect.delimiter, options, readers: new Map(), conventions: [] };
   const read = slotReader(layout, table);
   const hasTags = [...table.readers.keys()].some(({ shape }) => shape.plan?.kind === 'tagged');
@@ -103,7 +103,13 @@ function objectReader(slot: Slot, table: Table): ReadSlot {
   const mayBeAbsent = slot.shape.optional || slot.shape.nullable;
 
   return (row) => {
-    if (slot.column !== NO_COLUMN && !isBlank(row.cells[slot.column])) return readCell(row);
+    if (slot.column !== NO_COLUMN && !isBlank(row.cells[slot.column])) {
+      if (row.hasBlankParts(slot)) return readCell(row);
+      const message = 'This object is given both in its own column and in those of its fields. Leave one blank.';
+      (row.issues ??= []).push(row.locate({ code: 'ambiguous', path: slot.path, message }));
+      // A default must not stand in for the object, so its type is given what it will refuse.
+      return false;
+    }
     if (mayBeAbsent && row.isBlankAt(slot)) return slot.blank;
     const parts = row.partsOf(slot);
     const read = readers.get(parts)!;

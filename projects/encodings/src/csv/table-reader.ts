@@ -5,9 +5,11 @@ import { rowTooLong, type RowReader } from '../text/rows.js';
 import { isBlank } from './escape.js';
 import { HeaderSearch, type Header } from './header.js';
 import type { CsvOptions } from './options.js';
+import { keepQuotedBlanks } from './quoted-blanks.js';
 import { recordsOf, type CsvRecord } from './records.js';
 import { RowEnd } from './row-end.js';
 import { rowReader } from './row-reader.js';
+import { unspaced } from './spaces.js';
 
 /** Past this many characters, the header is looked for again only once the text has doubled. */
 const SHORT_TEXT = 4096;
@@ -21,7 +23,6 @@ export class TableReader implements RowReader {
   #header?: Header;
   #rowEnd!: RowEnd;
   #width = 0;
-  #isSpaced = false;
   #readRow!: ReturnType<typeof rowReader>;
 
   constructor(
@@ -42,7 +43,7 @@ export class TableReader implements RowReader {
       for (const record of recordsOf(text, header.dialect, isLast)) {
         if (record.end - start > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
         if (record.hasBadQuotes || !record.cells.every(isBlank)) {
-          yield this.#rowOf(this.#isSpaced ? unspaced(record, text.slice(start, record.end), header) : record);
+          yield this.#rowOf(record, text, start);
         }
         this.#line += countOf(header.dialect.newline, text, start, record.end);
         start = record.end;
@@ -61,7 +62,7 @@ export class TableReader implements RowReader {
     this.#searchedLength = length;
     const header = this.#search.find(this.#unread, isLast) ?? (isFull ? this.#search.best : undefined);
     if (!header) return undefined;
-    const { repeated, names, taken } = header.columns;
+    const { repeated, listItem, names, taken } = header.columns;
     const line = 1 + countOf(header.dialect.newline, this.#unread, 0, header.end - 1);
     if (repeated !== undefined) {
       throw malformed(
@@ -70,20 +71,28 @@ export class TableReader implements RowReader {
         'duplicate_key',
       );
     }
+    if (listItem !== undefined && !taken.has(listItem)) {
+      const message = 'This column names one item of a list. Write the whole list as JSON in one column.';
+      throw malformed(message, { line, column: listItem + 1 }, 'unsupported');
+    }
     this.#line = line + 1;
     this.#unread = this.#unread.slice(header.end);
     this.#width = names.reduce((width, name, index) => (name || taken.has(index) ? index + 1 : width), 0);
-    this.#isSpaced = names.length > 1 && names.slice(1).every((name) => name.startsWith(' '));
     this.#rowEnd = new RowEnd(header.dialect);
     this.#readRow = rowReader(header, this.options);
     return header;
   }
 
-  #rowOf(record: CsvRecord): Decoded {
+  #rowOf(found: CsvRecord, text: string, start: number): Decoded {
+    const { columns, dialect, hasSpaces } = this.#header!;
+    const record = hasSpaces ? unspaced(found, text.slice(start, found.end), dialect, columns.names.length) : found;
     const message = this.#faultOf(record);
-    return message
-      ? { data: undefined, issues: [{ code: 'syntax', path: [], message, position: { line: this.#line } }] }
-      : this.#readRow(record.cells, this.#line);
+    if (message)
+      return { data: undefined, issues: [{ code: 'syntax', path: [], message, position: { line: this.#line } }] };
+    const { openTexts } = columns;
+    if (openTexts.size && record.cells.some(isBlank))
+      keepQuotedBlanks(record.cells, openTexts, text.slice(start, found.end), dialect.delimiter);
+    return this.#readRow(record.cells, this.#line);
   }
 
   /** A row of another width has lost or gained a delimiter, so its cells may stand under the wrong names. */
@@ -97,19 +106,6 @@ export class TableReader implements RowReader {
       `This row has ${cells.length} cells, but the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`
     );
   }
-}
-
-/** Where the header has a space after each delimiter, a row that has one too does not mean it as data. */
-function unspaced(record: CsvRecord, text: string, { dialect, columns }: Header): CsvRecord {
-  const { cells } = record;
-  if (!cells.some((cell) => cell.startsWith(' "'))) {
-    return { ...record, cells: cells.map((cell, column) => (column ? cell.replace(/^ /, '') : cell)) };
-  }
-  // A quote after a space was not seen as one.
-  const row = text.replace(/\r?\n$|\r$/, '');
-  const delimiter = `${dialect.delimiter} `;
-  const [spaced] = recordsOf(row.endsWith(dialect.delimiter) ? `${row} ` : row, { ...dialect, delimiter }, true);
-  return spaced?.cells.length === columns.names.length && !spaced.hasBadQuotes ? spaced : record;
 }
 
 function countOf(newline: string, text: string, start: number, end: number): number {

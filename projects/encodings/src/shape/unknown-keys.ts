@@ -1,0 +1,34 @@
+import { coreOf, listOf, type ModelPlan } from '../../../core/src/internal.js';
+import type { Shape } from './shape.js';
+
+const namesByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Set<string>>();
+
+/** Whether a key that names no field of this object is an issue. */
+export function isStrict(shape: Shape): boolean {
+  return modelsOf(shape).some(({ strict }) => strict);
+}
+
+/** Whether a key may name a field of this object in some view or format. Such a key is never merely unknown. */
+export function mayBeDeclared(shape: Shape, key: string): boolean {
+  return modelsOf(shape).some((model) => namesOf(model).has(withoutNaming(key)));
+}
+
+function modelsOf({ plan }: Shape): ModelPlan[] {
+  const plans = plan?.kind === 'tagged' ? [...plan.members.values()].map((member) => coreOf(member)) : [plan];
+  return plans.filter((member) => member?.kind === 'model');
+}
+
+function namesOf(model: ModelPlan): Set<string> {
+  let names = namesByModel.get(model);
+  if (!names) {
+    const spellings = [...model.declaration.fields].flatMap(([property, field]) =>
+      [field, ...Object.values(field.formats ?? {})].flatMap(({ name = property, aliases = [] }) => [name, ...aliases]),
+    );
+    namesByModel.set(model, (names = new Set(spellings.map((path) => withoutNaming(listOf(path)[0])))));
+  }
+  return names;
+}
+
+function withoutNaming(key: string): string {
+  return key.toLowerCase().replace(/^(@?)[^:]*:|[_-]/g, '$1');
+}
