@@ -4,7 +4,7 @@ import { form } from 'wireform/form';
 import { msgpack } from 'wireform/msgpack';
 import { ndjson } from 'wireform/ndjson';
 import { xml } from 'wireform/xml';
-import { Order, orders } from './testing/golden-sample.js';
+import { Feed, feed, Order, orders } from './testing/golden-sample.js';
 import { model, serializer } from './testing/models.js';
 
 // Users store what the encodings write, so a change to one of these files is a breaking change.
@@ -15,6 +15,7 @@ const files = {
   'orders.csv': [csv(), [Order], orders],
   'orders.semicolons.csv': [csv({ delimiter: ';', bom: true }), [Order], orders],
   'orders.xml': [xml(), [Order], orders],
+  'feed.xml': [xml(), Feed, feed],
   'orders.form': [form(), model({ orders: [Order] }), { orders }],
   'orders.msgpack': [msgpack(), [Order], orders],
 };
@@ -36,3 +37,11 @@ for (const [name, [encoding, type, value]] of Object.entries(files)) {
     });
   });
 }
+
+describe('XML that holds attributes and repeated elements as JSON text', () => {
+  it('still opens', () => {
+    const mapper = serializer.mapper(Feed);
+    const stored = readFileSync('projects/encodings/src/fixtures/feed.json-text.xml.golden');
+    expect(mapper.serialize(mapper.decode(stored, xml()))).toEqual(feed);
+  });
+});

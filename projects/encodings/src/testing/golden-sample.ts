@@ -72,3 +72,16 @@ export const orders = [
     extra: null,
   },
 ];
+
+const Entry = model({ id: Number }, { expose: 'all' });
+
+export const Feed = model({ entries: [Entry], labels: recordOf(String), extra: Object }, { name: 'Feed' });
+
+export const feed = {
+  entries: [
+    { id: 1, '@v': 2, l: ['x', 'y'] },
+    { id: 2, l: ['x', 'y'], blank: '', price: { '@currency': 'EUR', '#text': 1.5 } },
+  ],
+  labels: { '@lang': 'no', title: 'Hei' },
+  extra: { rows: [{ '@n': 1 }, { '@n': 2 }], one: ['x'], 'dc:creator': 'Ada' },
+};

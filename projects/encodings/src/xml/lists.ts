@@ -1,13 +1,24 @@
 import { malformed } from '../shape/refusal.js';
 import { fieldsOf, itemOf, type Shape } from '../shape/shape.js';
-import type { Element } from './document.js';
+import { hasText, type Element } from './element.js';
 import type { XmlOptions } from './options.js';
+import { partsOf } from './parts.js';
 import { localName, TEXT } from './syntax.js';
 
 /** Whether one empty element under this field's name is taken for the wrapper of no items, rather than for an item. */
 export function mayBeEmptyWrapper(list: Shape): boolean {
   const item = itemOf(list, 0);
   return !list.isWrapped && item.kind === 'object' && !fieldsOf(item, () => undefined).has(TEXT);
+}
+
+/** Whether a lone element under a list's name is a wrapper, which must not pass for one item with none of its fields. */
+export function wrapsItems(element: Element, list: Shape): boolean {
+  const { kind, fields, rest, plan } = itemOf(list, 0);
+  const hasParts = element.children.length || (element.attributes.size && !element.isNil && mayBeEmptyWrapper(list));
+  if (!hasParts || rest || plan?.kind === 'tagged' || kind === 'list' || kind === 'any') return false;
+  if (kind === 'string' && hasText(element)) return false;
+  const known = fields?.();
+  return !known || ![...partsOf(element, known).keys()].some((key) => known.has(key));
 }
 
 /** The items of an element that is a list. Some other document, such as an error, must not pass for an empty one. */
@@ -17,7 +28,8 @@ export function itemsIn(
   { root, item }: XmlOptions,
   isStrict: boolean,
 ): readonly Element[] {
-  const { children, attributes } = element;
+  const { attributes } = element;
+  const children = item ? element.children : withoutMultiRefs(element.children);
   const isItem = ({ name }: Element): boolean => !item || localName(name) === localName(item);
   const items = item ? children.filter(isItem) : children;
   // Under the expected root, a note such as a total may stand beside no items.
@@ -31,4 +43,10 @@ export function itemsIn(
     throw malformed(message, element.position, 'invalid_type');
   }
   return items;
+}
+
+/** SOAP puts what the items point to beside them, where it would be read a second time. */
+function withoutMultiRefs(children: readonly Element[]): readonly Element[] {
+  if (!children.some(({ attributes }) => attributes.has('href'))) return children;
+  return children.filter(({ name, attributes }) => localName(name) !== 'multiRef' || !attributes.has('id'));
 }

@@ -1,124 +1,171 @@
-import type { Issue } from '../../../core/src/index.js';
+import type { Decoded } from '../../../core/src/index.js';
 import { put, type Entries } from '../../../core/src/internal.js';
 import { dropHidingBlanks } from '../shape/aliases.js';
-import { malformed } from '../shape/refusal.js';
+import { malformed, tooDeep } from '../shape/refusal.js';
 import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from '../shape/shape.js';
+import { mayBeDeclared } from '../shape/unknown-keys.js';
 import { fromNullableText, fromText, readsBlankAsText } from '../text/value-text.js';
-import type { Element } from './document.js';
-import { itemsIn, mayBeEmptyWrapper } from './lists.js';
-import type { XmlOptions } from './options.js';
-import { ATTRIBUTE, EMPTY, localName, TEXT } from './syntax.js';
+import type { Document } from './document.js';
+import { hasContent, hasText, type Element } from './element.js';
+import { mayBeEmptyWrapper, wrapsItems } from './lists.js';
+import { locate } from './locate.js';
+import { isInterrupted, wordsOf } from './mixed-content.js';
+import { fieldKeyOf, partsOf, type Part } from './parts.js';
+import { References } from './references.js';
+import { Repetition } from './repetition.js';
+import { EMPTY, TEXT } from './syntax.js';
 
-/** What an element says under one key: the text of an attribute or its own, or its children of one name. */
-type Part = string | Element[];
+/** Stands for what no field takes. The mapper passes over it or reports its key, so no fault inside it is one. */
+const UNREAD: Shape = { kind: 'any', nullable: true };
+const PADDED = /* @__PURE__ */ new Set(['number', 'bigint', 'boolean', 'date']);
 
-/** The plain data in an element. Only the root is read with options. */
-export function readElement(element: Element, shape: Shape, options?: XmlOptions, isStrict = false): unknown {
-  const { children, attributes, text } = element;
-  if (element.isNil) return null;
-  const hasText = !!text.trim();
-  if (shape.kind === 'list' && (children.length || !hasText)) {
-    const items = options ? itemsIn(element, shape, options, isStrict) : children;
-    return items.map((item, index) => readElement(item, itemOf(shape, index)));
+/** Reads the plain data in one tree of elements. */
+export class ElementReader {
+  readonly #root: Element;
+  readonly #repetition: Repetition;
+  readonly #references: References;
+  #depth = 0;
+
+  constructor(
+    { root, links }: Document,
+    private readonly maxDepth: number,
+    /** Chooses the items among the children of a root that is a list. */
+    private readonly rootItems: (root: Element) => readonly Element[],
+  ) {
+    this.#root = root;
+    this.#repetition = new Repetition(root);
+    this.#references = new References(links, this.#repetition, maxDepth);
   }
-  const isObject =
-    shape.kind === 'object'
-      ? !hasText || attributes.size || fieldsOf(shape, () => undefined).has(TEXT)
-      : shape.kind === 'any' && attributes.size;
-  if (children.length || isObject) return readObject(element, shape);
-  if (readsBlankAsText(shape)) return unpadded(text, shape);
-  if (!hasText) return shape.kind === 'any' ? text : shape.nullable ? null : undefined;
-  return fromText(unpadded(text, shape), shape);
+
+  read(shape: Shape): Decoded {
+    return { data: this.#element(this.#root, shape), locate: (issue) => locate(issue, this.#root, this.#references) };
+  }
+
+  #element(element: Element, shape: Shape): unknown {
+    if (shape === UNREAD) return this.#value(element, shape);
+    return this.#references.follow(element, shape, (holder) => this.#nested(holder, shape));
+  }
+
+  /** References can nest a value deeper than its document. */
+  #nested(element: Element, shape: Shape): unknown {
+    if (this.#depth++ > this.maxDepth) throw tooDeep(this.maxDepth, element.position);
+    if (element.isNil && hasContent(element))
+      throw malformed('This element is nil but has content. Remove one or the other.', element.position, 'ambiguous');
+    const value = this.#value(element, shape);
+    this.#depth--;
+    return value;
+  }
+
+  #value(element: Element, shape: Shape): unknown {
+    const { children, attributes, text } = element;
+    if (element.isNil) return null;
+    const isBlank = !hasText(element);
+    if (shape.kind === 'list' && (children.length || isBlank)) return this.#list(element, shape);
+    if (children.length && !isBlank && takesWords(shape, element)) return wordsOf(element);
+    const isObject =
+      shape.kind === 'object' ? isBlank || fitsText(element, shape) : shape.kind === 'any' && attributes.size;
+    if (children.length || isObject) return this.#object(element, shape);
+    if (readsBlankAsText(shape)) return unpadded(text, shape);
+    if (isBlank) return shape.kind === 'any' ? text : shape.nullable ? null : undefined;
+    return fromText(unpadded(text, shape), shape);
+  }
+
+  #list(element: Element, list: Shape): unknown[] {
+    if (hasText(element)) {
+      const message = 'Expected only the items of a list, but text stands among them. Put it in an element.';
+      throw malformed(message, element.position, 'invalid_type');
+    }
+    return this.#items(element === this.#root ? this.rootItems(element) : element.children, list);
+  }
+
+  #items(items: readonly Element[], list: Shape): unknown[] {
+    return items.map((item, index) => this.#element(item, itemOf(list, index)));
+  }
+
+  #object(element: Element, shape: Shape): Entries {
+    const fields = fieldsOf(shape, (tag) => {
+      const part = partsOf(element, new Map([[tag, ANY]])).get(tag);
+      return Array.isArray(part) ? this.#references.follow(part[0], { kind: 'word' }, ({ text }) => text) : part;
+    });
+    const isClosed = shape === UNREAD || (shape.kind === 'object' && shape.hook !== 'reads');
+    const other = shape.rest ?? (isClosed ? UNREAD : ANY);
+    const parts = partsOf(element, fields);
+    if (element.children.length && (fields.has(TEXT) || (parts.has(TEXT) && other !== UNREAD))) {
+      const text = this.#textAmongChildren(element, shape, fields);
+      if (text) parts.set(TEXT, text);
+    }
+    const data: Entries = {};
+    for (const [key, part] of parts) {
+      const value = this.#part(part, fields.get(key) ?? other);
+      if (value !== undefined) put(data, key, value);
+    }
+    for (const [key, field] of fields) {
+      if (parts.has(key) || field.optional) continue;
+      if (key === TEXT) data[key] = fromNullableText('', field);
+      else if (isEmptyIfAbsent(field)) put(data, key, []);
+    }
+    return dropHidingBlanks(data, shape);
+  }
+
+  /** A child that is no field is markup, whose words belong to the text. */
+  #textAmongChildren(element: Element, shape: Shape, fields: Fields): string {
+    const isInline = ({ name }: Element): boolean => !fieldKeyOf(fields, name) && !mayBeDeclared(shape, name);
+    const { kind } = fields.get(TEXT) ?? shape.rest ?? ANY;
+    const isProse = kind === 'string' || kind === 'any';
+    const keepsChildren = !!shape.rest || !fields.has(TEXT);
+    if (isProse && !keepsChildren) return wordsOf(element, isInline);
+    // Text in one piece may be a value beside other keys, which is how it is written.
+    if (!isInterrupted(element, isInline)) return element.text;
+    if (!isProse) throw malformed('An element stands inside this value. Remove it.', element.position, 'invalid_value');
+    this.#repetition.add(element, element);
+    return wordsOf(element, isInline);
+  }
+
+  #part(part: Part, shape: Shape): unknown {
+    if (typeof part === 'string') return fromNullableText(unpadded(part, shape), shape);
+    if (shape.kind !== 'list') {
+      const values = part.map((element) => this.#element(element, shape));
+      return values.length > 1 ? values : values[0];
+    }
+    if (part.length > 1) return this.#items(part, shape);
+    return this.#references.follow(part[0], itemOf(shape, 0), (holder) => this.#listOfOne(holder, shape));
+  }
+
+  /** One element under the name of a list is its only item, unless it stands for the whole. */
+  #listOfOne(element: Element, list: Shape): unknown {
+    const { attributes, children, isNil, text } = element;
+    if (attributes.get(EMPTY) !== 'false') {
+      const isEmpty = !hasContent(element);
+      if (isEmpty && attributes.has(EMPTY)) return [];
+      if (isEmpty && isNil && list.nullable) return null;
+      const isLeaf = !isNil && !children.length && !attributes.size;
+      if (isLeaf && list.hook === 'reads') return fromText(text, list);
+      if (isLeaf && isEmpty && mayBeEmptyWrapper(list)) return [];
+      if (wrapsItems(element, list)) {
+        const message =
+          "This element wraps the items of a list. Name the field by both, as in name: ['lines', 'line'].";
+        throw malformed(message, element.position, 'invalid_type');
+      }
+    }
+    return [this.#nested(element, itemOf(list, 0))];
+  }
+}
+
+/** Whether an element with text and no children is an object. Text must not pass for one with none of its fields. */
+function fitsText(element: Element, shape: Shape): boolean {
+  const fields = fieldsOf(shape, () => undefined);
+  if (fields.has(TEXT)) return true;
+  if (!element.attributes.size) return false;
+  if (shape.rest || shape.custom) return true;
+  return [...partsOf(element, fields).keys()].some((key) => fields.has(key) || mayBeDeclared(shape, key));
+}
+
+/** Whether text with markup is read as its words. A hook or a serializer is given the parts instead. */
+function takesWords({ plan, hook, claims }: Shape, { text }: Element): boolean {
+  return plan?.kind === 'string' && (hook ? hook === 'writes' : !claims?.(text));
 }
 
 function unpadded(text: string, { kind }: Shape): string {
   if (kind === 'bytes') return text.replace(/\s/g, '');
-  return /^(?:number|bigint|boolean|date)$/.test(kind) ? text.trim() : text;
-}
-
-function readObject(element: Element, shape: Shape): Entries {
-  const fields = fieldsOf(shape, (tag) => {
-    const part = partsOf(element, new Map([[tag, ANY]])).get(tag);
-    return typeof part === 'string' ? part : part?.[0].text;
-  });
-  const parts = partsOf(element, fields);
-  const data: Entries = {};
-  for (const [key, part] of parts) {
-    const value = readPart(part, fields.get(key) ?? shape.rest ?? ANY);
-    if (value !== undefined) put(data, key, value);
-  }
-  for (const [key, field] of fields) {
-    if (parts.has(key) || field.optional) continue;
-    if (key === TEXT) data[key] = fromNullableText('', field);
-    else if (isEmptyIfAbsent(field)) put(data, key, []);
-  }
-  return dropHidingBlanks(data, shape);
-}
-
-function readPart(part: Part, shape: Shape): unknown {
-  if (typeof part === 'string') return fromNullableText(unpadded(part, shape), shape);
-  if (shape.kind !== 'list') {
-    const values = part.map((element) => readElement(element, shape));
-    return values.length > 1 ? values : values[0];
-  }
-  const [first] = part;
-  if (part.length === 1 && first.attributes.get(EMPTY) !== 'false') {
-    if (first.attributes.has(EMPTY)) return [];
-    if (first.isNil && shape.nullable) return null;
-    const isLeaf = !first.isNil && !first.children.length && !first.attributes.size;
-    if (isLeaf && shape.hook === 'reads') return fromText(first.text, shape);
-    if (isLeaf && !first.text.trim() && mayBeEmptyWrapper(shape)) return [];
-    if (wrapsItems(first, shape)) {
-      const message = "This element wraps the items of a list. Name the field by both, as in name: ['lines', 'line'].";
-      throw malformed(message, first.position, 'invalid_type');
-    }
-  }
-  return part.map((element, index) => readElement(element, itemOf(shape, index)));
-}
-
-/** A wrapper must not pass for one item with none of its fields. */
-function wrapsItems(element: Element, list: Shape): boolean {
-  const { kind, fields, rest, plan } = itemOf(list, 0);
-  const hasParts = element.children.length || (element.attributes.size && !element.isNil && mayBeEmptyWrapper(list));
-  if (!hasParts || rest || plan?.kind === 'tagged' || kind === 'list' || kind === 'any') return false;
-  const known = fields?.();
-  return !known || ![...partsOf(element, known).keys()].some((key) => known.has(key));
-}
-
-/** An element's parts under the keys of the fields that they fill. Prefixes are each document's choice, so any will do. */
-function partsOf({ attributes, children, text }: Element, fields: Fields): Map<string, Part> {
-  const parts = new Map<string, Part>();
-  const keyOf = (mark: string, name: string): string | undefined => {
-    if (fields.has(mark + name)) return mark + name;
-    const isMatch = (key: string): boolean =>
-      key.startsWith(ATTRIBUTE) === !!mark && localName(key.slice(mark.length)) === localName(name);
-    return [...fields.keys()].find(isMatch);
-  };
-  for (const child of children) {
-    const key = keyOf('', child.name) ?? child.name;
-    if (!parts.has(key)) parts.set(key, []);
-    (parts.get(key) as Element[]).push(child);
-  }
-  for (const [name, value] of attributes) {
-    if (name === EMPTY) continue;
-    const key = keyOf(ATTRIBUTE, name) ?? (fields.has(name) && !parts.has(name) ? name : ATTRIBUTE + name);
-    if (!parts.has(key) || key === ATTRIBUTE + name) parts.set(key, value);
-  }
-  if (text.trim() || (text && fields.has(TEXT))) parts.set(TEXT, text);
-  return parts;
-}
-
-/** Places an issue at the end of the start tag of the nearest element on its path. */
-export function locate(issue: Issue, root: Element): Issue {
-  let found = [root];
-  for (const [index, key] of issue.path.entries()) {
-    const { children } = found[0];
-    const next =
-      typeof key === 'string'
-        ? children.filter(({ name }) => localName(name) === localName(key))
-        : (typeof issue.path[index - 1] === 'string' ? found : children).slice(key, key + 1);
-    if (!next.length) break;
-    found = next;
-  }
-  return { ...issue, position: found[0].position };
+  return PADDED.has(kind) ? text.trim() : text;
 }

@@ -18,6 +18,10 @@ export function isName(name: string): boolean {
   return NAME.test(name);
 }
 
+export function prefixOf(name: string): string {
+  return name.slice(0, Math.max(name.indexOf(':'), 0));
+}
+
 export function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }

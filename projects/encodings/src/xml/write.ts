@@ -1,10 +1,11 @@
 import { isObject, own, type Entries } from '../../../core/src/internal.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
-import { fitsObject, isListAsText, toNullableText, toText } from '../text/value-text.js';
+import { isListAsText, toNullableText, toText } from '../text/value-text.js';
 import { mayBeEmptyWrapper } from './lists.js';
+import { hasElementForm, hasRepeatedForm, isOpen } from './open-content.js';
 import type { XmlOptions } from './options.js';
-import { ATTRIBUTE, EMPTY, escapeXml, isName, TEXT, XSI } from './syntax.js';
+import { ATTRIBUTE, EMPTY, escapeXml, isName, prefixOf, TEXT, XSI } from './syntax.js';
 
 type Content = [attributes: string, body: string];
 
@@ -28,7 +29,11 @@ export class DocumentWriter {
       const name = this.#checked(this.options.item ?? modelName(itemOf(shape, 0)) ?? 'item', path);
       return ['', this.#items(name, value, shape, path)];
     }
-    if (hasElementForm(value, shape)) return this.#object(value, shape, path);
+    if (hasElementForm(value, shape, this.options.namespaces)) return this.#object(value, shape, path);
+    if (isObject(value) && fieldsOf(shape, () => undefined).has(TEXT))
+      throw cannotCarry(path, 'A key of this object cannot be written as XML beside its text. Rename or remove it.');
+    // An element can hold blank text as it is, which a cell or an attribute cannot.
+    if (typeof value === 'string' && !value.trim() && isOpen(shape)) return ['', escapeXml(value, path)];
     return ['', escapeXml(toText(value, shape, path), path)];
   }
 
@@ -50,6 +55,7 @@ export class DocumentWriter {
   }
 
   #field(name: string, value: unknown, shape: Shape, isDeclared: boolean, path: Path): string {
+    if (isOpen(shape) && hasRepeatedForm(value, this.options.namespaces)) return this.#items(name, value, ANY, path);
     if (shape.kind !== 'list' || (value === null && shape.nullable))
       return element(name, this.#content(value, shape, path));
     if (isListAsText(value, shape)) return element(name, ['', escapeXml(toText(value, shape, path), path)]);
@@ -75,20 +81,13 @@ export class DocumentWriter {
   #checked(name: string, path: Path): string {
     if (!isName(name) || name === 'xmlns')
       throw cannotCarry(path, 'This key is not an XML name. Give the field a name that is.');
-    const prefix = name.slice(0, Math.max(name.indexOf(':'), 0));
+    const prefix = prefixOf(name);
     if (prefix === 'xsi') this.#usesXsi = true;
     else if (prefix && prefix !== 'xml' && !own(this.options.namespaces, prefix)) {
       throw cannotCarry(path, `The prefix ${prefix} is not declared. Add it to the namespaces option.`);
     }
     return name;
   }
-}
-
-/** Keys that are data may be no XML names. Their object is then written as JSON text. */
-function hasElementForm(value: unknown, shape: Shape): value is Entries {
-  if (shape.kind === 'any' ? !isObject(value) || !Object.keys(value).length : !fitsObject(value, shape)) return false;
-  const fields = fieldsOf(shape, (tag) => (value as Entries)[tag]);
-  return Object.keys(value as Entries).every((key) => fields.has(key) || (isName(key) && !/:|^xmlns$/.test(key)));
 }
 
 function modelName({ plan }: Shape): string | undefined {

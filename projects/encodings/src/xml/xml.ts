@@ -3,8 +3,9 @@ import { boundOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
 import { itemOf, shapeOf } from '../shape/shape.js';
 import { parseDocument } from './document.js';
+import { itemsIn } from './lists.js';
 import { checkOptions, type XmlOptions } from './options.js';
-import { locate, readElement } from './read.js';
+import { ElementReader } from './read.js';
 import { localName } from './syntax.js';
 import { DocumentWriter } from './write.js';
 
@@ -24,7 +25,8 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
     encode: (data, mapper) => new DocumentWriter(options).write(data, shapeOf(mapper, 'output')),
     decode(input, mapper) {
       const { binding } = boundOf(mapper);
-      const root = parseDocument(input, binding.maxDepth);
+      const document = parseDocument(input, binding.maxDepth);
+      const { root } = document;
       if (options.root && localName(options.root) !== localName(root.name)) {
         throw malformed(`Expected the root element ${options.root}.`, root.position, 'invalid_value');
       }
@@ -32,10 +34,8 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
       const { plan } = itemOf(shape, 0);
       const { unknownKeys } = Object(binding.context) as ContextOptions;
       const isStrict = plan?.kind === 'model' ? plan.strict : unknownKeys === 'error';
-      return {
-        data: readElement(root, shape, options, isStrict),
-        locate: (issue) => locate(issue, root),
-      };
+      const reader = new ElementReader(document, binding.maxDepth, (list) => itemsIn(list, shape, options, isStrict));
+      return reader.read(shape);
     },
   };
 }
