@@ -1,5 +1,6 @@
 const tests = '\\.spec\\.ts$|\\.test-d\\.ts$|/testing/|/fixtures/';
 const publicCore = '^projects/core/src/(index|internal|result/index)\\.ts$';
+const ground = '^projects/core/src/(errors|values|dates)/';
 const entryPoints = '^projects/(encodings|toolkit)/src/[^/]+/index\\.ts$';
 
 /** A rule that lets a project import itself and what `allowed` matches, and nothing else. */
@@ -10,6 +11,39 @@ function only(project, ...allowed) {
     from: { path: `^projects/${project}/src/` },
     to: { pathNot: [`^projects/${project}/src/`, ...allowed] },
   };
+}
+
+/** A project's folders from the bottom up. Each may import only those before it, types included. */
+const ORDERS = {
+  core: [
+    ['result', 'errors', 'values', 'dates'],
+    ['declarations'],
+    ['plans', 'calls'],
+    ['checks', 'scalars', 'converters', 'dispatch', 'closures'],
+    ['types'],
+    ['generated', 'patch', 'json', 'schema'],
+    ['mappers', 'registry'],
+  ].flat(),
+  nestjs: ['declarations', 'http', 'routes', 'openapi', 'catalogue', 'request', 'response', 'cache', 'module'],
+};
+
+function inOrder(project) {
+  const root = `^projects/${project}/src/`;
+  const folders = ORDERS[project];
+  const upwards = folders.map((folder, index) => ({
+    name: `${project}-${folder}-imports-downwards`,
+    severity: 'error',
+    from: { path: `${root}${folder}/` },
+    to: { path: root, pathNot: `${root}(${folders.slice(0, index + 1).join('|')})/` },
+  }));
+  const unlisted = {
+    name: `${project}-folder-has-a-place`,
+    comment: 'Add a new folder to ORDERS.',
+    severity: 'error',
+    from: {},
+    to: { path: `${root}[^/]+/`, pathNot: `${root}(${folders.join('|')})/` },
+  };
+  return [...upwards, unlisted];
 }
 
 const packages = (...names) => `node_modules/(${names.join('|')})/`;
@@ -23,9 +57,25 @@ module.exports = {
       from: {},
       to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     },
+    {
+      name: 'no-circles-between-folders',
+      scope: 'folder',
+      severity: 'error',
+      from: { path: '^projects/[^/]+/src/[^/]+$' },
+      to: { circular: true },
+    },
+    ...inOrder('core'),
+    ...inOrder('nestjs'),
+    {
+      name: 'built-on-converters-apart',
+      comment: 'Generated code, patch, JSON text and JSON Schema know nothing of each other.',
+      severity: 'error',
+      from: { path: '^projects/core/src/(generated|patch|json|schema)/' },
+      to: { path: '^projects/core/src/(generated|patch|json|schema)/', pathNot: '^projects/core/src/$1/' },
+    },
     only('core'),
-    only('encodings', publicCore, packages('papaparse', '@types/papaparse', 'saxes', '@msgpack/msgpack')),
-    only('toolkit', publicCore, '^(stream|buffer)$'),
+    only('encodings', publicCore, ground, packages('papaparse', '@types/papaparse', 'saxes', '@msgpack/msgpack')),
+    only('toolkit', publicCore, ground, '^(stream|buffer)$'),
     {
       name: 'toolkit-bundles-for-browsers',
       comment: "It may name Node's types, but must not load its modules.",
@@ -33,15 +83,16 @@ module.exports = {
       from: { path: '^projects/toolkit/src/' },
       to: { dependencyTypes: ['core'], dependencyTypesNot: ['type-only', 'type-import'] },
     },
-    only('angular', publicCore, entryPoints, packages('@angular', 'rxjs')),
+    only('angular', publicCore, ground, entryPoints, packages('@angular', 'rxjs')),
     only(
       'nestjs',
       publicCore,
+      ground,
       entryPoints,
       '^(stream|http|async_hooks)$',
       packages('@nestjs/common', '@nestjs/core', 'rxjs'),
     ),
-    only('inversify', publicCore, packages('inversify')),
+    only('inversify', publicCore, ground, packages('inversify')),
     {
       name: 'as-a-user-would',
       comment: 'The example system and the benchmarks import the package by its name.',
@@ -55,6 +106,6 @@ module.exports = {
     doNotFollow: 'node_modules|^dist/',
     tsPreCompilationDeps: true,
     tsConfig: { fileName: 'tsconfig.json' },
-    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default', 'types'] },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['wireform-source', 'import', 'node', 'default', 'types'] },
   },
 };

@@ -2,4 +2,25 @@
  * Released specs that pinned a wrong result, each as `{ release, spec, reason }`. `spec` is the full name, as a failed
  * check prints it. They still run: an entry that matches no spec, or whose spec passes, is a failure.
  */
-export const exceptions = [];
+export const exceptions = [
+  ...['zod', 'valibot'].flatMap((library) =>
+    ['closures', 'generated code'].map((engine) => ({
+      spec: `validate with ${library} (${engine}) refuses a schema that is async`,
+      reason: "An async schema is the program's mistake. It was reported as the data's, and so as a 400.",
+    })),
+  ),
+  ...['Express', 'Fastify'].flatMap((platform) => [
+    ...[
+      'gets a 400 when there is none',
+      'gets a problem when it is empty application/json',
+      'gets a problem when it is empty application/vnd.legacy+json',
+    ].map((name) => ({
+      spec: `A body, on ${platform}, ${name}`,
+      reason: 'Where no field is required, no body is as good as {}.',
+    })),
+    {
+      spec: `A body, on ${platform}, gets a 415 with {"content-type":"text/csv; charset=latin1"}`,
+      reason: 'CSV is read in the charset that it is labelled with.',
+    },
+  ]),
+].map((exception) => ({ release: '1.0.0', ...exception }));

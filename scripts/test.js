@@ -7,7 +7,9 @@ import { clearResults, printTotal, runSuite } from './results.js';
 import { env, root, run } from './run.js';
 
 /** These specs use libraries that generate code themselves, or prove that we do. */
-const NEED_CODE_GENERATION = ['proofs', 'schema', 'interop'].map((folder) => `!projects/core/src/${folder}/**`);
+const NEED_CODE_GENERATION = ['test/proofs/**', 'test/interop/**', 'src/mappers/to-*'].map(
+  (glob) => `!projects/core/${glob}`,
+);
 
 install();
 clearResults();

@@ -6,14 +6,14 @@ import { gzipSync } from 'node:zlib';
 const CEILING = 23_300;
 
 const PARTS = {
-  'generated code': /generated\/(?!engine)/,
+  'planning and its cache': /plans\//,
   'exact JSON with error positions': /json\//,
-  'scalars and dates': /closures\/scalars|dates\//,
-  'checks and coercion': /closures\/(checks|coercion)|values\/text/,
-  'refusing bad declarations': /models\/contradictions/,
-  patch: /closures\/patch/,
-  'streams, encodings and Result': /mapper\/(streams|decoded)|result\//,
-  'after and supports': /registry\/(after|support)/,
+  'scalars and dates': /scalars\/|dates\//,
+  patch: /patch\/|converters\/merging/,
+  checks: /checks\//,
+  'refusing bad declarations': /declarations\/contradictions/,
+  'streams, encodings and Result': /mappers\/(streams|decoded)|result\//,
+  'hand-written serializers': /registry\/after|dispatch\/|calls\/declared-parts/,
 };
 
 /** Bytes, minified and gzipped. The modules that `without` matches are left out. */

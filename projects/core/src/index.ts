@@ -6,8 +6,9 @@ export {
   SerializerInterface,
   type SerializerLike,
 } from './registry/base-classes.js';
-export type { FormatOptions, SerializerOptions, Serializers } from './registry/settings.js';
-export type { Context, ContextOptions, HookName } from './views/context.js';
+export type { Serializers } from './registry/settings.js';
+export type { FormatOptions, SerializerOptions } from './declarations/settings.js';
+export type { Context, ContextOptions, HookName } from './declarations/context.js';
 
 export {
   InvalidArgumentError,
@@ -17,13 +18,13 @@ export {
 } from './errors/errors.js';
 export type { Issue, IssueCode } from './errors/issue.js';
 
-export { Exclude, Field, Serializable } from './models/decorators.js';
-export { defineModel, type FieldDefinition, type ModelDefinition } from './models/define-model.js';
-export type { FieldDecorator, ModelDecorator } from './models/decorator-types.js';
-export type { Naming } from './models/naming.js';
-export type { FieldFormatOptions, FieldOptions, HookContext, ModelOptions, Validator } from './models/options.js';
+export { Exclude, Field, Serializable } from './declarations/decorators.js';
+export { defineModel, type FieldDefinition, type ModelDefinition } from './declarations/define-model.js';
+export type { FieldDecorator, ModelDecorator } from './declarations/decorator-types.js';
+export type { Naming } from './declarations/naming.js';
+export type { FieldFormatOptions, FieldOptions, HookContext, ModelOptions, Validator } from './declarations/options.js';
 
-export type { Class, Infer, Ref, Type, TypeDescriptor } from './types/type.js';
+export type { Class, Infer, Ref, Type, TypeDescriptor } from './declarations/type.js';
 export { enumOf } from './types/enum-of.js';
 export { generic, typeParam } from './types/generic.js';
 export { integer } from './types/integer.js';
@@ -35,7 +36,7 @@ export { taggedUnion } from './types/tagged-union.js';
 export { tupleOf } from './types/tuple-of.js';
 export { unionOf } from './types/union-of.js';
 
-export type { Decoded, Encoding } from './mapper/encoding.js';
+export type { Decoded, Encoding } from './mappers/encoding.js';
 export type {
   DecodeStreamOptions,
   Mapper,
@@ -44,12 +45,12 @@ export type {
   SalvageOptions,
   StreamSource,
   SerializeInput,
-} from './mapper/mapper.js';
+} from './mappers/mapper.js';
 
-export { arrayMapperOf, objectMapper } from './data-mappers/composite.js';
-export { createMapper, type DataMapper } from './data-mappers/data-mapper.js';
-export { DateFormat, dateMapper } from './data-mappers/date-mapper.js';
+export { arrayMapperOf, objectMapper } from './types/composite-mappers.js';
+export { createMapper, type DataMapper } from './declarations/data-mapper.js';
+export { DateFormat, dateMapper } from './types/date-mapper.js';
 
-export type { JsonSchema } from './schema/json-schema.js';
-export { toJsonSchema, type JsonSchemaOptions } from './schema/to-json-schema.js';
-export { toStandardSchema, type StandardSchema } from './schema/to-standard-schema.js';
+export type { JsonSchema } from './declarations/json-schema.js';
+export { toJsonSchema, type JsonSchemaOptions } from './mappers/to-json-schema.js';
+export { toStandardSchema, type StandardSchema } from './mappers/to-standard-schema.js';

@@ -1,6 +1,7 @@
 import type { GetAllOptions, ResolutionContext } from 'inversify';
 import { Serializer, type SerializerLike, type SerializerOptions } from '../../core/src/index.js';
-import { combineRegistry, refuse, type Contribution } from '../../core/src/internal.js';
+import { refuse } from '../../core/src/errors/refuse.js';
+import { combineRegistry, type Contribution } from '../../core/src/internal.js';
 
 /** One module as one container has loaded it. */
 export interface Loaded {
@@ -21,7 +22,7 @@ const CYCLE = 'cannot be injected into its own serializers. Extend SerializerAwa
 export function registryFor(context: ResolutionContext): Serializer {
   const chain = context.getAll<Loaded>(LOADED, WITH_ANCESTORS);
   const [first] = chain;
-  refuse('Serializer', first.isBuilding && CYCLE);
+  if (first.isBuilding) refuse('Serializer', CYCLE);
   first.isBuilding = true;
   try {
     first.built = { from: chain, registry: registryOf(chain, context) };

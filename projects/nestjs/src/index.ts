@@ -3,9 +3,9 @@ export type {
   SerializerModuleAsyncOptions,
   SerializerFeatureOptions,
   SerializerModuleOptions,
-} from './module/options.js';
+} from './declarations/options.js';
 export { SerializerModule } from './module/serializer-module.js';
 export { Deserialize } from './request/deserialize.js';
 export { SerializerInterceptor } from './response/interceptor.js';
 export { Serialize } from './response/serialize.js';
-export type { DeserializeOptions, MergePatch, SerializeOptions } from './routes/declarations.js';
+export type { DeserializeOptions, MergePatch, SerializeOptions } from './declarations/decorated.js';

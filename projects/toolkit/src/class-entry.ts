@@ -1,5 +1,5 @@
 import type { Class, SerializerLike } from '../../core/src/index.js';
-import { nameOf } from '../../core/src/internal.js';
+import { declarationOf } from '../../core/src/internal.js';
 
 /** Limits a registry entry. */
 export interface SerializerScope {
@@ -9,5 +9,9 @@ export interface SerializerScope {
 
 /** The part of a registry entry that claims the data of one class. It leaves subclasses, which it could not build. */
 export function readerOf(type: Class, { formats }: SerializerScope): SerializerLike {
-  return { types: [type], formats, supportsDeserialize: (_data, className) => className === nameOf(type) };
+  return {
+    types: [type],
+    formats,
+    supportsDeserialize: (_data, className) => className === (declarationOf(type) ?? type).name,
+  };
 }

@@ -1,5 +1,6 @@
 import { SerializationError, SerializerError, type Issue } from '../../core/src/index.js';
-import { below, DEFAULT_MAX_DEPTH, errorOf } from '../../core/src/internal.js';
+import { below, errorOf } from '../../core/src/errors/errors.js';
+import { DEFAULT_MAX_DEPTH } from '../../core/src/errors/issue.js';
 
 /** An error with one issue, about the value at hand. */
 export function failure(code: Issue['code'], message: string, cause?: unknown): SerializationError {

@@ -1,5 +1,5 @@
 import { Serializer, type Context, type Infer, type Mapper, type Type } from '../../core/src/index.js';
-import { bindMapper, boundOf, refuse, unknownOption } from '../../core/src/internal.js';
+import { refuseUnknownOptions } from '../../core/src/errors/refuse.js';
 
 /** The registry, format and context by which declared models are read or written. */
 export interface RegistryOptions {
@@ -17,13 +17,7 @@ export function mapperOf<const T extends Type>(type: T, options: RegistryOptions
   return serializer.mapper(type, options.format, options.context);
 }
 
-/** The same mapper, with one more of the bits that say how a plan treats its data. */
-export function inMode<T>(mapper: Mapper<T>, bit: number): Mapper<T> {
-  const { binding, type, mode } = boundOf(mapper);
-  return bindMapper(binding, type, mode | bit);
-}
-
 /** `{ groups }` in place of `{ context: { groups } }` would otherwise select the wrong view in silence. */
 export function checkRegistryOptions(where: string, options: RegistryOptions, ...others: string[]): void {
-  refuse(where, unknownOption(options, ['serializer', 'format', 'context', ...others].join(' ')));
+  refuseUnknownOptions(where, options, ['serializer', 'format', 'context', ...others]);
 }

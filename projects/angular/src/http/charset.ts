@@ -1,5 +1,5 @@
 import type { Encoding } from '../../../core/src/index.js';
-import { charsetOf } from '../../../core/src/internal.js';
+import { charsetOf } from '../../../core/src/values/charsets.js';
 import { decoderOf, kindOf } from './media-type.js';
 
 /** Text by the `charset` of the `Content-Type`, where the encoding could not tell it from the bytes. Otherwise the bytes. */

@@ -1,5 +1,5 @@
 import type { DataMapper, Mapper, Serializer } from '../../../core/src/index.js';
-import { stringifySigned } from '../../../core/src/internal.js';
+import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { headerOf, httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
 import { isHttpDataMapper, isLocking, type HttpType } from './http-type.js';
 import type { MappingOptions } from './mapping.js';

@@ -1,5 +1,7 @@
 import type { Infer, Type } from '../../../core/src/index.js';
-import { isObject, isOptions, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isOptions } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
 import type { HttpDataMapper, WithEtag } from '../../../toolkit/src/http/index.js';
 
 /** A type whose values travel with their ETag, as made by `optimisticLockingOf`. */
@@ -22,21 +24,17 @@ export type InferHttp<T> = T extends OptimisticLocking<infer Locked> ? WithEtag<
  * ```
  */
 export function optimisticLockingOf<const T extends Type>(type: T): OptimisticLocking<T> {
-  refuse('optimisticLockingOf', !type && 'needs a type or a mapper.');
-  refuse('optimisticLockingOf', isHttpDataMapper(type) && 'takes the type of a body. Chain with httpEtagMapperOf.');
+  if (!type) refuse('optimisticLockingOf', 'needs a type or a mapper.');
+  if (isHttpDataMapper(type)) refuse('optimisticLockingOf', 'takes the type of a body. Chain with httpEtagMapperOf.');
   return { '~locked': type };
 }
 
 /** `HttpClient` and `httpResource` take their options where a mapped call takes its type. */
 export function checkCall(type: HttpType, options: unknown = {}): void {
-  refuse('This call', !type && 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
-  refuse(
-    'This call',
-    isOptions(type) &&
-      !isLocking(type) &&
-      'needs a type, such as Book or [Book], after its URL and any body. Options come last.',
-  );
-  refuse('This call', typeof options !== 'object' && "takes options after its type, as in { format: 'legacy' }.");
+  if (!type) refuse('This call', 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
+  if (isOptions(type) && !isLocking(type))
+    refuse('This call', 'needs a type, such as Book or [Book], after its URL and any body. Options come last.');
+  if (typeof options !== 'object') refuse('This call', "takes options after its type, as in { format: 'legacy' }.");
 }
 
 export function isLocking(type: unknown): type is OptimisticLocking {

@@ -1,6 +1,7 @@
 import { HttpContext, HttpContextToken, type HttpInterceptorFn } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
-import { isPlain, refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { isPlain } from '../../../core/src/values/inspect.js';
 import { exchange } from './exchange.js';
 import type { HttpMapping } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
@@ -19,8 +20,8 @@ const ofResources = /* @__PURE__ */ new WeakSet<HttpMapping>();
  * ```
  */
 export function httpMapping(mapping: HttpMapping, context?: HttpContext): HttpContext {
-  refuse('httpMapping', !isPlain(mapping) && 'takes options, as in { request: Type, response: Type }.');
-  refuse('httpMapping', unknownOption(mapping, 'request response format encoding view serializer'));
+  if (!isPlain(mapping)) refuse('httpMapping', 'takes options, as in { request: Type, response: Type }.');
+  refuseUnknownOptions('httpMapping', mapping, ['request', 'response', 'format', 'encoding', 'view', 'serializer']);
   return copyOf(context).set(MAPPING, mapping);
 }
 

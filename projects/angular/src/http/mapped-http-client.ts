@@ -2,7 +2,7 @@ import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse
 import { inject, Injectable, Injector } from '@angular/core';
 import type { Observable } from 'rxjs';
 import type { PartialFields, SerializeInput } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { exchange } from './exchange.js';
 import { checkCall, type HttpType, type InferHttp } from './http-type.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
@@ -89,7 +89,7 @@ export class MappedHttpClient {
     options?: MappedSendOptions<R, O>,
   ): Observed<InferHttp<NoInfer<R>>, O> {
     // `HttpClient.delete` takes its options in this place, and they must not go out as a body.
-    refuse('delete', value !== undefined && !type && 'takes a value with its type. Options come fourth.');
+    if (value !== undefined && !type) refuse('delete', 'takes a value with its type. Options come fourth.');
     return this.#send('DELETE', url, value, { request: type, ...options });
   }
 

@@ -2,7 +2,7 @@ import { HttpHeaders, HttpParams, HttpRequest, httpResource, HttpResponse } from
 import { type HttpResourceOptions, type HttpResourceRef, type HttpResourceRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import type { Serializer } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { checkCall, isHttpDataMapper, type HttpType, type InferHttp } from './http-type.js';
 import { resourceMapping, wasIntercepted } from './interceptor.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
@@ -41,7 +41,7 @@ export function mappedResource(
   type: HttpType,
   allOptions: MappedResourceOptions<unknown> = {},
 ): HttpResourceRef<unknown> {
-  refuse('mappedResource', typeof request !== 'function' && "takes a function first, as in () => '/books'.");
+  if (typeof request !== 'function') refuse('mappedResource', "takes a function first, as in () => '/books'.");
   checkCall(type, allOptions);
   const { format, encoding, view, ...options } = allOptions;
   if (!options.injector) assertInInjectionContext(mappedResource);

@@ -1,5 +1,5 @@
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
-import { errorOf } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
 import { inCharset } from './charset.js';
 import { kindOf, type Kind } from './media-type.js';
 

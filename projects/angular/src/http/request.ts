@@ -1,6 +1,7 @@
 import { HttpParams, type HttpRequest } from '@angular/common/http';
 import type { Serializer } from '../../../core/src/index.js';
-import { own, settingsOf } from '../../../core/src/internal.js';
+import { settingsOf } from '../../../core/src/internal.js';
+import { own } from '../../../core/src/values/keys.js';
 import { encodeMessage } from './codec.js';
 import { isHttpDataMapper, isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';

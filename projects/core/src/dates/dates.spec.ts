@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { useTimeZone } from '../testing/time-zones.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { useTimeZone } from '../../test/testing/time-zones.js';
 
 const SEEDED = { seed: 3339, numRuns: 5000 };
 

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { createMapper, enumOf, taggedUnion } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { modelOf, User } from '../testing/models.js';
-import { readerOf, writerOf } from '../testing/serializers.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { modelOf, User } from '../../test/testing/models.js';
+import { readerOf, writerOf } from '../../test/testing/serializers.js';
 
 describeOnBothEngines('a SerializationError', (registry) => {
   const serializer = registry();

@@ -31,6 +31,9 @@ export interface Issue {
 
 export const MAX_ISSUES = 100;
 
+/** How deep data may nest before that is an issue, unless a registry says otherwise. */
+export const DEFAULT_MAX_DEPTH = 128;
+
 /** The same issue, as seen from further up. */
 export function within(path: Issue['path'], issue: Issue): Issue {
   return { ...issue, path: [...path, ...issue.path] };

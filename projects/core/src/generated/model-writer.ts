@@ -1,73 +1,95 @@
-import { accessorThrew } from '../closures/fields.js';
-import { isWrongObject, place } from '../closures/model-writer.js';
-import type { Convert, Run } from '../closures/run.js';
-import { converterOf, type ModelPlan, type Plan } from '../plan/plan.js';
-import type { Entries } from '../values/inspect.js';
-import { convertField } from './field.js';
-import { quote, Source } from './source.js';
+import type { Engine } from '../calls/engine.js';
+import type { Convert } from '../calls/run.js';
+import { comesFromSource, isWrongObject, modelWriter } from '../converters/model-writer.js';
+import { placeAt } from '../converters/paths.js';
+import type { FieldPlan, ModelPlan } from '../plans/plan.js';
+import { FieldsSource, finishing } from './fields.js';
+import { lazily, quote, Source, type Lines } from './source.js';
 
-/** Whether a model can be one object literal. A hook needs the plain object while it is being filled. */
-export function isFlat({ fields, reserved }: ModelPlan): boolean {
-  return (
-    !reserved &&
-    fields!.length > 0 &&
-    fields!.every(
-      ({ path, before, after, default: fallback }) =>
-        path.length === 1 && path[0] !== '__proto__' && !before && !after && fallback === undefined,
-    )
+export function generateWriter(plan: ModelPlan, engine: Engine): Convert | undefined {
+  const source = new Source(plan, 'write');
+  const opening = openingOfWriter(
+    source,
+    lazily(() => modelWriter(plan, engine)),
   );
+  const fields = new FieldsSource(source, plan, engine);
+  if (fitsOneLiteral(plan)) {
+    return source.compile([
+      opening,
+      'let target;',
+      fields.lines(),
+      refusingWrongObject(source, plan),
+      literals(source, plan),
+    ]);
+  }
+  return source.compile([
+    opening,
+    'const target = {};',
+    fields.lines((field, v) => [placing(source, field, v)]),
+    refusingWrongObject(source, plan),
+    finishing(source, plan, 'target'),
+  ]);
 }
 
-/** Statements that leave each field of `value`, converted, in a variable: `v0`, `v1` and so on. */
-export function convertFields(
-  source: Source,
-  plan: ModelPlan,
-  closure: Convert,
-  childOf: (plan: Plan) => Convert,
-): string {
-  const fields = plan.fields!;
-  return `
-if(typeof value!=='object'||value===null||Array.isArray(value)||value.__reference||depth>=run.limit)
-return ${source.refer(closure)}(value,run,depth);
-let field,mark,${fields.map((_, index) => `v${index}`).join()};
-depth++;
-try{
-${fields.map((field, index) => `field=${index};${convertField(source, field, `v${index}`, 'undefined', childOf)}`).join('\n')}
-}catch(error){return ${source.refer(accessorThrew)}(error,${source.refer(fields)}[field],run)}`;
+/** Whether the plain object can be made in one go, once all fields are converted. A hook sees it while it is being filled. */
+export function fitsOneLiteral({ fields }: ModelPlan): boolean {
+  const hasHook = ({ steps }: FieldPlan): boolean =>
+    steps.includes('beforeSerialize') || steps.includes('afterSerialize');
+  return fields.length > 0 && fields.every((field) => hasPlainKey(field) && !hasHook(field));
 }
 
-/** Converts every field first, and then makes the object in one step, which engines do fastest. */
-export function generateWriter(plan: ModelPlan, closure: Convert): Convert | undefined {
-  if (!isFlat(plan)) return undefined;
-  const source = new Source();
-  const members = plan.fields!.map(({ path, optional }, index) => ({ key: quote(path[0]), v: `v${index}`, optional }));
-  const required = members.filter((member) => !member.optional);
-  const optional = members.filter((member) => member.optional);
-  const all = (list: typeof members, test: string): string =>
-    list.map(({ v }) => `${v}${test}undefined`).join('&&') || 'true';
-  const literal = (list: typeof members): string => `{${list.map(({ key, v }) => `${key}:${v}`).join()}}`;
-
-  // Most objects have all of their optional fields or none. For the others, keys are added in order.
-  const leading = optional.length ? members.indexOf(optional[0]) : 0;
-  const someOptional = `
-if(${all(optional, '===')})return ${literal(required)};
-const plain=${literal(members.slice(0, leading))};
-${members
-  .slice(leading)
-  .map(({ key, v }) => `if(${v}!==undefined)plain[${key}]=${v};`)
-  .join('\n')}
-return plain`;
-
-  return source.compile(`${convertFields(source, plan, closure, converterOf)}
-if(${required.length ? `!(${all(required, '!==')})` : all(members, '===')})
-return ${source.refer(assemble)}(${source.refer(plan)},[${members.map(({ v }) => v).join()}],value,run);
-if(${all(optional, '!==')})return ${literal(members)};${optional.length ? someOptional : ''}`);
+function hasPlainKey({ path }: FieldPlan): boolean {
+  return path.length === 1 && path[0] !== '__proto__';
 }
 
-/** The plain object for a source that lacks some of its fields. */
-function assemble(plan: ModelPlan, values: unknown[], source: Entries, run: Run): Entries | undefined {
-  if (values.every((value) => value === undefined) && isWrongObject(plan, source, run)) return undefined;
-  const plain = {};
-  values.forEach((value, index) => value === undefined || place(plain, plan.fields![index].path, value));
-  return plain;
+/** Hands whatever is not an ordinary object to the closure. An ORM's reference is not. */
+export function openingOfWriter(source: Source, closure: Convert): Lines {
+  return [
+    "if (typeof value !== 'object' || value === null || Array.isArray(value) || typeof value.unwrap === 'function' || depth >= run.limit) {",
+    `return ${source.refer('closure', closure)}(value, run, depth);`,
+    '}',
+    'const start = run.count, inner = depth + 1;',
+  ];
+}
+
+export function refusingWrongObject(source: Source, plan: ModelPlan): string {
+  const tests = plan.fields.flatMap((field, index) => (comesFromSource(field) ? `v${index} === undefined` : []));
+  tests.push(`${source.refer('isWrongObject', isWrongObject)}(${source.refer('plan', plan)}, value, run)`);
+  return `if (${tests.join(' && ')}) return undefined;`;
+}
+
+function placing(source: Source, field: FieldPlan, v: string): string {
+  if (hasPlainKey(field)) return `if (${v} !== undefined) target[${quote(field.path[0])}] = ${v};`;
+  return `if (${v} !== undefined) ${source.refer('placeAt', placeAt)}(target, ${source.refer('path', field.path)}, ${v});`;
+}
+
+/** Engines make an object fastest from one literal. Most objects have all of their optional fields or none. */
+function literals(source: Source, plan: ModelPlan): Lines {
+  const members = plan.fields.map((field, index) => ({ field, v: `v${index}` }));
+  type Members = typeof members;
+  const required = members.filter(({ field }) => !field.optional);
+  const optional = members.filter(({ field }) => field.optional);
+  const leading = optional.length ? members.slice(0, members.indexOf(optional[0])) : [];
+
+  const areAll = (list: Members, test: string): string =>
+    list.map(({ v }) => `${v} ${test} undefined`).join(' && ') || 'true';
+  const literal = (list: Members): string =>
+    `{ ${list.map(({ field, v }) => `${quote(field.path[0])}: ${v}`).join(', ')} }`;
+  const oneByOne = (list: Members): Lines => list.map(({ field, v }) => placing(source, field, v));
+  const withSomeOptional = [
+    `if (${areAll(optional, '!==')}) ${finishing(source, plan, literal(members))}`,
+    `if (${areAll(optional, '===')}) ${finishing(source, plan, literal(required))}`,
+    `target = ${literal(leading)};`,
+  ];
+
+  return [
+    `if (${areAll(required, '!==')}) {`,
+    optional.length ? withSomeOptional : finishing(source, plan, literal(members)),
+    '} else {',
+    'target = {};',
+    oneByOne(leading),
+    '}',
+    oneByOne(members.slice(leading.length)),
+    finishing(source, plan, 'target'),
+  ];
 }

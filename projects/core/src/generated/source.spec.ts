@@ -1,5 +1,5 @@
 import { defineModel, enumOf } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
+import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
 
 const CODE = ['"+(1+1)+"', "'+(1+1)+'", '`${1+1}`', '\\', '*/', '\n//', '\u2028', '$0', '$&', '\ud800'];
 

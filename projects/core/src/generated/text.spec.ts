@@ -1,5 +1,5 @@
 import { defineModel, integer, nullable } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
+import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
 
 const modelOf = (fields) => defineModel(class {}, { fields });
 

@@ -1,7 +1,7 @@
 // Puts back what `JSON.parse` rounded. The text is parsed a second time with those numbers in quotes, and where one
 // reading has a number and the other a string, the string is that number's digits. No input can fake that.
-import { MAX_BIGINT_DIGITS } from '../closures/scalars.js';
-import { COERCE, coreOf, type Plan } from '../plan/plan.js';
+import { coreOf, type Plan } from '../plans/plan.js';
+import { MAX_BIGINT_DIGITS } from '../scalars/scalars.js';
 import { isObject, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { keepsDigits } from '../values/text.js';
@@ -20,7 +20,7 @@ interface Declared {
   readonly path: readonly string[];
 }
 
-export function restoreNumbers(rounded: unknown, quoted: unknown, plan: Plan | undefined): unknown {
+export function restoreNumbers(rounded: unknown, quoted: unknown, plan: Plan | undefined, coerces: boolean): unknown {
   const root = { value: rounded };
   const pending: [Entries, Entries, Declared[]][] = [
     [root, { value: quoted }, plan ? [{ plan, path: ['value'] }] : []],
@@ -31,20 +31,20 @@ export function restoreNumbers(rounded: unknown, quoted: unknown, plan: Plan | u
       const isRounded = typeof value !== typeof digits[key];
       if (!isRounded && (typeof value !== 'object' || value === null)) continue;
       const here = declared.flatMap((place) => declaredAt(place, target, key));
-      if (isRounded) put(target, key, restored(value as number, digits[key] as string, here));
+      if (isRounded) put(target, key, restored(value as number, digits[key] as string, here, coerces));
       else pending.push([value as Entries, digits[key] as Entries, here]);
     }
   }
   return root.value;
 }
 
-function restored(rounded: number, numeral: string, declared: readonly Declared[]): unknown {
+function restored(rounded: number, numeral: string, declared: readonly Declared[], coerces: boolean): unknown {
   if (INTEGER.test(numeral)) return BigInt(numeral);
   const plans = declared.filter(({ path }) => !path.length).flatMap(({ plan }) => membersOf(plan));
   if (plans.some(({ kind }) => kind === 'number')) return rounded;
   // Rounding may have made a whole number of a fraction. `NaN` is refused in its place, with its path.
   if (plans.some(({ kind }) => kind === 'integer' || kind === 'bigint' || kind === 'enum')) return NaN;
-  return plans.some(({ kind, mode }) => kind === 'string' && mode & COERCE) ? numeral : rounded;
+  return plans.some(({ kind, mode }) => kind === 'string' && (coerces || mode.coerces)) ? numeral : rounded;
 }
 
 function membersOf(outer: Plan): Plan[] {
@@ -60,8 +60,8 @@ function declaredAt({ plan, path }: Declared, holder: Entries, key: string): Dec
     switch (member.kind) {
       case 'model':
         // A hook is written for what `JSON.parse` gives.
-        return member
-          .fields!.filter((field) => !field.before)
+        return member.fields
+          .filter((field) => !field.steps.includes('beforeDeserialize'))
           .flatMap((field) => [field.path, ...field.aliases].flatMap((path) => inside(field.plan, path)));
       case 'tagged':
         return isObject(holder) ? inside(member.members.get(own(holder, member.key) as string), []) : [];

@@ -1,6 +1,6 @@
 import { integer, recordOf, tupleOf } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { modelOf, refusalOf } from '../testing/models.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { modelOf, refusalOf } from '../../test/testing/models.js';
 
 describeOnBothEngines('decoding JSON', (registry) => {
   const serializer = registry();

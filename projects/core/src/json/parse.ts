@@ -1,4 +1,4 @@
-import type { Plan } from '../plan/plan.js';
+import type { Plan } from '../plans/plan.js';
 import { isInexact, restoreNumbers } from './numbers.js';
 import { syntaxError } from './syntax.js';
 
@@ -11,8 +11,9 @@ const TOKEN = /\\.|"|-?\d[\d.eE+-]*/g;
 /**
  * `JSON.parse`, except that an integer beyond 2^53 comes as a bigint, and a mistake as a `SerializationError`. Given the
  * plan that is to read the data, it also keeps a long fraction from being rounded where a double is not what is meant.
+ * `coerces` says that the data will be read with `coerce`, whatever the plan says.
  */
-export function parseJson(text: string, plan?: Plan): unknown {
+export function parseJson(text: string, plan?: Plan, coerces = false): unknown {
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -21,7 +22,7 @@ export function parseJson(text: string, plan?: Plan): unknown {
   }
   if (!mayBeRounded(text)) return data;
   const quoted = quoteInexact(text);
-  return quoted.length === text.length ? data : restoreNumbers(data, JSON.parse(quoted), plan);
+  return quoted.length === text.length ? data : restoreNumbers(data, JSON.parse(quoted), plan, coerces);
 }
 
 /** Most long numbers are exact, and most long runs of digits lie in strings. Neither is worth a second reading. */

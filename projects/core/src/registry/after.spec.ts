@@ -1,7 +1,7 @@
 import { Field, generic, taggedUnion, tupleOf, typeParam } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
-import { ADMIN, Employee, instanceOf, modelOf, refusalOf, User, userRow } from '../testing/models.js';
-import { bitSerializer, EnvelopeSerializer, readerOf, writerOf } from '../testing/serializers.js';
+import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
+import { ADMIN, Employee, instanceOf, modelOf, refusalOf, User, userRow } from '../../test/testing/models.js';
+import { bitSerializer, EnvelopeSerializer, readerOf, writerOf } from '../../test/testing/serializers.js';
 
 describeOnBothEngines('after()', (registry) => {
   const wrapping = (...types) => registry({ envelope: new EnvelopeSerializer(types) });

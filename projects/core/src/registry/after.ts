@@ -1,112 +1,105 @@
-import { execute, forReading, stack } from '../closures/calls.js';
-import { typeOf } from '../closures/dynamic.js';
-import { dig } from '../closures/fields.js';
-import { offer, type Turn } from '../closures/hand-written.js';
-import { Run, type Convert } from '../closures/run.js';
+import { setupWith, type CallSetup } from '../calls/call-setup.js';
+import { Run, type Convert } from '../calls/run.js';
+import { execute, forReading, stack } from '../calls/user-code.js';
+import { typeOf } from '../converters/dynamic.js';
+import { dig } from '../converters/paths.js';
+import type { Type } from '../declarations/type.js';
+import { isViewOf, viewOf } from '../declarations/view.js';
+import { offer, type SerializerCall } from '../dispatch/offer.js';
+import { supports } from '../dispatch/support.js';
 import { refuse } from '../errors/refuse.js';
-import { Binding, lookupsFor } from '../plan/binding.js';
-import { builtInOf, converterOf, READ, WRITE, type Plan } from '../plan/plan.js';
-import type { Planner } from '../plan/planner.js';
-import type { Type } from '../types/type.js';
+import { READ, WRITE } from '../plans/mode.js';
+import { builtInOf, type Plan } from '../plans/plan.js';
 import { isObject, isPlain } from '../values/inspect.js';
-import { isViewOf, viewOf } from '../views/view.js';
 import type { SerializerMethods } from './serializer.js';
-import { supports } from './support.js';
 
 interface Resumed {
   supports(): boolean;
   convert(): unknown;
 }
 
-/** The serializer's turn, if it is the one at work. Its registry may be an outer one that it was contributed to. */
-function turnOf(serializer: object): Turn | undefined {
-  const turn = stack.top as Partial<Turn> | undefined;
-  return turn?.entry?.serializer === serializer ? (turn as Turn) : undefined;
+/** The serializer's call, if it is the one at work. Its registry may be an outer one that it was contributed to. */
+function callOf(serializer: object): SerializerCall | undefined {
+  const call = stack.top as Partial<SerializerCall> | undefined;
+  return call?.entry?.serializer === serializer ? (call as SerializerCall) : undefined;
 }
 
 /** Whether `data` stands for the value that was claimed, as `{ ...user }` does, and is not just a part of it. */
-function writesOwnValue(data: unknown, { value, plan, parts }: Turn): boolean {
+function writesOwnValue(data: unknown, { value, plan: { fallback }, parts }: SerializerCall): boolean {
   if (data === value) return true;
-  const { fallback } = plan;
   const { kind } = fallback;
   if (kind === 'foreign' || (isObject(data) && parts?.planOf(data))) return false;
   if (kind === 'model' && data instanceof fallback.declaration.class) return true;
-  const isRow = kind === 'model' || kind === 'tagged' || kind === 'record';
+  const isRow = kind === 'model' || kind === 'tagged' || (kind === 'dictionary' && !fallback.key);
   return (isPlain(data) && isObject(value) && isRow) || typeOf(data) === typeOf(value);
 }
 
 /** Whether `data` is to be read as the type that was claimed, and is not one of its fields that has that type too. */
-function readsOwnValue(data: unknown, type: Type, { value, plan }: Turn): boolean {
+function readsOwnValue(data: unknown, type: Type, { value, plan }: SerializerCall): boolean {
   const model = plan.fallback.kind === 'model' ? plan.fallback : undefined;
   if (type !== plan.name && type !== plan.origin!.type && type !== model?.declaration.class) return false;
   if (!model || !isObject(value) || !isObject(data)) return true;
-  const isField = (path: readonly string[]): boolean => {
+  const holdsData = (path: readonly string[]): boolean => {
     const held = dig(value, path);
     return held === data || (Array.isArray(held) && held.includes(data));
   };
-  return !model.fields!.some((field) => field.plan.name.startsWith(plan.name) && isField(field.path));
+  return !model.fields.some((field) => field.plan.name.startsWith(plan.name) && holdsData(field.path));
 }
 
-/** The serializers that come after one, for one value. */
-export function serializersAfter(home: Planner, serializer: object): SerializerMethods {
-  const entry = home.settings.entries.find((entry) => entry.serializer === serializer);
-  refuse('after() takes a serializer of this registry,', !entry && 'as in this._serializer.after(this).');
+function setUp(outer: CallSetup, format: string | null, context: unknown): CallSetup {
+  const { plans } = outer;
+  if (outer.format === format && outer.context === context) return outer;
+  const isSameView = outer.format === format && isViewOf(context, plans.audience.view);
+  return setupWith(isSameView ? plans : plans.elsewhere(format, viewOf(context)), context);
+}
 
-  function bind(outer: Binding | undefined, format: string | null, context: unknown): Binding {
-    if (outer?.format === format && outer.context === context) return outer;
-    const isSameView = outer?.format === format && isViewOf(context, outer.view);
-    return new Binding(
-      outer?.planner ?? home,
-      isSameView ? outer.lookups : lookupsFor(format, viewOf(context)),
-      context,
-    );
-  }
+/** The serializers that come after one, for one value. `home` is a setup of the registry that was asked. */
+export function serializersAfter(home: CallSetup, serializer: object): SerializerMethods {
+  const entry = home.plans.planner.settings.entries.find((entry) => entry.serializer === serializer);
+  if (!entry) refuse('after() takes a serializer of this registry,', 'as in this._serializer.after(this).');
 
-  function resume(
-    mode: number,
-    data: unknown,
-    type: Type | undefined,
-    format: string | null,
-    context: unknown,
-  ): Resumed {
-    const turn = turnOf(serializer);
-    const first = (turn?.entry ?? entry!).rank + 1;
-    const outer = turn?.run.binding;
-    const binding = mode === WRITE ? bind(outer, format, context) : forReading(bind(outer, format, context));
-    const keepsType =
-      !!turn &&
-      (turn.plan.mode & WRITE) === mode &&
-      (mode === WRITE ? writesOwnValue(data, turn) : readsOwnValue(data, type!, turn));
+  /** With a `type` it reads, and without one it writes. */
+  function resume(data: unknown, read: { type: Type } | undefined, format: string | null, context: unknown): Resumed {
+    const call = callOf(serializer);
+    const first = (call?.entry ?? entry!).rank + 1;
+    const given = setUp(call?.run.setup ?? home, format, context);
+    const setup = read ? forReading(given) : given;
+    const { plans } = setup;
+    const isOwnValue =
+      call?.plan.mode.writes === !read && (read ? readsOwnValue(data, read.type, call) : writesOwnValue(data, call));
+    const own = isOwnValue ? call : undefined;
 
     let plan: Plan;
-    if (keepsType) plan = binding.lookups === outer!.lookups ? turn.plan : binding.replan(turn.plan);
+    if (own) plan = plans === own.run.setup.plans ? own.plan : plans.replan(own.plan);
+    else if (read) plan = plans.plan(read.type, READ);
     else {
-      const declared = mode === WRITE && isObject(data) ? stack.top?.parts?.planOf(data) : undefined;
-      plan = declared ? binding.replan(declared) : binding.plan(type ?? typeOf(data), mode);
+      const declared = isObject(data) ? stack.top?.parts?.planOf(data) : undefined;
+      plan = declared ? plans.replan(declared) : plans.plan(typeOf(data), WRITE);
     }
-    const builtIn = keepsType ? turn.builtIn : converterOf;
+    const builtIn = own?.builtIn ?? plans.engine.converterOf;
     const fallback = builtIn(builtInOf(plan));
     // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
-    if (keepsType && turn.literal !== undefined && data === turn.literal) data = turn.value;
-    // The value is the one that the serializer was given, so it lies no deeper.
+    if (own?.literal !== undefined && data === own.literal) data = own.value;
     const convert: Convert = (value, run, entered) => {
-      const depth = keepsType ? turn.depth : entered;
-      if (plan.kind !== 'custom') return fallback(value, run, depth);
-      return offer(plan, value, run, depth, fallback, first, builtIn);
+      // The value that the serializer was given lies no deeper than it did.
+      const depth = own?.depth ?? entered;
+      return plan.kind === 'offered'
+        ? offer(plan, value, run, depth, fallback, builtIn, first)
+        : fallback(value, run, depth);
     };
     // A salvage goes on collecting issues, where any other run is told of them by an exception.
-    const salvage = keepsType && binding === outer && turn.run.salvage && turn.run;
+    const salvage = own?.run.salvage && own.run.setup === setup ? own.run : undefined;
     return {
-      supports: () => supports(plan, data, binding, first),
-      convert: () => (salvage ? convert(data, salvage, 0) : execute(convert, data, new Run(binding))),
+      supports: () => supports(plan, data, setup, first),
+      convert: () => (salvage ? convert(data, salvage, 0) : execute(convert, data, new Run(setup))),
     };
   }
 
   return {
-    supportsSerialize: (data, format = null) => resume(WRITE, data, undefined, format, null).supports(),
-    serialize: (data, format = null, context = null) => resume(WRITE, data, undefined, format, context).convert(),
-    supportsDeserialize: (data, type, format = null) => resume(READ, data, type, format, null).supports(),
+    supportsSerialize: (data, format = null) => resume(data, undefined, format, null).supports(),
+    serialize: (data, format = null, context = null) => resume(data, undefined, format, context).convert(),
+    supportsDeserialize: (data, type, format = null) => resume(data, { type }, format, null).supports(),
     deserialize: (data, type, format = null, context = null) =>
-      resume(READ, data, type, format, context).convert() as never,
+      resume(data, { type }, format, context).convert() as never,
   };
 }

@@ -1,6 +1,6 @@
 import DefaultFactory, { AbstractSerializer, SerializerAware, SerializerFactory, SerializerInterface } from 'wireform';
 import type { Context, JsonSchema, Serializer, SerializerLike } from 'wireform';
-import { typeOf } from '../testing/type-assertions.js';
+import { typeOf } from '../../test/testing/type-assertions.js';
 
 declare class User {
   id: number;

@@ -1,23 +1,12 @@
+import type { Context } from '../declarations/context.js';
+import type { SerializerBehaviour } from '../declarations/serializer.js';
 import { UnimplementedSerializerMethodError } from '../errors/errors.js';
-import type { JsonSchema } from '../schema/json-schema.js';
-import type { Type } from '../types/type.js';
-import type { Context } from '../views/context.js';
 import type { Serializer } from './serializer.js';
 
 /** What a registry asks of an entry: one or both pairs of methods. It need not extend any class. */
-export interface SerializerLike {
-  /** The types to be asked about, as types or class names. Without it, the serializer is asked about every value. */
-  readonly types?: readonly Type[];
-  /** The formats to be asked about. `null` is the default format. */
-  readonly formats?: readonly (string | null)[];
-  supportsSerialize?(data: unknown, format?: string | null): boolean;
-  serialize?(data: unknown, format?: string | null, context?: Context): unknown;
-  supportsDeserialize?(data: unknown, className: string, format?: string | null): boolean;
-  deserialize?(data: unknown, className: string, format?: string | null, context?: Context): unknown;
+export interface SerializerLike extends SerializerBehaviour {
   /** Receives the registry that this serializer was put in. */
   setSerializer?(serializer: Serializer): void;
-  /** The JSON Schema of what it reads (`input`) or writes (`output`) for a type, or nothing for one that it leaves alone. */
-  schema?(className: string, format: string | null, io: 'input' | 'output'): JsonSchema | undefined;
 }
 
 /** Marks the prototypes whose methods only stand in for a subclass's. */

@@ -1,7 +1,8 @@
+import type { SerializerOptions } from '../declarations/settings.js';
 import type { SerializerLike } from './base-classes.js';
 import { extendRegistry } from './extend.js';
 import type { Serializer } from './serializer.js';
-import { settingsOf, type SerializerOptions } from './settings.js';
+import { settingsOf } from './settings.js';
 
 /** What one module of a container adds to its registry. */
 export interface Contribution {

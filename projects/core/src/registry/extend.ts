@@ -1,5 +1,6 @@
+import type { SerializerOptions } from '../declarations/settings.js';
 import { Serializer } from './serializer.js';
-import { namedSerializers, settingsOf, type SerializerOptions, type Serializers } from './settings.js';
+import { namedSerializers, settingsOf, type Serializers } from './settings.js';
 
 /** A registry that asks its own serializers and then a parent's, whose options it inherits. The parent is unchanged. */
 export function extendRegistry(

@@ -1,8 +1,8 @@
 import DefaultFactory, * as wireform from 'wireform';
 import { AbstractSerializer, Serializer, SerializerAware, SerializerFactory, SerializerInterface } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { modelOf, refusalOf, User } from '../testing/models.js';
-import { bitSerializer, writerOf } from '../testing/serializers.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { modelOf, refusalOf, User } from '../../test/testing/models.js';
+import { bitSerializer, writerOf } from '../../test/testing/serializers.js';
 
 describe('SerializerFactory', () => {
   it('is the default export too', () => {

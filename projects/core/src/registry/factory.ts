@@ -1,3 +1,4 @@
+import type { SerializerOptions } from '../declarations/settings.js';
 import {
   InvalidArgumentError,
   SerializationError,
@@ -6,7 +7,7 @@ import {
 } from '../errors/errors.js';
 import { AbstractSerializer, SerializerAware, SerializerInterface } from './base-classes.js';
 import { Serializer } from './serializer.js';
-import type { SerializerOptions, Serializers } from './settings.js';
+import type { Serializers } from './settings.js';
 
 /** A function that works with and without `new`, and carries the base classes and the errors. */
 export interface SerializerFactory {

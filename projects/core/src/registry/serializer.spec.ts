@@ -7,9 +7,9 @@ import {
   unionOf,
   UnimplementedSerializerMethodError,
 } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { ADMIN, Employee, instanceOf, modelOf, User, userRow } from '../testing/models.js';
-import { bitSerializer, readerOf, writerOf } from '../testing/serializers.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { ADMIN, Employee, instanceOf, modelOf, User, userRow } from '../../test/testing/models.js';
+import { bitSerializer, readerOf, writerOf } from '../../test/testing/serializers.js';
 
 class Money {
   cents = 250;

@@ -1,20 +1,31 @@
-import { execute, forReading } from '../closures/calls.js';
-import { planOfValue, writeAny } from '../closures/dynamic.js';
-import { Run } from '../closures/run.js';
+import { DEFAULT_ENGINE } from '#default-engine';
+import type { Engine } from '../calls/engine.js';
+import { Run } from '../calls/run.js';
+import { execute, forReading } from '../calls/user-code.js';
+import { CLOSURES } from '../closures/engine.js';
+import { planOfValue, writeAny } from '../converters/dynamic.js';
+import type { Context } from '../declarations/context.js';
+import type { Jit, SerializerOptions } from '../declarations/settings.js';
+import type { Infer, Type } from '../declarations/type.js';
+import { supports } from '../dispatch/support.js';
 import { parseJson } from '../json/parse.js';
-import { checkInput, textOf } from '../json/text.js';
 import { planForJson, writeJson } from '../json/write.js';
-import { bindMapper } from '../mapper/bind.js';
-import type { Mapper } from '../mapper/mapper.js';
-import { Bindings } from '../plan/bindings.js';
-import { READ } from '../plan/plan.js';
-import { Planner } from '../plan/planner.js';
-import type { Infer, Type } from '../types/type.js';
-import type { Context } from '../views/context.js';
+import { bindMapper } from '../mappers/bind.js';
+import type { Mapper } from '../mappers/mapper.js';
+import { READ } from '../plans/mode.js';
+import { Planner } from '../plans/planner.js';
+import { checkInput, textOf } from '../values/charsets.js';
+import { isObject } from '../values/inspect.js';
 import { serializersAfter } from './after.js';
-import { createSettings, namedSerializers, SETTINGS, settingsOf } from './settings.js';
-import type { SerializerOptions, Serializers, Settings } from './settings.js';
-import { supports } from './support.js';
+import { RecentViews } from './recent-views.js';
+import {
+  createSettings,
+  namedSerializers,
+  SETTINGS,
+  settingsOf,
+  type Serializers,
+  type SharedSettings,
+} from './settings.js';
 
 /** The four methods that every serializer has, as a registry offers them. */
 export type SerializerMethods = Pick<
@@ -24,13 +35,13 @@ export type SerializerMethods = Pick<
 
 /** An immutable registry of serializers, made by `SerializerFactory`. It is also the token in every framework. */
 export class Serializer {
-  readonly #planner: Planner;
-  readonly #bindings: Bindings;
+  readonly #settings: SharedSettings;
+  readonly #views: RecentViews;
 
   constructor(serializers?: Serializers | null, options?: SerializerOptions | null) {
     const named = namedSerializers(serializers ?? {});
-    this.#planner = new Planner(createSettings(named, options ?? {}));
-    this.#bindings = new Bindings(this.#planner);
+    this.#settings = createSettings(named, options ?? {});
+    this.#views = new RecentViews(new Planner(this.#settings), engineFor(this.#settings.jit));
     Object.freeze(this);
     for (const serializer of new Set(named.map(([, serializer]) => serializer))) {
       if (!settingsOf(serializer)) serializer.setSerializer?.(this);
@@ -38,25 +49,25 @@ export class Serializer {
   }
 
   /** @internal */
-  get [SETTINGS](): Settings {
-    return this.#planner.settings;
+  get [SETTINGS](): SharedSettings {
+    return this.#settings;
   }
 
   /** Whether some serializer takes this value. It does not look at what the value holds. */
   supportsSerialize(data: unknown, format: string | null = null): boolean {
-    const binding = this.#bindings.bind(format, null);
-    return supports(planOfValue(data, binding), data, binding);
+    const setup = this.#views.setUp(format, null);
+    return supports(planOfValue(data, setup.plans), data, setup);
   }
 
   /** Turns a value into plain data, by what it is. To write a plain row as a model, use `mapper`. */
   serialize(data: unknown, format: string | null = null, context: Context = null): unknown {
-    return data === undefined ? data : execute(writeAny, data, new Run(this.#bindings.bind(format, context)));
+    return data === undefined ? data : execute(writeAny, data, new Run(this.#views.setUp(format, context)));
   }
 
   /** Whether some serializer takes this data for this type. It does not look at what the data holds. */
   supportsDeserialize(data: unknown, className: Type, format: string | null = null): boolean {
-    const binding = this.#bindings.bind(format, null);
-    return supports(binding.plan(className, READ), data, binding);
+    const setup = this.#views.setUp(format, null);
+    return supports(setup.plans.plan(className, READ), data, setup);
   }
 
   /** Reads plain data as a type, or throws a `SerializationError` that lists what is wrong. */
@@ -66,14 +77,14 @@ export class Serializer {
     format: string | null = null,
     context: Context = null,
   ): Infer<T> {
-    const binding = forReading(this.#bindings.bind(format, context));
-    return execute(binding.converter(className, READ), data, new Run(binding)) as Infer<T>;
+    const setup = forReading(this.#views.setUp(format, context));
+    return execute(setup.plans.converter(className, READ), data, new Run(setup)) as Infer<T>;
   }
 
   /** `serialize`, to JSON text. */
   encode(data: unknown, format: string | null = null, context: Context = null): string {
-    const binding = this.#bindings.bind(format, context);
-    return writeJson(planForJson(data, binding), data, binding);
+    const setup = this.#views.setUp(format, context);
+    return writeJson(planForJson(data, setup.plans), data, setup);
   }
 
   /** `deserialize`, from JSON text or bytes. Integers of any size arrive exactly. */
@@ -84,13 +95,13 @@ export class Serializer {
     context: Context = null,
   ): Infer<T> {
     const text = textOf(checkInput(input));
-    const plan = forReading(this.#bindings.bind(format, context)).plan(type, READ);
+    const plan = forReading(this.#views.setUp(format, context)).plans.plan(type, READ);
     return this.deserialize(parseJson(text, plan), type, format, context);
   }
 
   /** Binds a type, a format and a context once. */
   mapper<const T extends Type>(type: T, format: string | null = null, context: Context = null): Mapper<Infer<T>> {
-    return bindMapper(this.#bindings.bind(format, context), type, READ);
+    return bindMapper(this.#views.setUp(format, context), type, READ);
   }
 
   /**
@@ -104,6 +115,11 @@ export class Serializer {
    * ```
    */
   after(serializer: object): SerializerMethods {
-    return serializersAfter(this.#planner, serializer);
+    return serializersAfter(this.#views.plain, serializer);
   }
+}
+
+function engineFor(jit: boolean | Jit): Engine {
+  if (isObject(jit) && '~engine' in jit) return jit['~engine'] as Engine;
+  return jit ? DEFAULT_ENGINE : CLOSURES;
 }

@@ -1,7 +1,7 @@
 // An OpenAPI document has one flat list of named schemas, which all the schemas that are put into it share.
+import type { JsonSchema } from '../declarations/json-schema.js';
 import { isObject } from '../values/inspect.js';
 import { rewriteSchemas } from './dialects.js';
-import type { JsonSchema } from './json-schema.js';
 
 const PREFIX = '#/$defs/';
 

@@ -1,6 +1,6 @@
 // Says what a schema of draft 2020-12 says in the words of an older dialect.
+import type { JsonSchema } from '../declarations/json-schema.js';
 import { isObject } from '../values/inspect.js';
-import type { JsonSchema } from './json-schema.js';
 
 const HOLDS_SCHEMAS = 'items prefixItems additionalItems additionalProperties propertyNames not anyOf oneOf allOf';
 const HOLDS_NAMED_SCHEMAS = 'properties patternProperties $defs';

@@ -1,8 +1,7 @@
-import { holdsEmptyText } from '../closures/coercion.js';
-import type { FieldDeclaration } from '../models/declaration.js';
-import { COERCE, WRITE, type FieldPlan, type ModelPlan, type Plan } from '../plan/plan.js';
+import type { JsonSchema } from '../declarations/json-schema.js';
+import type { Checks } from '../declarations/options.js';
+import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { own, put } from '../values/keys.js';
-import type { JsonSchema } from './json-schema.js';
 
 interface ObjectSchema extends JsonSchema {
   properties: Record<string, JsonSchema>;
@@ -14,13 +13,13 @@ const BOUNDS: Partial<Record<Plan['kind'], [min: string, max: string]>> = {
   number: ['minimum', 'maximum'],
   integer: ['minimum', 'maximum'],
   string: ['minLength', 'maxLength'],
-  array: ['minItems', 'maxItems'],
-  record: ['minProperties', 'maxProperties'],
+  list: ['minItems', 'maxItems'],
+  dictionary: ['minProperties', 'maxProperties'],
 };
 
 /** A model's schema. `describe` gives the schema of a field's type. */
 export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSchema): ObjectSchema {
-  const writes = !!(plan.mode & WRITE);
+  const writes = plan.mode.writes;
   const isClosed = (writes || plan.strict) && !plan.reserved;
   const create = (): ObjectSchema => ({
     type: 'object',
@@ -29,12 +28,9 @@ export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSche
   });
   const root = create();
 
-  for (const field of plan.fields!) {
+  for (const field of plan.fields) {
     const schema = fieldSchema(field, describe);
-    // A hook may return nothing, which leaves the key out.
-    const isRequired = writes
-      ? (!field.optional || (field.default !== undefined && !field.declaration.when)) && !field.before && !field.after
-      : !field.optional && field.default === undefined;
+    const isRequired = writes ? isAlwaysWritten(field) : field.whenMissing.includes('require');
     const paths = [field.path, ...field.aliases];
 
     for (const path of paths) {
@@ -58,18 +54,27 @@ export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSche
   return root;
 }
 
+/** A hook may return nothing, which leaves the key out. */
+function isAlwaysWritten({ optional, steps, whenMissing }: FieldPlan): boolean {
+  if (steps.includes('beforeSerialize') || steps.includes('afterSerialize')) return false;
+  return !optional || (whenMissing.includes('default') && !steps.includes('when'));
+}
+
 function fieldSchema(field: FieldPlan, describe: (plan: Plan) => JsonSchema): JsonSchema {
-  const { plan } = field;
-  if (plan.mode & WRITE ? field.after : field.before) return {};
+  const { plan, steps } = field;
+  if (steps.includes('beforeDeserialize') || steps.includes('afterSerialize')) return {};
   const item = plan.kind === 'nullable' ? plan.item : plan;
-  const checked = { ...describe(item), ...(field.checked && constraintsOf(item, field.declaration)) };
+  const checked = { ...describe(item), ...(steps.includes('check') && constraintsOf(item, field.declaration)) };
   const schema = item === plan ? checked : { anyOf: [checked, { type: 'null' }] };
-  const mayBeEmpty = plan.mode & COERCE && !holdsEmptyText(plan) && (field.optional || field.default !== undefined);
+  const mayBeEmpty = steps.includes('skipBlank') && !field.whenMissing.includes('require');
   return mayBeEmpty ? { anyOf: [schema, { const: '' }] } : schema;
 }
 
 /** The rules that JSON Schema can state. They check the value that was read, so only a built-in's wire form shows them. */
-function constraintsOf({ kind }: Plan, { min, max, pattern }: FieldDeclaration): JsonSchema {
+function constraintsOf(plan: Plan, { min, max, pattern }: Checks): JsonSchema {
+  const { kind } = plan;
+  // A set or a map may hold fewer entries than were sent.
+  if (plan.name === 'Set' || plan.name === 'Map') return {};
   const [minKey, maxKey] = BOUNDS[kind] ?? [];
   const canState = (bound: unknown): boolean =>
     minKey === 'minimum' ? Number.isFinite(bound) : Number.isInteger(bound) && (bound as number) >= 0;

@@ -1,5 +1,6 @@
-import { COERCE, WRITE, type EnumPlan, type ScalarKind, type ScalarPlan } from '../plan/plan.js';
-import type { JsonSchema } from './json-schema.js';
+import type { JsonSchema } from '../declarations/json-schema.js';
+import type { ScalarKind } from '../declarations/scalar-types.js';
+import type { EnumPlan, ScalarPlan } from '../plans/plan.js';
 
 const DIGITS = '^-?\\d+$';
 
@@ -30,13 +31,13 @@ const COERCED: Partial<Record<ScalarKind, JsonSchema>> = {
 };
 
 export function scalarSchema({ kind, mode }: ScalarPlan): JsonSchema {
-  const schema = (!(mode & WRITE) && READ[kind]) || WRITTEN[kind];
-  return structuredClone(mode & COERCE && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
+  const schema = (!mode.writes && READ[kind]) || WRITTEN[kind];
+  return structuredClone(mode.coerces && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
 }
 
 /** With `coerce`, a member is also read from the text or the number that spells it. */
 export function enumSchema({ values, mode }: EnumPlan): JsonSchema {
-  const texts = mode & COERCE ? values.map(String) : [];
+  const texts = mode.coerces ? values.map(String) : [];
   const numbers = texts
     .map(Number)
     .filter((number, index) => Number.isFinite(number) && String(number) === texts[index]);

@@ -1,6 +1,6 @@
-import { builtInOf, COERCE, type CustomPlan, type Plan, type TaggedPlan } from '../plan/plan.js';
+import type { JsonSchema } from '../declarations/json-schema.js';
+import { builtInOf, type OfferedPlan, type Plan, type TaggedPlan } from '../plans/plan.js';
 import { put } from '../values/keys.js';
-import type { JsonSchema } from './json-schema.js';
 import { objectSchema } from './object-schema.js';
 import { enumSchema, scalarSchema } from './scalar-schemas.js';
 import { movedTo, refersToItself } from './stated-schemas.js';
@@ -26,20 +26,20 @@ export class SchemaWriter {
         return {};
       case 'mapper':
         return this.#stated(plan, plan.mapper.schema);
-      case 'custom':
-        return this.#custom(plan);
+      case 'leaf':
+        return this.#stated(plan, plan.schema);
+      case 'offered':
+        return this.#offered(plan);
       case 'nullable':
         return { anyOf: [this.describe(plan.item), { type: 'null' }] };
-      case 'array':
-      case 'set':
+      case 'list':
         return orText(plan, { type: 'array', items: this.describe(plan.item) });
       case 'tuple': {
         const { length } = plan.items;
         const prefix = length && { prefixItems: plan.items.map(this.describe) };
         return { type: 'array', ...prefix, minItems: length, maxItems: length };
       }
-      case 'record':
-      case 'map':
+      case 'dictionary':
         return { type: 'object', additionalProperties: this.describe(plan.item) };
       case 'enum':
         return enumSchema(plan);
@@ -62,7 +62,7 @@ export class SchemaWriter {
   }
 
   /** The first serializer that speaks for the type decides. One that has no `schema` method might do anything. */
-  #custom(plan: CustomPlan): JsonSchema {
+  #offered(plan: OfferedPlan): JsonSchema {
     for (const { serializer } of plan.candidates) {
       if (!serializer.schema) return {};
       const schema = serializer.schema(plan.name, this.format, this.io);
@@ -79,7 +79,7 @@ export class SchemaWriter {
       return { ...rest, type: 'object', properties, required: [...new Set([key, ...(required as string[])])] };
     };
     const isLeftAlone =
-      member.kind !== 'custom' ||
+      member.kind !== 'offered' ||
       member.candidates.every(
         ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.format, this.io),
       );
@@ -115,13 +115,13 @@ export class SchemaWriter {
 }
 
 function orText({ mode }: Plan, schema: JsonSchema): JsonSchema {
-  return mode & COERCE && schema.type !== 'string' ? { anyOf: [schema, { type: 'string' }] } : schema;
+  return mode.coerces && schema.type !== 'string' ? { anyOf: [schema, { type: 'string' }] } : schema;
 }
 
 /** A name that can stand in a `$ref` and in OpenAPI, such as `PageOfUser`. */
 function titleOf(outer: Plan): string {
   const plan = builtInOf(outer);
-  if (plan.kind === 'array') return `${titleOf(plan.item)}List`;
+  if (plan.kind === 'list' && !plan.behaviour) return `${titleOf(plan.item)}List`;
   const name = plan.name.replace(/[^\w.-]/g, '_').replace(/^./, (letter) => letter.toUpperCase()) || 'Model';
   return plan.kind === 'model' && plan.arguments.length ? `${name}Of${plan.arguments.map(titleOf).join('And')}` : name;
 }

@@ -1,5 +1,5 @@
 // A user's schema may be a whole document, as other libraries produce them, and must now stand inside another.
-import type { JsonSchema } from './json-schema.js';
+import type { JsonSchema } from '../declarations/json-schema.js';
 
 const LOCAL_REFERENCE = /(?<=[{,]"\$ref":")#(?=["/])/g;
 

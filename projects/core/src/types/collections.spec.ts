@@ -1,6 +1,6 @@
 import { enumOf, integer, mapOf, nullable, recordOf, setOf, tupleOf } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
-import { User } from '../testing/models.js';
+import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
+import { User } from '../../test/testing/models.js';
 
 const EPOCH = '1970-01-01T00:00:00.000Z';
 

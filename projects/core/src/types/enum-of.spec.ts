@@ -1,5 +1,5 @@
 import { enumOf } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
 
 enum Level {
   Off = -1,

@@ -1,7 +1,9 @@
-import type { Convert } from '../closures/run.js';
-import { COERCE, type EnumPlan } from '../plan/plan.js';
+import { behaving } from '../calls/behaviour.js';
+import type { Convert } from '../calls/run.js';
+import type { TypeDescriptor } from '../declarations/type.js';
+import { descriptor } from '../plans/descriptor.js';
+import type { EnumPlan } from '../plans/plan.js';
 import { isObject, isPromise } from '../values/inspect.js';
-import { descriptor, type TypeDescriptor } from './type.js';
 
 type Literal = string | number | boolean;
 
@@ -9,13 +11,17 @@ type Literal = string | number | boolean;
 export function enumOf<const Value extends Literal>(values: readonly Value[]): TypeDescriptor<Value>;
 export function enumOf<const Enum extends Record<string, Literal>>(values: Enum): TypeDescriptor<Enum[keyof Enum]>;
 export function enumOf(source: readonly Literal[] | Record<string, Literal>): TypeDescriptor {
-  return descriptor((scope, self) => {
+  return descriptor((planner, self) => {
     const values = isObject(source) ? membersOf(source) : [...(source ?? [])];
-    const isLiteral = (value: unknown): boolean => /^(string|boolean)$/.test(typeof value) || Number.isFinite(value);
-    scope.refuse(!(values.length && values.every(isLiteral)) && 'needs strings, numbers or booleans in its enumOf.');
+    if (!values.length || !values.every(isLiteral)) planner.refuse('needs strings, numbers or booleans in its enumOf.');
     const name = values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : 'Enum';
-    return scope.offer(self, { kind: 'enum', name, mode: scope.mode, values, build: buildEnum });
+    const plan: EnumPlan = { kind: 'enum', name, mode: planner.mode, values };
+    return planner.offer(self, behaving(plan, { converter: () => enumConverter(plan) }));
   });
+}
+
+function isLiteral(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
 
 /** A numeric enum also maps each number back to its name. */
@@ -29,9 +35,9 @@ export function oneOf(values: Iterable<Literal>): string {
   return `Expected one of ${[...values].map((value) => JSON.stringify(value)).join(', ')}.`;
 }
 
-function buildEnum({ values, mode }: EnumPlan): Convert {
+function enumConverter({ values, mode }: EnumPlan): Convert {
   const allowed = new Set<unknown>(values);
-  const byText = new Map(mode & COERCE ? values.map((value) => [String(value), value]) : []);
+  const byText = new Map(mode.coerces ? values.map((value) => [String(value), value]) : []);
   return (value, run) => {
     if (allowed.has(value)) return value;
     if (isPromise(value)) return run.mismatch('one of its values', value);

@@ -1,6 +1,6 @@
 import { Field, generic, nullable, toJsonSchema, typeParam } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
-import { instanceOf, modelOf, refusalOf, User, userRow } from '../testing/models.js';
+import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
+import { instanceOf, modelOf, refusalOf, User, userRow } from '../../test/testing/models.js';
 
 class Page {
   @Field([typeParam('T')]) items;

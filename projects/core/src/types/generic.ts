@@ -1,12 +1,13 @@
-import { writeAny } from '../closures/dynamic.js';
-import type { Convert } from '../closures/run.js';
-import { InvalidArgumentError } from '../errors/errors.js';
-import { isPlain, tagOf } from '../values/inspect.js';
-import { declarationOf } from '../models/declaration.js';
-import { planModel } from '../plan/model.js';
-import { WRITE } from '../plan/plan.js';
+import { behaving } from '../calls/behaviour.js';
+import type { Convert } from '../calls/run.js';
+import { writeAny } from '../converters/dynamic.js';
+import { declarationOf } from '../declarations/declaration.js';
+import { isThunk, type Class, type Infer, type Type, type TypeDescriptor } from '../declarations/type.js';
+import { refuseValue } from '../errors/refuse.js';
+import { descriptor } from '../plans/descriptor.js';
+import { planModel } from '../plans/model-plan.js';
+import { isCollection, isPlain } from '../values/inspect.js';
 import { own } from '../values/keys.js';
-import { descriptor, isThunk, type Class, type Infer, type Type, type TypeDescriptor } from './type.js';
 
 /** A node for each class and list of arguments, so that `Page<User>` is planned once wherever it is named. */
 type Instantiations = WeakMap<object, Instantiations>;
@@ -36,18 +37,19 @@ export function generic<const Model extends Class | (() => Class)>(
   model: Model,
   types: Readonly<Record<string, Type>>,
 ): TypeDescriptor<Infer<Model>> {
-  return descriptor((scope, self) => {
+  return descriptor((planner, self) => {
     const target = (isThunk(model) ? (model as () => unknown)() : model) as Class;
     const declaration = declarationOf(target);
-    scope.refuse(
-      !declaration && 'has a generic whose class is not a declared model, or not loaded yet. Try () => TheClass.',
-    );
+    if (!declaration)
+      return planner.refuse(
+        'has a generic whose class is not a declared model, or not loaded yet. Try () => TheClass.',
+      );
     const names = Object.keys(types).sort();
-    const args = names.map((name) => scope.plan(types[name]));
-    const outer = scope.place.typeArguments;
+    const args = names.map((name) => planner.plan(types[name]));
+    const outer = planner.site.typeArguments;
     const typeArguments = Object.fromEntries(names.map((name) => [name, { type: types[name], outer }]));
     const key = instantiationOf(names, [target, ...args]);
-    return planModel(scope, declaration!, self, key, { plans: args, typeArguments });
+    return planModel(planner, declaration, self, key, { plans: args, typeArguments });
   });
 }
 
@@ -56,19 +58,22 @@ export function generic<const Model extends Class | (() => Class)>(
  * and is written only if it needs no type: a scalar or a model's instance does not, and a plain row does.
  */
 export function typeParam(name: string): TypeDescriptor {
-  return descriptor((scope) => {
-    const { typeArguments, where } = scope.place;
+  return descriptor((planner) => {
+    const { typeArguments } = planner.site;
     const argument = own(typeArguments, name);
-    if (argument) return scope.with({ typeArguments: argument.outer }).plan(argument.type);
+    if (argument) return planner.with({ typeArguments: argument.outer }).plan(argument.type);
 
     const problem = `has no type for '${name}'. Name its class as generic(TheClass, { ${name}: Type }).`;
-    scope.refuse((!(scope.mode & WRITE) || !!typeArguments) && problem);
+    if (!planner.mode.writes || typeArguments) planner.refuse(problem);
     const advice = `A subclass can bind it with @Serializable({ typeArguments: { ${name}: Type } }).`;
     const write: Convert = (value, run, depth) => {
-      if (holdsRow(value)) throw new InvalidArgumentError(`${where} holds a plain object, and ${problem} ${advice}`);
+      if (holdsRow(value)) refuseValue(`holds a plain object, and ${problem} ${advice}`);
       return writeAny(value, run, depth);
     };
-    return { kind: 'dynamic', name: 'Object', mode: scope.mode, build: () => write };
+    return behaving(
+      { kind: 'dynamic', name: 'Object', mode: planner.mode },
+      { converter: () => write, guardsRows: true },
+    );
   });
 }
 
@@ -77,7 +82,7 @@ function holdsRow(value: unknown): boolean {
   const values = new Set([value]);
   for (const next of values) {
     if (isPlain(next)) return true;
-    if (!Array.isArray(next) && tagOf(next) !== 'Set' && tagOf(next) !== 'Map') continue;
+    if (!isCollection(next)) continue;
     for (const item of (next as Set<unknown>).values()) values.add(item);
   }
   return false;

@@ -1,62 +1,77 @@
-import { convertEntries, withWireKeys } from '../closures/collections.js';
-import { writeAny } from '../closures/dynamic.js';
-import { inside, wouldLoseEntries } from '../closures/patch.js';
-import type { Convert, Run } from '../closures/run.js';
-import { COERCE, converterOf, coreOf, LENIENT, WRITE, type MapPlan, type Plan } from '../plan/plan.js';
+import { behaving, type Merger, type Target } from '../calls/behaviour.js';
+import type { Convert, Run } from '../calls/run.js';
+import { convertEntries, withWireKeys } from '../converters/collections.js';
+import { writeAny } from '../converters/dynamic.js';
+import { entryIn, wouldLoseEntries } from '../converters/merging.js';
+import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
+import { descriptor } from '../plans/descriptor.js';
+import type { Mode } from '../plans/mode.js';
+import { coreOf, type DictionaryPlan, type Plan } from '../plans/plan.js';
 import { isPlain, tagOf, type Entries } from '../values/inspect.js';
-import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
 type AnyMap = Map<unknown, unknown>;
+
+const NEVER_TEXT: readonly Plan['kind'][] = ['list', 'tuple', 'dictionary', 'model', 'tagged', 'union', 'dynamic'];
 
 /** A `Map`, which is an object on the wire. Its keys must be of a type that can be text. */
 export function mapOf<const K extends Type, const V extends Type>(
   keys: K,
   values: V,
 ): TypeDescriptor<Map<Infer<K>, Infer<V>>> {
-  return descriptor((scope, self) => {
-    const { mode } = scope;
-    const key = scope.with({ mode: mode & WRITE ? mode : mode | COERCE }).planItem(keys);
-    const item = scope.planItem(values);
-    scope.refuse(
-      (key.kind === 'nullable' || /^(array|set|tuple|record|map|model|tagged|union|dynamic)$/.test(coreOf(key).kind)) &&
-        'has a map whose keys cannot be read back from text. Use a scalar, or [tupleOf(Key, Value)].',
+  return descriptor((planner, self) => {
+    const { mode } = planner;
+    const key = planner.with({ mode: mode.with({ coerces: !mode.writes }) }).planItem(keys);
+    const item = planner.planItem(values);
+    if (key.kind === 'nullable' || NEVER_TEXT.includes(coreOf(key).kind)) {
+      planner.refuse('has a map whose keys cannot be read back from text. Use a scalar, or [tupleOf(Key, Value)].');
+    }
+    const plan: DictionaryPlan = { kind: 'dictionary', name: 'Map', mode, key, item };
+    return planner.offer(
+      self,
+      behaving(plan, {
+        converter: ({ converterOf }) =>
+          (mode.writes ? mapWriter : mapReader)(converterOf(key), converterOf(item), mode),
+        merge: (...rest) => mergeMap(key, item, ...rest),
+      }),
     );
-    return scope.offer(self, {
-      kind: 'map',
-      name: 'Map',
-      mode,
-      key,
-      item,
-      build: buildMap,
-      merge: (patch, target, data, run, depth) => {
-        const { current } = target;
-        if (tagOf(current) !== 'Map' && wouldLoseEntries(current, 'a Map', run)) return undefined;
-        const map = new Map(tagOf(current) === 'Map' ? (current as AnyMap) : []);
-        return readEntries(data, key, run, depth, map, (value, key, text) => {
-          if (value !== null) return patch.into(item, inside(target, map.get(key), text))(value, run, depth + 1);
-          map.delete(key);
-          return undefined;
-        });
-      },
-    });
   });
 }
 
-function buildMap({ key, item, mode }: MapPlan): Convert {
-  const convert = converterOf(item);
-  if (mode & WRITE) {
-    return (value, run, depth) =>
-      tagOf(value) === 'Map'
-        ? convertEntries(withWireKeys(value as AnyMap, converterOf(key), run, depth), convert, run, depth)
-        : run.mismatch('a Map', value);
-  }
+function mapWriter(writeKey: Convert, write: Convert): Convert {
+  return (value, run, depth) =>
+    tagOf(value) === 'Map'
+      ? convertEntries(withWireKeys(value as AnyMap, writeKey, run, depth), write, run, depth)
+      : run.mismatch('a Map', value);
+}
+
+function mapReader(readKey: Convert, read: Convert, mode: Mode): Convert {
   return (data, run, depth) => {
-    if (mode & LENIENT && tagOf(data) === 'Map')
+    if (mode.lens?.takesCollections && tagOf(data) === 'Map') {
       data = Object.fromEntries(withWireKeys(data as AnyMap, writeAny, run, depth));
+    }
     if (!isPlain(data)) return run.mismatch('an object', data);
     if (depth >= run.limit) return run.tooDeep();
-    return readEntries(data, key, run, depth, new Map(), (value) => convert(value, run, depth + 1));
+    return readEntries(data, readKey, run, depth, new Map(), (value) => read(value, run, depth + 1));
   };
+}
+
+function mergeMap(
+  keys: Plan,
+  item: Plan,
+  merger: Merger,
+  target: Target,
+  data: Entries,
+  run: Run,
+  depth: number,
+): unknown {
+  const isMap = tagOf(target.current) === 'Map';
+  if (!isMap && wouldLoseEntries(target.current, 'a Map', run)) return undefined;
+  const map = new Map(isMap ? (target.current as AnyMap) : []);
+  return readEntries(data, run.setup.plans.engine.converterOf(keys), run, depth, map, (value, key, text) => {
+    if (value !== null) return merger.into(item, entryIn(target, text, map.get(key)))(value, run, depth + 1);
+    map.delete(key);
+    return undefined;
+  });
 }
 
 /** Two equal dates or URLs would be two keys of a `Map`, so they are matched through their text. */
@@ -66,7 +81,7 @@ function identityOf(key: unknown): unknown {
 
 function readEntries(
   data: Entries,
-  keyPlan: Plan,
+  readKey: Convert,
   run: Run,
   depth: number,
   map: AnyMap,
@@ -77,8 +92,8 @@ function readEntries(
 
   for (const [text, entry] of Object.entries(data)) {
     if (run.halted) break;
-    const mark = run.count;
-    const read = converterOf(keyPlan)(text, run, depth + 1);
+    const { count: mark, faults } = run;
+    const read = readKey(text, run, depth + 1);
     if (read !== undefined && entry !== undefined) {
       const identity = identityOf(read);
       const key = existing.get(identity) ?? read;
@@ -86,9 +101,9 @@ function readEntries(
         ? run.report('duplicate_key', 'Another key has the same value.')
         : readValue(entry, key, text);
       seen.add(identity);
-      if (value !== undefined) map.set(key, value);
+      if (value !== undefined && !run.leavesOut(faults)) map.set(key, value);
     }
-    run.locate(mark, text);
+    if (run.count !== mark) run.locate(mark, text);
   }
   return map;
 }

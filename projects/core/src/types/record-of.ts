@@ -1,26 +1,32 @@
-import { convertEntries } from '../closures/collections.js';
-import type { Convert } from '../closures/run.js';
-import { converterOf, type RecordPlan } from '../plan/plan.js';
+import { behaving } from '../calls/behaviour.js';
+import type { Convert } from '../calls/run.js';
+import { convertEntries } from '../converters/collections.js';
+import { mergeRecord } from '../converters/merging.js';
+import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
+import { descriptor } from '../plans/descriptor.js';
+import type { DictionaryPlan } from '../plans/plan.js';
 import { isPlain } from '../values/inspect.js';
-import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
 /** A plain object with any keys, and values of one type. */
 export function recordOf<const T extends Type>(type: T): TypeDescriptor<Record<string, Infer<T>>> {
-  return descriptor((scope, self) => {
-    const item = scope.planItem(type);
-    return scope.offer(self, {
-      kind: 'record',
+  return descriptor((planner, self) => {
+    const plan: DictionaryPlan = {
+      kind: 'dictionary',
       name: 'Object',
-      mode: scope.mode,
-      item,
-      build: buildRecord,
-      merge: (patch, ...rest) => patch.mergeEntries(item, ...rest),
-    });
+      mode: planner.mode,
+      item: planner.planItem(type),
+    };
+    return planner.offer(
+      self,
+      behaving(plan, {
+        converter: (engine) => recordConverter(engine.converterOf(plan.item)),
+        merge: (...rest) => mergeRecord(plan.item, ...rest),
+      }),
+    );
   });
 }
 
-function buildRecord({ item }: RecordPlan): Convert {
-  const convert = converterOf(item);
+function recordConverter(convert: Convert): Convert {
   return (value, run, depth) =>
     isPlain(value) ? convertEntries(Object.entries(value), convert, run, depth) : run.mismatch('a plain object', value);
 }

@@ -1,7 +1,7 @@
 import { Field, taggedUnion } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { instanceOf, modelOf } from '../testing/models.js';
-import { readerOf, writerOf } from '../testing/serializers.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { instanceOf, modelOf } from '../../test/testing/models.js';
+import { readerOf, writerOf } from '../../test/testing/serializers.js';
 
 class Card {
   @Field(String) lastDigits = '4242';

@@ -1,7 +1,7 @@
 import { DateFormat, dateMapper, enumOf, nullable, setOf, unionOf } from 'wireform';
-import { describeOnBothEngines, errorOf, issuesOf } from '../testing/engines.js';
-import { User } from '../testing/models.js';
-import { bitSerializer } from '../testing/serializers.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
+import { User } from '../../test/testing/models.js';
+import { bitSerializer } from '../../test/testing/serializers.js';
 
 describeOnBothEngines('unionOf', (registry) => {
   const serializer = registry();

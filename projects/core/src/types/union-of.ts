@@ -1,19 +1,35 @@
-import { attempt } from '../closures/calls.js';
-import { claims } from '../closures/hand-written.js';
-import type { Convert, Run } from '../closures/run.js';
-import { scalarTypeOf, unwrapScalar } from '../closures/scalars.js';
-import { declarationOf } from '../models/declaration.js';
-import { COERCE, converterOf, coreOf, WRITE, type Plan, type UnionPlan } from '../plan/plan.js';
+import { behaving, type Behaviour } from '../calls/behaviour.js';
+import type { Engine } from '../calls/engine.js';
+import type { Convert, Run } from '../calls/run.js';
+import { attempt } from '../calls/user-code.js';
+import { declarationOf } from '../declarations/declaration.js';
+import { scalarTypeOf } from '../declarations/scalar-types.js';
+import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
+import { claims } from '../dispatch/offer.js';
+import { descriptor } from '../plans/descriptor.js';
+import { coreOf, type Plan, type UnionPlan } from '../plans/plan.js';
+import { unwrapScalar } from '../scalars/scalars.js';
 import { classOf, isPlain, tagOf } from '../values/inspect.js';
+import { own } from '../values/keys.js';
 import { literalFrom } from '../values/text.js';
-import { descriptor, type Infer, type Type, type TypeDescriptor } from './type.js';
 
-const JSON_KINDS: Record<string, string[]> = {
-  string: ['string', 'bigint', 'date', 'url', 'bytes'],
-  number: ['number', 'integer'],
-  boolean: ['boolean'],
-  array: ['array', 'set', 'tuple'],
-  object: ['model', 'tagged', 'record', 'map'],
+/** The JSON kind of each plan's data, and of each `type` that a schema may state. */
+const JSON_KINDS: Partial<Record<string, string>> = {
+  string: 'string',
+  bigint: 'string',
+  date: 'string',
+  url: 'string',
+  bytes: 'string',
+  number: 'number',
+  integer: 'number',
+  boolean: 'boolean',
+  array: 'array',
+  list: 'array',
+  tuple: 'array',
+  object: 'object',
+  model: 'object',
+  tagged: 'object',
+  dictionary: 'object',
 };
 
 /** The kind of a member whose wire form only its own code knows. It gets whatever the others do not take. */
@@ -21,28 +37,27 @@ const OTHER = 'other';
 
 /** One of several types, told apart by their JSON kind: string, number, boolean, array or object. */
 export function unionOf<const Types extends readonly Type[]>(...types: Types): TypeDescriptor<Infer<Types[number]>> {
-  return descriptor((scope, self) => {
-    const members = types.map((type) => scope.planItem(type));
+  return descriptor((planner, self) => {
+    const members = types.map((type) => planner.planItem(type));
     const kinds = members.flatMap((member) => kindsOf(member, false));
     const shared = kinds.find((kind, index) => kinds.indexOf(kind) !== index);
-    scope.refuse(!members.length && 'has a union without members.');
-    scope.refuse(shared && `has a union with two members of the kind '${shared}'. For models, use taggedUnion.`);
-    const objects = members.find((member) => kindsOf(member, false).includes('object'));
-    const plan = scope.offer(self, {
-      kind: 'union',
-      name: 'Union',
-      mode: scope.mode,
-      members,
-      build: buildUnion,
-      merge:
-        objects &&
-        ((patch, target, data, run, depth) => {
-          const current = kindOf(target.current, true) === 'object' ? target.current : undefined;
-          return patch.into(objects, { ...target, current })(data, run, depth);
-        }),
+    if (!members.length) planner.refuse('has a union without members.');
+    if (shared) planner.refuse(`has a union with two members of the kind '${shared}'. For models, use taggedUnion.`);
+
+    const union: UnionPlan = { kind: 'union', name: 'Union', mode: planner.mode, members };
+    const behaviour: Behaviour = {
+      converter: (engine) => unionConverter(union, engine),
       memberOf: (value) => members.find((member) => kindsOf(member, true).includes(kindOf(value, true))),
-    });
-    return members.some((member) => member.kind === 'nullable') ? scope.nullable(plan) : plan;
+    };
+    const objects = members.find((member) => kindsOf(member, false).includes('object'));
+    if (objects) {
+      behaviour.merge = (merger, target, data, run, depth) => {
+        const current = kindOf(target.current, true) === 'object' ? target.current : undefined;
+        return merger.into(objects, { ...target, current })(data, run, depth);
+      };
+    }
+    const plan = planner.offer(self, behaving(union, behaviour));
+    return members.some((member) => member.kind === 'nullable') ? planner.nullable(plan) : plan;
   });
 }
 
@@ -51,10 +66,9 @@ function kindsOf(member: Plan, writes: boolean): string[] {
   const plan = coreOf(member);
   if (plan.kind === 'union') return plan.members.flatMap((inner) => kindsOf(inner, writes));
   if (plan.kind === 'enum') return [...new Set(plan.values.map((value) => typeof value))];
-  const stated = plan.kind === 'mapper' && !writes && plan.mapper.schema?.type;
-  const known = Object.keys(JSON_KINDS).find(
-    (kind) => kind === stated || JSON_KINDS[kind].includes((stated as string) || plan.kind),
-  );
+  if (plan.kind === 'leaf') return [JSON_KINDS[writes ? (plan.holds ?? '') : String(plan.schema.type)] ?? OTHER];
+  const stated = plan.kind === 'mapper' && !writes ? (plan.mapper.schema?.type as string | undefined) : undefined;
+  const known = own(JSON_KINDS, String(stated ?? plan.kind));
   if (!known) return [OTHER];
   return stated ? [known, OTHER] : [known];
 }
@@ -66,8 +80,8 @@ function kindOf(value: unknown, writes: boolean): string {
   return typeof value === 'object' && scalarTypeOf(value) ? 'string' : typeof value;
 }
 
-function buildUnion({ members, mode }: UnionPlan): Convert {
-  const writes = !!(mode & WRITE);
+function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
+  const { writes } = mode;
   const byKind = new Map(members.flatMap((member) => kindsOf(member, writes).map((kind) => [kind, member] as const)));
   const expected = [...byKind.keys()].filter((kind) => kind !== OTHER).join(' or ');
   const other = byKind.get(OTHER);
@@ -75,7 +89,7 @@ function buildUnion({ members, mode }: UnionPlan): Convert {
 
   return (given, run, depth) => {
     let value = writes && !other ? unwrapScalar(given) : given;
-    if (mode & COERCE && typeof value === 'string' && !byKind.has('string')) {
+    if (mode.coerces && typeof value === 'string' && !byKind.has('string')) {
       const literal = literalFrom(value);
       value = byKind.has(typeof literal) ? literal : byKind.has('array') ? [value] : value;
     }
@@ -84,15 +98,15 @@ function buildUnion({ members, mode }: UnionPlan): Convert {
     // A hand-written serializer may give a member another kind, such as 0 and 1 for a boolean. A bigint may come bare.
     if (!writes) member ??= members.find((candidate) => isClaimed(candidate, value, run, depth));
     member ??= other ?? (writes || kindOf(value, writes) !== 'number' ? undefined : bigint);
-    return member ? converterOf(member)(value, run, depth) : run.mismatch(expected, value);
+    return member ? engine.converterOf(member)(value, run, depth) : run.mismatch(expected, value);
   };
 }
 
 function isClaimed(plan: Plan, value: unknown, run: Run, depth: number): boolean {
   if (plan.kind === 'nullable') return isClaimed(plan.item, value, run, depth);
   if (plan.kind === 'union') return plan.members.some((member) => isClaimed(member, value, run, depth));
-  if (plan.kind !== 'custom') return false;
-  const { format } = run.binding;
+  if (plan.kind !== 'offered') return false;
+  const { format } = run.setup;
   return (
     plan.candidates.some((entry) => attempt(run, depth, entry.name, () => claims(entry, plan, value, format))) ||
     isClaimed(plan.fallback, value, run, depth)

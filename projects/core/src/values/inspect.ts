@@ -41,3 +41,7 @@ export function describe(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`;
   return isPlain(value) ? 'an object' : `an instance of ${classOf(value).name}`;
 }
+
+export function isCollection(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || tagOf(value) === 'Set' || tagOf(value) === 'Map';
+}

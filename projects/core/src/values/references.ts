@@ -2,14 +2,18 @@ import type { Entries } from './inspect.js';
 
 /** MikroORM's `Reference`, which shows its entity's primary key and nothing else, and so passes for a partial row. */
 interface Reference {
-  readonly __reference: true;
+  getEntity(): Entries;
   unwrap(): Entries;
   isInitialized(): boolean;
 }
 
 function isReference(value: object): value is Reference {
-  const { __reference: mark, unwrap } = value as Partial<Reference>;
-  return mark === true && typeof unwrap === 'function';
+  const reference = value as Partial<Reference>;
+  return (
+    typeof reference.unwrap === 'function' &&
+    typeof reference.getEntity === 'function' &&
+    typeof reference.isInitialized === 'function'
+  );
 }
 
 /** The entity behind an ORM's reference, and any other object itself. */

@@ -1,4 +1,4 @@
-import { refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { isCharset } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
 
@@ -31,14 +31,20 @@ const CHOICES = {
 
 export function checkOptions(options: CsvOptions): void {
   const { charset, maxRowLength } = options;
-  refuse('csv()', unknownOption(options, 'delimiter decimal dateOrder zone charset bom maxRowLength'));
+  refuseUnknownOptions('csv()', options, [
+    'delimiter',
+    'decimal',
+    'dateOrder',
+    'zone',
+    'charset',
+    'bom',
+    'maxRowLength',
+  ]);
   for (const [name, choices] of Object.entries<unknown[]>(CHOICES)) {
     const given = options[name as keyof CsvOptions];
-    refuse(
-      'csv()',
-      given !== undefined && !choices.includes(given) && `needs one of ${JSON.stringify(choices)} for ${name}.`,
-    );
+    if (given !== undefined && !choices.includes(given))
+      refuse('csv()', `needs one of ${JSON.stringify(choices)} for ${name}.`);
   }
-  refuse('csv()', charset !== undefined && !isCharset(charset) && `does not know the charset '${charset}'.`);
+  if (charset !== undefined && !isCharset(charset)) refuse('csv()', `does not know the charset '${charset}'.`);
   if (maxRowLength !== undefined) checkLimit('csv()', 'maxRowLength', maxRowLength);
 }

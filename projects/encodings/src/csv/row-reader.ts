@@ -1,5 +1,6 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
-import { put, type Entries } from '../../../core/src/internal.js';
+import type { Entries } from '../../../core/src/values/inspect.js';
+import { put } from '../../../core/src/values/keys.js';
 import { dropHidingBlanks, spellingsOf } from '../shape/aliases.js';
 import { isStrict } from '../shape/unknown-keys.js';
 import { fromText, readsBlankAsText, mayBeJson } from '../text/value-text.js';

@@ -1,4 +1,5 @@
-import { ALWAYS_EXACT_DIGITS, parseDate } from '../../../core/src/internal.js';
+import { parseDate } from '../../../core/src/dates/parse.js';
+import { ALWAYS_EXACT_DIGITS } from '../../../core/src/values/text.js';
 import type { Shape } from '../shape/shape.js';
 import type { CsvOptions } from './options.js';
 

@@ -96,15 +96,13 @@ export class TableReader implements RowReader {
   }
 
   /** A row of another width has lost or gained a delimiter, so its cells may stand under the wrong names. */
-  #faultOf({ cells, hasBadQuotes }: CsvRecord): string | false {
+  #faultOf({ cells, hasBadQuotes }: CsvRecord): string | undefined {
     if (hasBadQuotes)
       return 'A quoted cell is not closed, and may hide the rows after it. Double each quote inside a cell.';
     const { length } = this.#header!.columns.names;
     const fits = cells.length >= this.#width && (cells.length <= length || cells.slice(length).every(isBlank));
-    return (
-      !fits &&
-      `This row has ${cells.length} cells, but the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`
-    );
+    if (fits) return undefined;
+    return `This row has ${cells.length} cells, but the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`;
   }
 }
 

@@ -1,5 +1,7 @@
 import { SerializationError } from '../../../core/src/index.js';
-import { below, isObject, own, type Entries } from '../../../core/src/internal.js';
+import { below } from '../../../core/src/errors/errors.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { toText } from '../text/value-text.js';

@@ -1,4 +1,5 @@
-import { isObject, own } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { fitsObject } from '../text/value-text.js';

@@ -1,5 +1,6 @@
 import type { Encoding } from '../../../core/src/index.js';
-import { boundOf, refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { setupOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
@@ -22,7 +23,7 @@ export interface FormOptions {
  */
 export function form(options: FormOptions = {}): Encoding<string> {
   const { maxIndex = 1000 } = options;
-  refuse('form()', unknownOption(options, 'maxIndex'));
+  refuseUnknownOptions('form()', options, ['maxIndex']);
   checkLimit('form()', 'maxIndex', maxIndex);
 
   return {
@@ -30,7 +31,7 @@ export function form(options: FormOptions = {}): Encoding<string> {
     coerce: true,
     encode: (data, mapper) => writeForm(data, shapeOf(mapper, 'output'), maxIndex),
     decode(input, mapper) {
-      const root = parseForm(new ChunkDecoder().decode(input, true), boundOf(mapper).binding.maxDepth);
+      const root = parseForm(new ChunkDecoder().decode(input, true), setupOf(mapper).maxDepth);
       return readForm(root, shapeOf(mapper, 'input'), maxIndex);
     },
   };

@@ -1,4 +1,4 @@
-import { isObject, type Entries } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 import { fitsObject, isListAsText, toNullableText } from '../text/value-text.js';

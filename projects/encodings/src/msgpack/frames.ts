@@ -73,12 +73,13 @@ export function checkFrames(bytes: Uint8Array, maxDepth: number): void {
   if (at < bytes.length) throw malformed('More data follows the MessagePack value.', { offset: at });
 }
 
-function faultOfText(bytes: Uint8Array, isKey: boolean, utf8: TextDecoder): string | false {
-  if (!(isKey && bytes[0] === 0x5f) && bytes.every((byte) => byte < 0x80)) return false;
+function faultOfText(bytes: Uint8Array, isKey: boolean, utf8: TextDecoder): string | undefined {
+  if (!(isKey && bytes[0] === 0x5f) && bytes.every((byte) => byte < 0x80)) return undefined;
   try {
     const text = utf8.decode(bytes);
     if (isKey && text === '__proto__') return 'The key __proto__ cannot be read from MessagePack.';
-    return text[0] === '\ufeff' && 'This text starts with a byte order mark, which would be dropped.';
+    if (text[0] === '\ufeff') return 'This text starts with a byte order mark, which would be dropped.';
+    return undefined;
   } catch {
     return 'This text is not valid UTF-8.';
   }

@@ -1,6 +1,6 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { InvalidArgumentError, type Encoding } from '../../../core/src/index.js';
-import { boundOf } from '../../../core/src/internal.js';
+import { setupOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { checkFrames } from './frames.js';
 import { fromNative, NativeWriter } from './native.js';
@@ -30,7 +30,7 @@ export function msgpack(): Encoding<Uint8Array> {
 
     decode(input, mapper) {
       if (typeof input === 'string') throw new InvalidArgumentError('msgpack() reads bytes, but got a string.');
-      checkFrames(input, boundOf(mapper).binding.maxDepth);
+      checkFrames(input, setupOf(mapper).maxDepth);
       return { data: fromNative(decode(input, reading), shapeOf(mapper, 'input')) };
     },
   };

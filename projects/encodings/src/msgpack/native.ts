@@ -1,4 +1,5 @@
-import { fromBase64, isObject, isPlain, toBase64, type Entries } from '../../../core/src/internal.js';
+import { fromBase64, toBase64 } from '../../../core/src/values/base64.js';
+import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 

@@ -1,5 +1,6 @@
 import type { Decoded, Issue, SerializationError } from '../../../core/src/index.js';
 import { parseJson } from '../../../core/src/internal.js';
+import type { Shape } from '../shape/shape.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 
 /** Reads each line that is not blank as JSON. A line that is not JSON spoils no other. */
@@ -11,7 +12,10 @@ export class LineReader implements RowReader {
   #newline?: '\n' | '\r';
   #endsInReturn = false;
 
-  constructor(private readonly maxLength: number) {}
+  constructor(
+    private readonly maxLength: number,
+    private readonly row: Shape,
+  ) {}
 
   *read(text: string, isLast: boolean): Generator<Decoded> {
     if (!this.#newline && (this.#endsInReturn || /[\r\n]/.test(text))) {
@@ -35,7 +39,7 @@ export class LineReader implements RowReader {
     // Saying what is wrong costs far more than finding that it is, and of many bad lines few are ever reported.
     if (this.#sawBadLine && !isJson(text)) return new BadLine(text, this.#line);
     try {
-      return new Line(parseJson(text), this.#line);
+      return new Line(parseJson(text, this.row.plan), this.#line);
     } catch {
       this.#sawBadLine = true;
       return new BadLine(text, this.#line);

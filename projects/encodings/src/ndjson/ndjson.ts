@@ -1,6 +1,7 @@
 import type { Encoding } from '../../../core/src/index.js';
-import { refuse, stringifySigned, unknownOption } from '../../../core/src/internal.js';
-import { shapeOf } from '../shape/shape.js';
+import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { stringifySigned } from '../../../core/src/values/stringify.js';
+import { itemOf, shapeOf } from '../shape/shape.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { joinRows, splitRows } from '../text/joined-rows.js';
 import { checkLimit, MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
@@ -21,18 +22,22 @@ export interface NdjsonOptions {
  */
 export function ndjson(options: NdjsonOptions = {}): Encoding<string> {
   const { maxRowLength = MAX_ROW_LENGTH } = options;
-  refuse('ndjson()', unknownOption(options, 'maxRowLength'));
+  refuseUnknownOptions('ndjson()', options, ['maxRowLength']);
   checkLimit('ndjson()', 'maxRowLength', maxRowLength);
 
   return {
     mediaType: 'application/x-ndjson',
     encode: (data, mapper) => splitRows(data, shapeOf(mapper, 'output')).map(lineOf).join(''),
-    decode: (input, mapper) =>
-      joinRows(readRows(new ChunkDecoder().decode(input, true), new LineReader(Infinity)), shapeOf(mapper, 'input')),
+    decode(input, mapper) {
+      const shape = shapeOf(mapper, 'input');
+      const lines = new LineReader(Infinity, shape.kind === 'list' ? itemOf(shape, 0) : shape);
+      return joinRows(readRows(new ChunkDecoder().decode(input, true), lines), shape);
+    },
     async *encodeStream(rows) {
       for await (const row of rows) yield lineOf(row);
     },
-    decodeStream: (chunks) => streamRows(chunks, new ChunkDecoder(), new LineReader(maxRowLength)),
+    decodeStream: (chunks, mapper) =>
+      streamRows(chunks, new ChunkDecoder(), new LineReader(maxRowLength, shapeOf(mapper, 'input'))),
   };
 }
 

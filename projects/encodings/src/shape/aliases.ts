@@ -1,4 +1,6 @@
-import { coreOf, isObject, own, type Entries, type ModelPlan } from '../../../core/src/internal.js';
+import { coreOf, type ModelPlan } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import type { Shape } from './shape.js';
 
 /** The name of a field, and then its aliases. */
@@ -13,7 +15,7 @@ export function spellingsOf({ plan }: Shape, tag?: unknown): readonly Spellings[
   if (model?.kind !== 'model') return [];
   let spellings = spellingsByModel.get(model);
   if (!spellings) {
-    spellings = model.fields!.filter(({ aliases }) => aliases.length).map(({ path, aliases }) => [path, ...aliases]);
+    spellings = model.fields.filter(({ aliases }) => aliases.length).map(({ path, aliases }) => [path, ...aliases]);
     spellingsByModel.set(model, spellings);
   }
   return spellings;

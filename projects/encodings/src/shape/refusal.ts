@@ -1,5 +1,5 @@
 import type { Issue, SerializationError } from '../../../core/src/index.js';
-import { errorOf } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
 
 export type Path = Issue['path'];
 

@@ -1,5 +1,5 @@
 import type { Mapper } from '../../../core/src/index.js';
-import { boundOf, coreOf, planOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, setupOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 
 /** A `word` is text that is never empty, such as a URL. Only its value tells what an `any` is. */
 export type Kind = 'string' | 'word' | 'number' | 'bigint' | 'boolean' | 'date' | 'bytes' | 'list' | 'object' | 'any';
@@ -36,7 +36,7 @@ const SCHEMA_KINDS: Record<string, Kind> = { string: 'word', number: 'number', i
 const fieldsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Fields>();
 
 export function shapeOf(mapper: Mapper<unknown>, io: 'input' | 'output'): Shape {
-  return fromPlan(planOf(mapper, io), boundOf(mapper).binding.format);
+  return fromPlan(planOf(mapper, io), setupOf(mapper).format);
 }
 
 export function itemOf(list: Shape, index: number): Shape {
@@ -57,11 +57,11 @@ function fromPlan(outer: Plan, format: Format): Shape {
   const plan = coreOf(outer);
   const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
   const offered = outer.kind === 'nullable' ? outer.item : outer;
-  const claims = offered.kind === 'custom' ? (text: string) => isClaimed(offered, text, format) : undefined;
+  const claims = offered.kind === 'offered' ? (text: string) => isClaimed(offered, text, format) : undefined;
   return { nullable, custom: !!claims, claims, plan, ...structureOf(plan, format) };
 }
 
-function isClaimed({ candidates, name }: Plan & { kind: 'custom' }, text: string, format: Format): boolean {
+function isClaimed({ candidates, name }: Plan & { kind: 'offered' }, text: string, format: Format): boolean {
   try {
     return candidates.some(({ serializer }) => serializer.supportsDeserialize?.(text, name, format));
   } catch {
@@ -79,13 +79,11 @@ function structureOf(plan: Plan, format: Format): Shape {
       return { kind: 'word' };
     case 'enum':
       return { kind: plan.name === 'Enum' || plan.values.includes('') ? 'any' : 'word' };
-    case 'array':
-    case 'set':
+    case 'list':
       return { kind: 'list', rest: fromPlan(plan.item, format) };
     case 'tuple':
       return { kind: 'list', items: plan.items.map((item) => fromPlan(item, format)) };
-    case 'record':
-    case 'map':
+    case 'dictionary':
       return { kind: 'object', rest: fromPlan(plan.item, format) };
     case 'model':
       return { kind: 'object', fields: () => modelFields(plan, format), rest: plan.reserved && ANY };
@@ -104,10 +102,12 @@ function structureOf(plan: Plan, format: Format): Shape {
       const { schema } = plan.mapper;
       return { kind: schema ? (SCHEMA_KINDS[String(schema.type)] ?? 'any') : 'string' };
     }
+    case 'leaf':
+      return { kind: SCHEMA_KINDS[String(plan.schema.type)] ?? 'any' };
     case 'union':
     case 'dynamic':
     case 'nullable':
-    case 'custom':
+    case 'offered':
       return { kind: 'any' };
     default:
       return { kind: plan.kind };
@@ -117,7 +117,7 @@ function structureOf(plan: Plan, format: Format): Shape {
 function modelFields(model: ModelPlan, format: Format): Fields {
   let fields = fieldsByModel.get(model);
   if (!fields) {
-    const places = model.fields!.flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
+    const places = model.fields.flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
     fieldsByModel.set(model, (fields = nest(places, format)));
   }
   return fields;

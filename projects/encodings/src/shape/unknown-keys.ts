@@ -1,4 +1,5 @@
-import { coreOf, listOf, type ModelPlan } from '../../../core/src/internal.js';
+import { coreOf, type ModelPlan } from '../../../core/src/internal.js';
+import { listOf } from '../../../core/src/values/lists.js';
 import type { Shape } from './shape.js';
 
 const namesByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Set<string>>();

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from '../../../core/src/index.js';
-import { charsetOf, describe } from '../../../core/src/internal.js';
+import { charsetOf } from '../../../core/src/values/charsets.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { malformed } from '../shape/refusal.js';
 
 const LONGEST_CHARACTER = 4;

@@ -1,5 +1,5 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
-import { MAX_ISSUES, within } from '../../../core/src/internal.js';
+import { MAX_ISSUES, within } from '../../../core/src/errors/issue.js';
 import { cannotCarry, malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 

@@ -1,5 +1,5 @@
 import type { Decoded, SerializationError } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { malformed } from '../shape/refusal.js';
 import type { ChunkDecoder } from './chunk-decoder.js';
 
@@ -13,7 +13,7 @@ export interface RowReader {
 }
 
 export function checkLimit(where: string, name: string, limit: number): void {
-  refuse(where, !(typeof limit === 'number' && limit > 0) && `needs a positive number for ${name}.`);
+  if (!(typeof limit === 'number' && limit > 0)) refuse(where, `needs a positive number for ${name}.`);
 }
 
 export function rowTooLong(limit: number, line: number): SerializationError {

@@ -1,4 +1,6 @@
-import { isObject, parseJson, stringifySigned, type Entries } from '../../../core/src/internal.js';
+import { parseJson } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import { fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 
@@ -27,7 +29,7 @@ export function fromText(text: string, shape: Shape): unknown {
   if (shape.kind === 'list' && text[0] !== '[' && !shape.custom) return text;
   let data: unknown;
   try {
-    data = parseJson(text);
+    data = parseJson(text, shape.plan, true);
   } catch {
     // Broken JSON must not pass for a list of one string, so the mapper is given what it will refuse.
     return shape.kind === 'list' && text[0] === '[' && shape.hook !== 'reads' ? {} : text;

@@ -1,4 +1,5 @@
-import { isObject, own, type Entries } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import { ANY, fieldsOf, type Fields, type Shape } from '../shape/shape.js';
 import { fitsObject, fromText, mayBeJson } from '../text/value-text.js';
 import type { XmlOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { isName } from './syntax.js';
 
 export interface XmlOptions {
@@ -12,8 +12,8 @@ export interface XmlOptions {
 
 export function checkOptions(options: XmlOptions): void {
   const { root, item, namespaces = {} } = options;
-  refuse('xml()', unknownOption(options, 'root item namespaces'));
+  refuseUnknownOptions('xml()', options, ['root', 'item', 'namespaces']);
   for (const name of [root, item, ...Object.keys(namespaces).filter(Boolean)]) {
-    refuse('xml()', name !== undefined && !isName(name) && `cannot use '${name}', which is not an XML name.`);
+    if (name !== undefined && !isName(name)) refuse('xml()', `cannot use '${name}', which is not an XML name.`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Decoded } from '../../../core/src/index.js';
-import { put, type Entries } from '../../../core/src/internal.js';
+import type { Entries } from '../../../core/src/values/inspect.js';
+import { put } from '../../../core/src/values/keys.js';
 import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed, tooDeep } from '../shape/refusal.js';
 import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from '../shape/shape.js';

@@ -1,4 +1,5 @@
-import { isObject, own, type Entries } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 import { isListAsText, toNullableText, toText } from '../text/value-text.js';

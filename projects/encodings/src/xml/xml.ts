@@ -1,5 +1,5 @@
 import type { ContextOptions, Encoding } from '../../../core/src/index.js';
-import { boundOf } from '../../../core/src/internal.js';
+import { setupOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
 import { itemOf, shapeOf } from '../shape/shape.js';
 import { parseDocument } from './document.js';
@@ -24,17 +24,17 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
     coerce: true,
     encode: (data, mapper) => new DocumentWriter(options).write(data, shapeOf(mapper, 'output')),
     decode(input, mapper) {
-      const { binding } = boundOf(mapper);
-      const document = parseDocument(input, binding.maxDepth);
+      const { maxDepth, context } = setupOf(mapper);
+      const document = parseDocument(input, maxDepth);
       const { root } = document;
       if (options.root && localName(options.root) !== localName(root.name)) {
         throw malformed(`Expected the root element ${options.root}.`, root.position, 'invalid_value');
       }
       const shape = shapeOf(mapper, 'input');
       const { plan } = itemOf(shape, 0);
-      const { unknownKeys } = Object(binding.context) as ContextOptions;
+      const { unknownKeys } = Object(context) as ContextOptions;
       const isStrict = plan?.kind === 'model' ? plan.strict : unknownKeys === 'error';
-      const reader = new ElementReader(document, binding.maxDepth, (list) => itemsIn(list, shape, options, isStrict));
+      const reader = new ElementReader(document, maxDepth, (list) => itemsIn(list, shape, options, isStrict));
       return reader.read(shape);
     },
   };

@@ -1,6 +1,6 @@
 import type { Encoding, FormatOptions } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
-import type { DeserializeOptions } from '../routes/declarations.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import type { DeserializeOptions } from '../declarations/decorated.js';
 import { formatMediaType, parseMediaType, type MediaType } from './media-type.js';
 
 /** A media type, and the format and encoding that it stands for. Without an encoding, it is JSON. */
@@ -25,7 +25,7 @@ export function offersOf(formats: Readonly<Record<string, FormatOptions>>, encod
     if (mediaType === undefined) continue;
     const offer = offerOf(mediaType, format);
     const rival = offers.get(offer.mediaType)?.format;
-    refuse(`The format '${format}'`, !!rival && `has the same mediaType as '${rival}'.`);
+    if (rival) refuse(`The format '${format}'`, `has the same mediaType as '${rival}'.`);
     offers.set(offer.mediaType, { ...offer, encoding: encodingOf(offer, plain) });
   }
   return [...offers.values()];
@@ -50,10 +50,11 @@ function encodingOf({ format, essence, mediaType }: Offer, plain: readonly Offer
     plain.find((offer) => offer.mediaType === mediaType) ??
     [...plain, ...aliasesOf(plain)].find((offer) => offer.essence === essence) ??
     plain.find((offer) => offer.essence.replace(/^.*\/(x-|vnd\.)?/, '') === suffix);
-  refuse(
-    `The format '${format}'`,
-    !named && 'has a mediaType that names no encoding. End it in +json, or add its encoding to encodings.',
-  );
+  if (!named)
+    refuse(
+      `The format '${format}'`,
+      'has a mediaType that names no encoding. End it in +json, or add its encoding to encodings.',
+    );
   return named!.encoding;
 }
 

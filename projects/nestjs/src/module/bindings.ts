@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { Caches, isCachePrototype } from '../response/cache/caches.js';
+import { Caches, isCachePrototype } from '../cache/caches.js';
 import { witness } from '../response/call.js';
 import { EverywhereInterceptor, SerializerInterceptor } from '../response/interceptor.js';
 import { classIn, INTERCEPTORS, interceptorsOf, type Handler, type Wrapper } from '../routes/handlers.js';
-import { metadataOf } from '../routes/metadata.js';
+import { metadataOf } from '../declarations/metadata.js';
 import { outputOf } from '../routes/route.js';
-import { Routes } from '../routes/routes.js';
+import { Routes } from '../catalogue/routes.js';
 
 /** Puts wireform in its places among an application's interceptors. */
 @Injectable()

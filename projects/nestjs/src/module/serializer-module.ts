@@ -1,15 +1,20 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
 import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
-import { extendRegistry, refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { extendRegistry } from '../../../core/src/internal.js';
 import { reportExpressBodyErrors } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
-import { FEATURE, fromRoot, Routes } from '../routes/routes.js';
+import { FEATURE, fromRoot, Routes } from '../catalogue/routes.js';
 import { Bindings } from './bindings.js';
-import { checkOptions, OPTIONS } from './options.js';
-import type { SerializerModuleAsyncOptions, SerializerFeatureOptions, SerializerModuleOptions } from './options.js';
-import { instancesOf, serializerProviders, SERIALIZERS } from './serializers.js';
+import { checkOptions, OPTIONS } from '../declarations/options.js';
+import type {
+  SerializerModuleAsyncOptions,
+  SerializerFeatureOptions,
+  SerializerModuleOptions,
+} from '../declarations/options.js';
+import { instancesOf, serializerProviders, SERIALIZERS } from '../declarations/serializers.js';
 import { checkScopeOfOptions, warnOfUnfiltered } from './start-up.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
@@ -39,7 +44,7 @@ export class SerializerModule {
 
   /** `forRoot`, with options from a factory. Its `context` can use the services that the factory injects. */
   static forRootAsync(options: SerializerModuleAsyncOptions): DynamicModule {
-    refuse('forRootAsync', unknownOption(options, 'imports inject useFactory'));
+    refuseUnknownOptions('forRootAsync', options, ['imports', 'inject', 'useFactory']);
     const { imports, inject, useFactory } = options;
     return root(imports, [
       {
@@ -58,7 +63,7 @@ export class SerializerModule {
 
   /** Gives the importing module, and no other, a registry that asks these serializers before the root's. */
   static forFeature(options: SerializerFeatureOptions): DynamicModule {
-    refuse('forFeature', unknownOption(options, 'serializers formats models imports'));
+    refuseUnknownOptions('forFeature', options, ['serializers', 'formats', 'models', 'imports']);
     const { imports, serializers, ...registryOptions } = options;
     const feature = Symbol('feature');
     return {

@@ -1,10 +1,10 @@
 import { Logger } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Handler } from '../routes/handlers.js';
 import { outputOf } from '../routes/route.js';
-import type { Routes } from '../routes/routes.js';
-import { OPTIONS } from './options.js';
+import type { Routes } from '../catalogue/routes.js';
+import { OPTIONS } from '../declarations/options.js';
 
 const MAX_NAMED = 3;
 

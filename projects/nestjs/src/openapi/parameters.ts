@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../../../core/src/index.js';
-import type { Input } from '../routes/declarations.js';
+import type { Input } from '../declarations/decorated.js';
 import type { Described } from './components.js';
 import type { Definitions } from './schemas.js';
 import type { Parameter } from './swagger-metadata.js';

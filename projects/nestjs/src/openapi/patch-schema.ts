@@ -1,5 +1,7 @@
 import type { JsonSchema, Mapper } from '../../../core/src/index.js';
-import { coreOf, isObject, own, planOf, put, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { own, put } from '../../../core/src/values/keys.js';
 import { DEFINITIONS, orNull, schemaOf, withReferences, type Definitions } from './schemas.js';
 
 /** Marks the name of a model as it is merged. In a list, which a patch replaces, the same model is needed whole. */
@@ -12,7 +14,7 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
 
   function merged(outer: Plan, schema: JsonSchema): JsonSchema {
     const plan = coreOf(outer);
-    if (plan.kind !== 'model' && plan.kind !== 'tagged' && plan.kind !== 'record' && plan.kind !== 'map') return schema;
+    if (plan.kind !== 'model' && plan.kind !== 'tagged' && plan.kind !== 'dictionary') return schema;
     if (typeof schema.$ref === 'string') {
       const name = schema.$ref.slice(DEFINITIONS.length);
       if (!definitions.has(name)) return schema;
@@ -42,7 +44,7 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
   function mergedModel({ fields }: ModelPlan, source: JsonSchema): JsonSchema {
     // `allOf` requires one of a field's spellings.
     const { required, allOf, ...model } = structuredClone(source);
-    for (const field of fields!) {
+    for (const field of fields) {
       for (const path of [field.path, ...field.aliases]) {
         let properties = propertiesOf(model);
         for (const key of path.slice(0, -1)) {
@@ -53,7 +55,8 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
         const key = path.at(-1)!;
         const whole = own(properties, key);
         if (!whole) continue;
-        const schema = field.before || field.after ? whole : merged(field.plan, whole);
+        const hasHook = field.steps.includes('beforeDeserialize') || field.steps.includes('afterDeserialize');
+        const schema = hasHook ? whole : merged(field.plan, whole);
         put(properties, key, field.declaration.optional ? orNull(schema) : schema);
       }
     }

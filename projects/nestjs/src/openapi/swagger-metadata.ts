@@ -1,6 +1,6 @@
 // Writes the metadata that the decorators of @nestjs/swagger would, so that package need not be imported or installed.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
-import { metadataOf } from '../routes/metadata.js';
+import { metadataOf } from '../declarations/metadata.js';
 import { mergeOperation } from './merge.js';
 
 export type Content = Record<string, { schema: JsonSchema }>;

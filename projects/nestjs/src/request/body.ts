@@ -1,11 +1,15 @@
 import type { Mapper, SerializationError } from '../../../core/src/index.js';
-import { coreOf, errorOf, isObject, parseJson, planOf, settingsOf, textOf } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { parseJson, planOf, settingsOf } from '../../../core/src/internal.js';
+import { textOf } from '../../../core/src/values/charsets.js';
+import { isObject } from '../../../core/src/values/inspect.js';
 import { parseMediaType } from '../http/media-type.js';
 import { bodyOffers, FORM_TYPE, listMediaTypes, offerNamed, type Offer } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
-import type { Input } from '../routes/declarations.js';
+import type { Input } from '../declarations/decorated.js';
 import type { Route } from '../routes/route.js';
+import { needsNoBody } from '../routes/needs-no-body.js';
 import { bytesOf } from './bytes.js';
 import { decodeAsLabelled, takesCharset } from './charset.js';
 import { formTextOf, withNestedNames } from './nested-names.js';
@@ -33,15 +37,9 @@ export async function bodyOf(
   const text = bytes && decodeAsLabelled(bytes, contentType);
   if (encoding) return encodedBody(text ?? request.body, offer);
   if (bytes?.length === 0 || request.headers['content-length'] === '0') return noBody(offer);
-  if (text === undefined) refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth);
-  const data = text === undefined ? request.body : parseJson(textOf(text));
-  return { format, data: () => data };
-}
-
-/** Whether a request needs no body, since its model needs no field. */
-export function needsNoBody(mapper: Mapper<unknown>): boolean {
-  const plan = coreOf(planOf(mapper, 'input'));
-  return plan.kind === 'model' && plan.fields!.every((field) => field.optional || field.default !== undefined);
+  if (text !== undefined) return { format, data: (mapper) => parseJson(textOf(text), planOf(mapper, 'input')) };
+  refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth);
+  return { format, data: () => request.body };
 }
 
 export function missingBody(): SerializationError {

@@ -1,4 +1,5 @@
-import { charsetOf, errorOf } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { charsetOf } from '../../../core/src/values/charsets.js';
 import type { MediaType } from '../http/media-type.js';
 import { FORM_TYPE, type Offer } from '../http/offers.js';
 

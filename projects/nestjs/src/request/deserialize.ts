@@ -1,9 +1,9 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Type } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
-import { checkView, INPUTS, inputsOf, undefinedType } from '../routes/declarations.js';
-import type { DeserializeOptions, Input } from '../routes/declarations.js';
-import { metadataOf } from '../routes/metadata.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { checkView, INPUTS, inputsOf, checkType } from '../declarations/decorated.js';
+import type { DeserializeOptions, Input } from '../declarations/decorated.js';
+import { metadataOf } from '../declarations/metadata.js';
 import { DeserializePipe, Unread } from './pipe.js';
 
 /**
@@ -16,13 +16,14 @@ import { DeserializePipe, Unread } from './pipe.js';
  * ```
  */
 export function Deserialize(type: Type, options: DeserializeOptions = {}): ParameterDecorator {
-  refuse('@Deserialize', arguments.length > 2 && 'needs parentheses and a type, as in @Deserialize(User).');
+  if (arguments.length > 2) refuse('@Deserialize', 'needs parentheses and a type, as in @Deserialize(User).');
   return (prototype, method, index) => {
     const where = `@Deserialize on ${prototype.constructor.name}.${String(method)}`;
-    refuse(where, typeof index !== 'number' && 'belongs on a parameter, in place of @Body().');
+    if (typeof index !== 'number') refuse(where, 'belongs on a parameter, in place of @Body().');
     checkView(where, options, ['from', 'partial', 'patch']);
     const input: Input = { ...options, type, from: options.from ?? 'body', index };
-    refuse(where, undefinedType(type) || problemOf(input));
+    checkType(where, type);
+    checkSource(where, input);
 
     const handler = Reflect.get(prototype, method!) as object;
     Reflect.defineMetadata(INPUTS, [input, ...inputsOf(handler)], handler);
@@ -35,7 +36,9 @@ export function Deserialize(type: Type, options: DeserializeOptions = {}): Param
   };
 }
 
-function problemOf({ from, partial, patch }: Input): string | false {
-  if (!/^(body|query|params)$/.test(from)) return "has an unknown from. Write 'body', 'query' or 'params'.";
-  return !!patch && (partial || from !== 'body') && 'has patch, which goes with neither partial nor from.';
+const SOURCES: readonly string[] = ['body', 'query', 'params'];
+
+function checkSource(where: string, { from, partial, patch }: Input): void {
+  if (!SOURCES.includes(from)) refuse(where, "has an unknown from. Write 'body', 'query' or 'params'.");
+  if (patch && (partial || from !== 'body')) refuse(where, 'has patch, which goes with neither partial nor from.');
 }

@@ -1,5 +1,5 @@
 import type { HttpResponse } from '../http/platform.js';
-import { readsBody } from '../routes/declarations.js';
+import { readsBody } from '../declarations/decorated.js';
 import { translateParserError } from './parser-errors.js';
 
 type ErrorHandler = (

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Mapper } from '../../../core/src/index.js';
-import { isObject, own } from '../../../core/src/internal.js';
-import type { MergePatch } from '../routes/declarations.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
+import type { MergePatch } from '../declarations/decorated.js';
 
 /**
  * A patch's function, with the values that it would set as its properties, so that a pipe's check sees them. They are

@@ -1,6 +1,9 @@
 // A platform's parser knows no model. It leaves `filter.owner` or `tags[]` as a key, which the mapper would pass over.
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
-import { coreOf, errorOf, isObject, own, planOf, put, type Entries, type Plan } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own, put } from '../../../core/src/values/keys.js';
 
 type Pair = [name: string, value: unknown];
 
@@ -70,7 +73,7 @@ function prefixOf(name: string): string {
 function keysOf(plan: Plan, parsed: object): ReadonlySet<string> {
   switch (plan.kind) {
     case 'model':
-      return new Set(plan.fields!.flatMap(({ path, aliases }) => [path, ...aliases].map(([key]) => key)));
+      return new Set(plan.fields.flatMap(({ path, aliases }) => [path, ...aliases].map(([key]) => key)));
     case 'tagged': {
       const member = plan.members.get(String(own(parsed as Entries, plan.key)));
       return new Set([plan.key, ...(member ? keysOf(coreOf(member), parsed) : [])]);

@@ -1,4 +1,4 @@
-import { errorOf } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
 import type { HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { missingBody } from './body.js';

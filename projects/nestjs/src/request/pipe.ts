@@ -1,19 +1,20 @@
 import { Inject, Injectable, Optional, type ExecutionContext, type PipeTransform } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { deriveMapper } from '../../../core/src/internal.js';
 import { form } from '../../../encodings/src/form/index.js';
 import { FORM_TYPE } from '../http/offers.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { contextOf, viewerOf } from '../routes/context.js';
-import type { Input } from '../routes/declarations.js';
+import type { Input } from '../declarations/decorated.js';
 import type { Route } from '../routes/route.js';
-import { fromRoot, Routes } from '../routes/routes.js';
+import { fromRoot, Routes } from '../catalogue/routes.js';
 import { bodyOf } from './body.js';
 import { showingChanges } from './merge-patch.js';
 import { withNestedNames } from './nested-names.js';
-import { readCoerced, requestMapperOf } from './own-mapper.js';
+import { requestMapperOf } from '../declarations/own-mapper.js';
 import type { Source } from './source.js';
 
 /** What `@Deserialize` gives to the first pipe. A decorator cannot inject the registry, so it cannot read. */
@@ -44,10 +45,8 @@ export class DeserializePipe implements PipeTransform {
 
   async #read({ input, execution }: Unread): Promise<unknown> {
     const route = this.#routes.of(execution);
-    refuse(
-      route.name,
-      execution.getType() !== 'http' && 'is no HTTP route. Inject Serializer in place of @Deserialize.',
-    );
+    if (execution.getType() !== 'http')
+      refuse(route.name, 'is no HTTP route. Inject Serializer in place of @Deserialize.');
     const request = execution.switchToHttp().getRequest<HttpRequest>();
     const response = execution.switchToHttp().getResponse<HttpResponse>();
     if (!this.#viewers.has(request)) this.#viewers.set(request, viewerOf(route, execution, 'request'));
@@ -63,7 +62,7 @@ export class DeserializePipe implements PipeTransform {
       const whole = own ?? route.serializer.mapper(input.type, format, coerce ? { ...context, coerce } : context);
       const mapper = input.partial ? whole.partial() : whole;
       if ('read' in source) return source.read(mapper);
-      if (own && coerce) return readCoerced(mapper, source.data(mapper));
+      if (own && coerce) return deriveMapper(mapper, { coerce }).deserialize(source.data(mapper));
       if (!input.patch) return mapper.deserialize(source.data(mapper));
 
       const data = source.data(whole.partial());

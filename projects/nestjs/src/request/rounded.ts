@@ -1,5 +1,6 @@
 import type { Issue } from '../../../core/src/index.js';
-import { errorOf, MAX_ISSUES } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { MAX_ISSUES } from '../../../core/src/errors/issue.js';
 
 const MESSAGE =
   'This integer may have been rounded. Send it as a string, or create the Nest application with { rawBody: true }.';

@@ -1,7 +1,7 @@
 import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
 import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
-import type { Entries } from '../../../core/src/internal.js';
+import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import { interceptorsOf } from '../routes/handlers.js';
 import type { Route } from '../routes/route.js';

@@ -1,4 +1,4 @@
-import { isObject, isPlain, type Entries } from '../../../core/src/internal.js';
+import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { define, findNested, holds, isModel, replaceNested } from './nested.js';
 
 /** Instances of one class with the same keys, and the values that they have under each. */

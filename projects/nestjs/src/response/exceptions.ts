@@ -1,4 +1,4 @@
-import { isObject, type Entries } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { define } from './nested.js';
 
 /** Where `HttpException` keeps what it sends, and where `RpcException` and `WsException` do. */

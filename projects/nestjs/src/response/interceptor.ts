@@ -1,8 +1,8 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { refuse } from '../../../core/src/internal.js';
-import { fromRoot, Routes } from '../routes/routes.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { fromRoot, Routes } from '../catalogue/routes.js';
 import { Call } from './call.js';
 
 /** Serializes what handlers return. `@Serialize` and `allRoutes` bind it. However often it is bound, it acts once. */
@@ -12,7 +12,7 @@ export class SerializerInterceptor implements NestInterceptor {
 
   /** @internal */
   constructor(@Optional() @Inject(Routes) routes?: Routes) {
-    refuse('SerializerInterceptor', !arguments.length && 'is built by Nest. Bind the class, or set allRoutes: true.');
+    if (!arguments.length) refuse('SerializerInterceptor', 'is built by Nest. Bind the class, or set allRoutes: true.');
     this.#routes = fromRoot('@Serialize', routes);
   }
 

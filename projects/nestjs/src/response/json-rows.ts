@@ -1,5 +1,6 @@
 import type { Encoding } from '../../../core/src/index.js';
-import { parseJson, textOf } from '../../../core/src/internal.js';
+import { parseJson } from '../../../core/src/internal.js';
+import { textOf } from '../../../core/src/values/charsets.js';
 
 /** JSON that streams its rows as one array. */
 export const jsonRows: Encoding = {

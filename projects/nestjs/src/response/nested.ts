@@ -1,5 +1,6 @@
 import { StreamableFile } from '@nestjs/common';
-import { classOf, declarationOf, isPlain, tagOf } from '../../../core/src/internal.js';
+import { declarationOf } from '../../../core/src/internal.js';
+import { classOf, isPlain, tagOf } from '../../../core/src/values/inspect.js';
 
 /** Which objects to look for. What they hold is not searched. */
 export type Matcher = (value: object) => boolean;

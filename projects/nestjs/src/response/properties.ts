@@ -1,10 +1,17 @@
 import { SerializationError, type ContextOptions, type Serializer, type Type } from '../../../core/src/index.js';
-import { classOf, coreOf, declarationOf, isObject, isPlain, isPromise, planOf } from '../../../core/src/internal.js';
-import type { Entries, FieldPlan, ModelPlan, Plan } from '../../../core/src/internal.js';
+import {
+  coreOf,
+  declarationOf,
+  planOf,
+  type FieldPlan,
+  type ModelPlan,
+  type Plan,
+} from '../../../core/src/internal.js';
+import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
 import { define, isModel, replaceNested } from './nested.js';
 
-const LISTS = new Set<Plan['kind']>(['array', 'set', 'tuple']);
-const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'record', 'map', 'mapper']);
+const LISTS = new Set<Plan['kind']>(['list', 'tuple']);
+const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'dictionary', 'mapper']);
 
 /** A field resolver may return a part of its parent, whose hooks must not run twice. */
 const filtered = new WeakSet<object>();
@@ -33,13 +40,11 @@ export class Properties {
     switch (plan.kind) {
       case 'model':
         return isList(value) ? this.#items(value, plan) : this.#model(value as Entries, plan);
-      case 'array':
-      case 'set':
+      case 'list':
         return isList(value) ? this.#items(value, plan.item) : this.#filter(value, plan.item);
       case 'tuple':
         return plan.items.map((item, index) => this.#filter((value as unknown[])[index], item));
-      case 'record':
-      case 'map':
+      case 'dictionary':
         return mapValues(value, (item) => this.#filter(item, plan.item));
       case 'tagged': {
         if (isList(value)) return this.#items(value, plan);
@@ -83,7 +88,7 @@ export class Properties {
     this.#copies.set(plan, copies.set(source, copy));
     filtered.add(copy);
 
-    for (const field of plan.fields!) {
+    for (const field of plan.fields) {
       const value = this.#field(source, field, copy);
       if (value !== undefined) define(copy, field.property, value);
     }
@@ -97,7 +102,10 @@ export class Properties {
 
   #field(instance: Entries, field: FieldPlan, plain: Entries): unknown {
     const { format, context } = this;
-    const { property, declaration, before, after } = field;
+    const { property, declaration, steps } = field;
+    const [before, after] = (['beforeSerialize', 'afterSerialize'] as const).map((hook) =>
+      steps.includes(hook) ? declaration[hook] : undefined,
+    );
     if (declaration.when && !declaration.when(instance, { key: property, context })) return undefined;
     const hookContext = { instance, plain, format, context };
     let value = instance[property];
@@ -147,6 +155,6 @@ function isInstanceOf(value: object, member: Plan): boolean {
 function mayHold(member: Plan, value: object): boolean {
   const plan = coreOf(member);
   if (plan.kind === 'dynamic' || plan.kind === 'union') return true;
-  if (plan.kind === 'model') return plan.fields!.every((field) => field.optional || field.property in value);
+  if (plan.kind === 'model') return plan.fields.every((field) => field.optional || field.property in value);
   return (isList(value) ? LISTS : OBJECTS).has(plan.kind);
 }

@@ -1,5 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { isObject } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
 import type { Writer } from './writer.js';
 
 /** What a message handler, a gateway or a resolver answers. */

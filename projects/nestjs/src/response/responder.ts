@@ -1,6 +1,6 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { isObject, tagOf } from '../../../core/src/internal.js';
+import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { negotiate } from '../http/accept.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';

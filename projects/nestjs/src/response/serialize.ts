@@ -1,8 +1,9 @@
 import { UseInterceptors } from '@nestjs/common';
 import type { Type } from '../../../core/src/index.js';
-import { isOptions, refuse } from '../../../core/src/internal.js';
-import { checkView, OUTPUT, undefinedType, type SerializeOptions } from '../routes/declarations.js';
-import { isController } from '../routes/metadata.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isOptions } from '../../../core/src/internal.js';
+import { checkView, OUTPUT, checkType, type SerializeOptions } from '../declarations/decorated.js';
+import { isController } from '../declarations/metadata.js';
 import { SerializerInterceptor } from './interceptor.js';
 
 /**
@@ -21,11 +22,11 @@ export function Serialize(type?: Type, options?: SerializeOptions): ClassDecorat
 export function Serialize(options: SerializeOptions): ClassDecorator & MethodDecorator;
 export function Serialize(...args: [(Type | SerializeOptions)?, SerializeOptions?]): ClassDecorator & MethodDecorator {
   const isUncalled = args.length > 2 || isController(args[0]);
-  refuse('@Serialize', isUncalled && 'needs parentheses, as in @Serialize(User) or @Serialize().');
+  if (isUncalled) refuse('@Serialize', 'needs parentheses, as in @Serialize(User) or @Serialize().');
   const [type, options = {}] = (isOptions(args[0]) ? [undefined, args[0]] : args) as [Type?, SerializeOptions?];
   return (target: object, method?: string | symbol, descriptor?: PropertyDescriptor) => {
     const name = method ? `${target.constructor.name}.${String(method)}` : (target as { name: string }).name;
-    refuse(`@Serialize on ${name}`, args.length > 0 && undefinedType(args[0]));
+    if (args.length > 0) checkType(`@Serialize on ${name}`, args[0]);
     checkView(`@Serialize on ${name}`, options);
     Reflect.defineMetadata(OUTPUT, { ...options, ...(type && { type }) }, (descriptor?.value as object) ?? target);
     UseInterceptors(SerializerInterceptor)(target, method!, descriptor!);

@@ -6,7 +6,8 @@ import {
   type Mapper,
   type Type,
 } from '../../../core/src/index.js';
-import { classOf, coreOf, isObject, planOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { classOf, isObject } from '../../../core/src/values/inspect.js';
 import type { Route } from '../routes/route.js';
 import type { Copies } from './copies.js';
 import { isModel, replaceNested } from './nested.js';
@@ -15,7 +16,8 @@ import { Properties } from './properties.js';
 const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Serialize(Type), or @Serialize(Object).';
 
 /** The kinds of type whose own values may be arrays. */
-const TAKES_ARRAYS = /^(array|set|tuple|union|dynamic|mapper)$/;
+const TAKES_ARRAYS = new Set<Plan['kind']>(['list', 'tuple', 'union', 'dynamic', 'mapper']);
+const TAKES_TEXT = new Set<Plan['kind']>(['string', 'enum', 'union']);
 
 /** Writes one call's results by its route's type, in its viewer's view. */
 export class Writer {
@@ -31,7 +33,7 @@ export class Writer {
   /** Whether a result is data. Text and `null` are Nest's to send, unless the declared type has a place for them. */
   isData(result: unknown): boolean {
     if (result === null) return this.#plan()?.kind === 'nullable';
-    if (typeof result === 'string') return /^(string|enum|union)$/.test(this.#kind());
+    if (typeof result === 'string') return TAKES_TEXT.has(this.#kind());
     return result !== undefined && !ArrayBuffer.isView(result) && !(result instanceof StreamableFile);
   }
 
@@ -47,7 +49,7 @@ export class Writer {
   #mapperOf(result: unknown, format: string | null): Mapper<unknown> {
     const { output, options, listType } = this.route;
     if (options.requireType && !output?.type && typeof result === 'object') throw new SerializationError(NEEDS_TYPE);
-    const isList = Array.isArray(result) && !TAKES_ARRAYS.test(this.#kind());
+    const isList = Array.isArray(result) && !TAKES_ARRAYS.has(this.#kind());
     return this.#mapper(isList ? listType : (output?.type ?? Object), format);
   }
 

@@ -1,9 +1,10 @@
 import { Logger } from '@nestjs/common';
 import type { Class, ContextOptions } from '../../../core/src/index.js';
-import { boundOf, refuse, settingsOf } from '../../../core/src/internal.js';
-import { ownMapperOf } from '../request/own-mapper.js';
-import { inputsOf, type Input } from './declarations.js';
-import { decoratedParameters } from './metadata.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { settingsOf, setupOf } from '../../../core/src/internal.js';
+import { ownMapperOf } from '../declarations/own-mapper.js';
+import { inputsOf, type Input } from '../declarations/decorated.js';
+import { decoratedParameters } from '../declarations/metadata.js';
 import type { Route } from './route.js';
 
 /** Reports the mistakes that no decorator can see by itself. */
@@ -12,11 +13,8 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
 
   // Nest would pass whichever value is ready last, and that may be the unchecked one.
   const decorated = decoratedParameters(controller, method);
-  refuse(
-    name,
-    inputs.some(({ index }) => decorated.indexOf(index) !== decorated.lastIndexOf(index)) &&
-      'has @Deserialize and another decorator, such as @Body, on one parameter. Keep only @Deserialize.',
-  );
+  if (inputs.some(({ index }) => decorated.indexOf(index) !== decorated.lastIndexOf(index)))
+    refuse(name, 'has @Deserialize and another decorator, such as @Body, on one parameter. Keep only @Deserialize.');
 
   for (const input of inputs) checkOwnMapper(name, input);
 
@@ -33,7 +31,7 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
 function checkOwnMapper(name: string, { type, groups, version, format }: Input): void {
   const mapper = ownMapperOf(type);
   if (!mapper) return;
-  if ((boundOf(mapper).binding.context as ContextOptions | null)?.request === false) {
+  if ((setupOf(mapper).context as ContextOptions | null)?.request === false) {
     refuse(
       name,
       'reads a request through a mapper with request: false. Take that out, or give @Deserialize the class.',

@@ -1,9 +1,12 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { ContextOptions } from '../../../core/src/index.js';
-import { isObject, listOf, parseVersion, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { listOf } from '../../../core/src/values/lists.js';
+import { parseVersion } from '../../../core/src/values/versions.js';
 import { problem } from '../http/problem.js';
-import type { Direction } from '../module/options.js';
-import type { SerializeOptions } from './declarations.js';
+import type { Direction } from '../declarations/options.js';
+import type { SerializeOptions } from '../declarations/decorated.js';
 import { withHttpArguments } from './http-arguments.js';
 import type { Route } from './route.js';
 
@@ -14,7 +17,7 @@ export async function viewerOf(
   direction: Direction,
 ): Promise<ContextOptions> {
   const viewer: ContextOptions = (await route.options.context?.(withHttpArguments(execution), direction)) ?? {};
-  refuse('SerializerModule', !isObject(viewer) && "needs an object from context, as in { groups: ['admin'] }.");
+  if (!isObject(viewer)) refuse('SerializerModule', "needs an object from context, as in { groups: ['admin'] }.");
   // A viewer's version is the client's word, from a header or the URL.
   if (execution.getType() === 'http' && !parseVersion(viewer.version ?? '0')) {
     const detail = "The requested version is malformed. Write dotted numbers, as in '1.10'.";

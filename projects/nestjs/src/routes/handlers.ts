@@ -1,6 +1,6 @@
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
-import { isHttpHandler, metadataOf, methodsOf } from './metadata.js';
+import { isHttpHandler, metadataOf, methodsOf } from '../declarations/metadata.js';
 
 export type Module = NonNullable<ReturnType<ModulesContainer['get']>>;
 export type Wrapper = NonNullable<ReturnType<Module['providers']['get']>>;

@@ -1,6 +1,6 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { isObject, type Entries } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 
 /**
  * An execution whose `switchToHttp()` tells the truth. Nest's own gives the handler's first argument as the request,

@@ -1,9 +1,9 @@
 import type { Class, Serializer, Type } from '../../../core/src/index.js';
 import { offersIn, type Offer } from '../http/offers.js';
-import type { SerializerModuleOptions } from '../module/options.js';
-import { OUTPUT, type Output } from './declarations.js';
+import type { SerializerModuleOptions } from '../declarations/options.js';
+import { OUTPUT, type Output } from '../declarations/decorated.js';
 import { kindOf } from './handlers.js';
-import { metadataOf, returnsBody, sendsEvents } from './metadata.js';
+import { metadataOf, returnsBody, sendsEvents } from '../declarations/metadata.js';
 
 /** The root's or a feature's registry, with the media types that it speaks. */
 export interface Registry {

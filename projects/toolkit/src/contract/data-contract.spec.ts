@@ -10,7 +10,7 @@ import {
   unionOf,
 } from 'wireform';
 import { DataContract, InvalidValueError } from 'wireform/contract';
-import { errorOf, issuesOf } from '../../../core/src/testing/engines.js';
+import { errorOf, issuesOf } from '../../../core/test/testing/engines.js';
 
 const filled = (type, fields) => Object.assign(new type(), fields);
 const memberOf = (action) => (errorOf(action) as InvalidValueError).memberName;

@@ -5,8 +5,10 @@ import {
   type Mapper,
   type Serializer,
 } from '../../../core/src/index.js';
-import { coreOf, planOf, PROPERTIES, refuse } from '../../../core/src/internal.js';
-import { inMode, mapperOf } from '../mapping.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { coreOf, deriveMapper, planOf } from '../../../core/src/internal.js';
+import { PROPERTIES } from '../lenses.js';
+import { mapperOf } from '../mapping.js';
 import { InvalidValueError } from './invalid-value-error.js';
 
 /** A contract adds its own settings to the context, so it must be an object. It may hold more than these keys. */
@@ -50,7 +52,9 @@ export class DataContract {
 
   /** Throws an `InvalidValueError` unless every property, in any group and at any depth, is as its field declares. */
   validate(context?: ContractContext): void {
-    const mapper = inMode(mapperFor(this.constructor as Class, null, { groups: true, ...context }), PROPERTIES);
+    const mapper = deriveMapper(mapperFor(this.constructor as Class, null, { groups: true, ...context }), {
+      lens: PROPERTIES,
+    });
     // Writing checks the types, and reading back that nothing is missing and that the rules hold.
     namingMember(mapper, () => mapper.deserialize(mapper.serialize(this)));
   }
@@ -68,7 +72,7 @@ export class DataContract {
 }
 
 function mapperFor(type: Class, format: string | null | undefined, context?: ContextOptions): Mapper<unknown> {
-  refuse('A contract', typeof type !== 'function' && 'needs its class. Write (data) => Booking.fromObject(data).');
+  if (typeof type !== 'function') refuse('A contract', 'needs its class. Write (data) => Booking.fromObject(data).');
   return mapperOf(type, { serializer: (type as typeof DataContract).serializer, format, context });
 }
 
@@ -82,7 +86,7 @@ function namingMember<T>(mapper: Mapper<unknown>, convert: () => T, io: 'input' 
     const { path } = issues[0];
     const model = coreOf(planOf(mapper, io));
     const leadsTo = (keys: readonly string[]): boolean => keys.every((key, index) => key === (path[index] ?? key));
-    const field = model.kind === 'model' && model.fields?.find((field) => [field.path, ...field.aliases].some(leadsTo));
+    const field = model.kind === 'model' && model.fields.find((field) => [field.path, ...field.aliases].some(leadsTo));
     throw new InvalidValueError(field ? field.property : String(path[0]), message, { issues, cause });
   }
 }

@@ -1,7 +1,7 @@
 import { of } from 'rxjs';
 import { Exclude, Field, InvalidArgumentError, mapOf, SerializerFactory, setOf } from 'wireform';
 import { Assemble, toAssemble, toNumber, toString } from 'wireform/convert';
-import { issuesOf } from '../../../core/src/testing/engines.js';
+import { issuesOf } from '../../../core/test/testing/engines.js';
 
 class Plant {
   @Field(String) species: string;

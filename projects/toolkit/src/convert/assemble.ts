@@ -1,6 +1,9 @@
 import type { Class } from '../../../core/src/index.js';
-import { isObject, LENIENT, refuse } from '../../../core/src/internal.js';
-import { checkRegistryOptions, inMode, mapperOf, type RegistryOptions } from '../mapping.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { deriveMapper } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { LENIENT } from '../lenses.js';
+import { checkRegistryOptions, mapperOf, type RegistryOptions } from '../mapping.js';
 import { whenReady, wrapMethod, type MethodWrapper } from './wrap-method.js';
 
 /**
@@ -16,8 +19,10 @@ export function toAssemble(type: Class, data?: unknown, options: RegistryOptions
   checkRegistryOptions('toAssemble', options);
   // An observable has none of the model's keys, and so would pass for an empty row.
   const isObservable = isObject(data) && typeof data.subscribe === 'function' && typeof data.pipe === 'function';
-  refuse('toAssemble', isObservable && 'cannot read an observable. Call it in map(), or use firstValueFrom().');
-  return inMode(mapperOf(Array.isArray(data) ? [type] : type, options), LENIENT).deserialize(data ?? {});
+  if (isObservable) refuse('toAssemble', 'cannot read an observable. Call it in map(), or use firstValueFrom().');
+  return deriveMapper(mapperOf(Array.isArray(data) ? [type] : type, options), { lens: LENIENT }).deserialize(
+    data ?? {},
+  );
 }
 
 /**
@@ -33,7 +38,7 @@ export function toAssemble(type: Class, data?: unknown, options: RegistryOptions
  * ```
  */
 export function Assemble(type: Class, options: RegistryOptions = {}): MethodWrapper {
-  refuse('@Assemble', typeof type !== 'function' && 'takes a class. Is it loaded yet, or is the import circular?');
+  if (typeof type !== 'function') refuse('@Assemble', 'takes a class. Is it loaded yet, or is the import circular?');
   checkRegistryOptions('@Assemble', options);
   return wrapMethod('Assemble', (call, args) => whenReady(call(args), (result) => toAssemble(type, result, options)));
 }

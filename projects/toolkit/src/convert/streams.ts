@@ -1,4 +1,5 @@
-import { describe, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { failure } from '../failures.js';
 
 /* eslint-disable @typescript-eslint/ban-ts-comment -- a browser project, without Node's types, must still compile */
@@ -23,15 +24,15 @@ export async function toBuffer(
   { limit = DEFAULT_LIMIT }: { limit?: number } = {},
 ): Promise<NodeBuffer> {
   const { Buffer } = nodeFor('toBuffer').getBuiltinModule('node:buffer');
-  refuse('toBuffer', !stream?.[Symbol.asyncIterator] && `takes a stream, but got ${describe(stream)}.`);
-  refuse('toBuffer', !(typeof limit === 'number' && limit >= 0) && 'needs a number of bytes as its limit.');
+  if (!stream?.[Symbol.asyncIterator]) refuse('toBuffer', `takes a stream, but got ${describe(stream)}.`);
+  if (!(typeof limit === 'number' && limit >= 0)) refuse('toBuffer', 'needs a number of bytes as its limit.');
   // After `setEncoding('hex')`, the chunks are text that spells the bytes.
   const encoding = (stream as Partial<NodeDuplex>).readableEncoding ?? undefined;
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {
     const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
-    refuse('toBuffer', !ArrayBuffer.isView(bytes) && `takes a stream of bytes or text, but got ${describe(bytes)}.`);
+    if (!ArrayBuffer.isView(bytes)) refuse('toBuffer', `takes a stream of bytes or text, but got ${describe(bytes)}.`);
     size += bytes.byteLength;
     if (size > limit) throw failure('too_big', `The stream has more than ${limit} bytes. To allow it, raise limit.`);
     chunks.push(bytes);
@@ -44,12 +45,12 @@ export async function toBuffer(
 export async function toStream(buffer: Uint8Array | string, encoding: TextEncoding = 'utf8'): Promise<NodeDuplex> {
   const { PassThrough } = nodeFor('toStream').getBuiltinModule('node:stream');
   const isData = typeof buffer === 'string' || ArrayBuffer.isView(buffer);
-  refuse('toStream', !isData && `takes bytes or text, but got ${describe(buffer)}.`);
+  if (!isData) refuse('toStream', `takes bytes or text, but got ${describe(buffer)}.`);
   return new PassThrough().end(buffer, encoding);
 }
 
 /** Node's modules are fetched at run time, since any import of them would stop a bundler that targets browsers. */
 function nodeFor(caller: string): NodeJS.Process {
-  refuse(caller, !globalThis.process?.getBuiltinModule && 'needs Node. In a browser, use Response or Blob.');
+  if (!globalThis.process?.getBuiltinModule) refuse(caller, 'needs Node. In a browser, use Response or Blob.');
   return globalThis.process;
 }

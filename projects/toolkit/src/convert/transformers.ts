@@ -1,4 +1,5 @@
-import { describe, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { whenReady, wrapMethod, type MethodWrapper } from './wrap-method.js';
 
 /**
@@ -12,7 +13,7 @@ import { whenReady, wrapMethod, type MethodWrapper } from './wrap-method.js';
  * ```
  */
 export function ResultTransformer<Result>(transformer: (result: Result) => unknown): MethodWrapper {
-  refuse('@ResultTransformer', typeof transformer !== 'function' && 'takes a function.');
+  if (typeof transformer !== 'function') refuse('@ResultTransformer', 'takes a function.');
   return wrapMethod('ResultTransformer', (call, args) =>
     whenReady(call(args), (result) => transformer(result as Result)),
   );
@@ -22,10 +23,11 @@ export function ResultTransformer<Result>(transformer: (result: Result) => unkno
 export function ArgumentTransformer<Args extends unknown[]>(
   transformer: (...args: Args) => readonly unknown[] | PromiseLike<readonly unknown[]>,
 ): MethodWrapper {
-  refuse('@ArgumentTransformer', typeof transformer !== 'function' && 'takes a function.');
+  if (typeof transformer !== 'function') refuse('@ArgumentTransformer', 'takes a function.');
   return wrapMethod('ArgumentTransformer', (call, args) =>
     whenReady(transformer(...(args as Args)), (list) => {
-      refuse('@ArgumentTransformer', !Array.isArray(list) && `needs an array of arguments, but got ${describe(list)}.`);
+      if (!Array.isArray(list))
+        refuse('@ArgumentTransformer', `needs an array of arguments, but got ${describe(list)}.`);
       return call(list as unknown[]);
     }),
   );

@@ -1,4 +1,4 @@
-import { numberFrom } from '../../../core/src/internal.js';
+import { numberFrom } from '../../../core/src/values/text.js';
 
 /** How `toConvert` turns an `Input` into an `Output`, or else into a `Default`. */
 export interface ConvertOptions<Input = unknown, Output = Input, Default = null> {

@@ -6,7 +6,7 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { Field, InvalidArgumentError } from 'wireform';
 import { ArgumentTransformer, Assemble, ResultTransformer, toNumber } from 'wireform/convert';
-import { PATIENCE, runNode } from '../../../core/src/proofs/testing/child.js';
+import { PATIENCE, runNode } from '../../../core/test/proofs/testing/child.js';
 
 const COMPILERS = {
   tsc: (source, experimentalDecorators) =>

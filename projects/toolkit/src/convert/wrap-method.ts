@@ -1,4 +1,5 @@
-import { isPromise, refuse, tagOf } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isPromise, tagOf } from '../../../core/src/values/inspect.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -29,7 +30,7 @@ export function wrapMethod(
   return ((target: unknown, key: PropertyKey | DecoratorContext, member?: PropertyDescriptor) => {
     const isStandard = typeof key === 'object';
     const isMethod = isStandard ? key.kind === 'method' : typeof member?.value === 'function';
-    refuse(`@${name}`, !isMethod && `decorates methods, and ${String(isStandard ? key.name : key)} is none.`);
+    if (!isMethod) refuse(`@${name}`, `decorates methods, and ${String(isStandard ? key.name : key)} is none.`);
     if (isStandard) return wrap(target as Method);
     member!.value = wrap(member!.value as Method);
     return undefined;

@@ -1,5 +1,6 @@
 import type { DataMapper } from '../../../core/src/index.js';
-import { errorOf, isPlain } from '../../../core/src/internal.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { isPlain } from '../../../core/src/values/inspect.js';
 import { HttpDataMapper, linkOf, type Wrapped } from './http-data-mapper.js';
 import { headerOf, withHeader, type HttpData } from './http-data.js';
 

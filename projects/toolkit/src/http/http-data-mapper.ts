@@ -1,5 +1,6 @@
 import type { DataMapper } from '../../../core/src/index.js';
-import { isDataMapper, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isDataMapper } from '../../../core/src/internal.js';
 import type { HttpData } from './http-data.js';
 
 /**
@@ -30,7 +31,7 @@ export type Wrapped<T> = { serialize(value: NoInfer<T>): unknown; deserialize(da
 
 /** The next link of a chain. `caller` is named in the error for anything that is no mapper. */
 export function linkOf<T>(mapper: Wrapped<T>, caller: string): DataMapper<T, HttpData> {
-  refuse(caller, !isDataMapper(mapper) && 'needs a DataMapper. For a model, pass serializer.mapper(Model).');
+  if (!isDataMapper(mapper)) refuse(caller, 'needs a DataMapper. For a model, pass serializer.mapper(Model).');
   if ('~http' in mapper) return mapper as HttpDataMapper<T>;
   return {
     serialize: (value) => ({ headers: {}, body: mapper.serialize(value) }),

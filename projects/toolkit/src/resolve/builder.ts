@@ -1,5 +1,7 @@
 import type { Infer, Type } from '../../../core/src/index.js';
-import { copy, describe, isPromise, refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { copy } from '../../../core/src/values/copy.js';
+import { describe, isPromise } from '../../../core/src/values/inspect.js';
 import { failure } from '../failures.js';
 import { checkRegistryOptions, type RegistryOptions } from '../mapping.js';
 import { checkLogging, type CustomError, type DeserializerLogLevel, type Logging } from './logging.js';
@@ -42,7 +44,7 @@ export class DeserializerResolverBuilder<T = unknown> {
 
   /** Shows the value to a function on every run: `undefined` if it is missing or an earlier operator failed. */
   tap(observe: (value: T | undefined) => unknown): DeserializerResolverBuilder<T> {
-    refuse('tap', typeof observe !== 'function' && 'takes a function.');
+    if (typeof observe !== 'function') refuse('tap', 'takes a function.');
     return this.#step('tap', (value) => (observe(value), value));
   }
 
@@ -139,12 +141,12 @@ export class DeserializerResolverBuilder<T = unknown> {
 
 /** A promise is truthy, so an async validator would let every value pass. */
 function synchronous<T>(operator: string, callback: (value: T) => unknown): (value: T) => unknown {
-  refuse(operator, typeof callback !== 'function' && 'takes a function.');
+  if (typeof callback !== 'function') refuse(operator, 'takes a function.');
   return (value) => {
     const result = callback(value);
     // Nobody else can reach this promise, and its rejection would end the process.
     if (result instanceof Promise) result.catch(() => undefined);
-    refuse(operator, isPromise(result) && 'returned a promise. It must be synchronous: await the value beforehand.');
+    if (isPromise(result)) refuse(operator, 'returned a promise. It must be synchronous: await the value beforehand.');
     return result;
   };
 }

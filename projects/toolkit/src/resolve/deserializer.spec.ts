@@ -1,6 +1,6 @@
 import { InvalidArgumentError, SerializationError } from 'wireform';
 import { Deserializer, DeserializerLogLevel, DeserializerResolverBuilder, resolve } from 'wireform/resolve';
-import { errorOf, issuesOf } from '../../../core/src/testing/engines.js';
+import { errorOf, issuesOf } from '../../../core/test/testing/engines.js';
 
 const { None, Warn, Throw } = DeserializerLogLevel;
 const run = (resolvers, from, to = {}, config = {}) =>

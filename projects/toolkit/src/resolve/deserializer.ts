@@ -1,5 +1,5 @@
 import type { SerializerLike, TypeDescriptor } from '../../../core/src/index.js';
-import { refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { readerOf, type SerializerScope } from '../class-entry.js';
 import { pipelineType } from './as-type.js';
 import { checkLogging, type Logging } from './logging.js';
@@ -26,7 +26,7 @@ export class Deserializer<From = unknown, To extends object = object> {
 
   constructor(config: DeserializerConfig = {}) {
     const { resolvers = [], ...logging } = config;
-    refuse('Deserializer', unknownOption(config, 'resolvers logLevel customError logger'));
+    refuseUnknownOptions('Deserializer', config, ['resolvers', 'logLevel', 'customError', 'logger']);
     checkLogging('Deserializer', logging);
     this.#logging = logging;
     this.setResolvers(resolvers);
@@ -45,15 +45,15 @@ export class Deserializer<From = unknown, To extends object = object> {
   /** Replaces all resolvers. */
   setResolvers(resolvers: readonly DeserializerResolver[]): void {
     for (const [index, resolver] of resolvers.entries()) {
-      refuse(`Resolver ${index + 1}`, !resolver?.target && 'is not finished. End it with fallback().');
-      refuse(`Resolver ${index + 1}`, !resolver.target.length && 'has nowhere to write. Give it a path, or to().');
+      if (!resolver?.target) refuse(`Resolver ${index + 1}`, 'is not finished. End it with fallback().');
+      if (!resolver.target.length) refuse(`Resolver ${index + 1}`, 'has nowhere to write. Give it a path, or to().');
     }
     this.#resolvers = [...resolvers];
   }
 
   /** Runs every resolver, then writes their values to `to` and returns it. If one throws, `to` is unchanged. */
   deserialize(from: From, to: To): To {
-    refuse('deserialize', (typeof to !== 'object' || !to) && 'takes the data, and then the object to fill.');
+    if (typeof to !== 'object' || !to) refuse('deserialize', 'takes the data, and then the object to fill.');
     const results = this.#resolvers.map((resolver) => [resolver.target, resolver.run(from, this.#logging)] as const);
     for (const [path, value] of results) writePath(to, path, value);
     return to;
@@ -61,13 +61,13 @@ export class Deserializer<From = unknown, To extends object = object> {
 
   /** A field's type that reads a new instance of a class through these resolvers, and writes it as that class. */
   asType(type: new () => To): TypeDescriptor<To> {
-    refuse('asType', typeof type !== 'function' && 'takes the class to fill.');
+    if (typeof type !== 'function') refuse('asType', 'takes the class to fill.');
     return pipelineType((data) => this.deserialize(data as From, new type()), type);
   }
 
   /** A registry entry that reads this class through these resolvers, at every depth. It does not write. */
   asSerializer(type: new () => To, options: SerializerScope = {}): SerializerLike {
-    refuse('asSerializer', typeof type !== 'function' && 'takes the class to fill.');
+    if (typeof type !== 'function') refuse('asSerializer', 'takes the class to fill.');
     return { ...readerOf(type, options), deserialize: (data) => this.deserialize(data as From, new type()) };
   }
 }

@@ -1,5 +1,5 @@
 import type { SerializationError } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 
 /** What happens when a resolver needs its fallback. */
 export enum DeserializerLogLevel {
@@ -34,9 +34,9 @@ export interface Logging {
 export function checkLogging(where: string, { logLevel, customError, logger }: Logging): void {
   const isLevel = logLevel === undefined || Object.values(DeserializerLogLevel).includes(logLevel);
   const isLogger = !logger || (typeof logger.warn === 'function' && typeof logger.error === 'function');
-  refuse(where, !isLevel && 'needs a DeserializerLogLevel as its log level.');
-  refuse(where, !!customError && typeof customError !== 'function' && 'needs a class as its custom error.');
-  refuse(where, !isLogger && 'needs a logger with warn and error.');
+  if (!isLevel) refuse(where, 'needs a DeserializerLogLevel as its log level.');
+  if (customError && typeof customError !== 'function') refuse(where, 'needs a class as its custom error.');
+  if (!isLogger) refuse(where, 'needs a logger with warn and error.');
 }
 
 export function report(error: SerializationError, logging: Logging): void {

@@ -1,6 +1,6 @@
 import { Field, InvalidArgumentError, SerializerFactory } from 'wireform';
 import { Deserializer, DeserializerLogLevel, resolve } from 'wireform/resolve';
-import { issuesOf } from '../../../core/src/testing/engines.js';
+import { issuesOf } from '../../../core/test/testing/engines.js';
 
 const { None, Throw } = DeserializerLogLevel;
 const read = (resolver, value, logLevel = None) =>

@@ -1,7 +1,11 @@
 import { InvalidArgumentError, type Mapper, type Type } from '../../../core/src/index.js';
-import { DEFAULT_MAX_DEPTH, describe, isThunk, LENIENT, planOf, refuse } from '../../../core/src/internal.js';
+import { DEFAULT_MAX_DEPTH } from '../../../core/src/errors/issue.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { deriveMapper, isThunk, planOf } from '../../../core/src/internal.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { at, failure, tooDeep } from '../failures.js';
-import { inMode, mapperOf, type RegistryOptions } from '../mapping.js';
+import { LENIENT } from '../lenses.js';
+import { mapperOf, type RegistryOptions } from '../mapping.js';
 
 /** A class whose instances fill themselves from data. */
 export interface Deserializable<T> {
@@ -13,9 +17,9 @@ let depth = 0;
 const blanks = /* @__PURE__ */ new Set<unknown>();
 
 /** Reads a value through its class's own `deserialize`, or else as any declared type is read. */
-export function readNested(given: Type, data: unknown, options: RegistryOptions, mode = 0): unknown {
+export function readNested(given: Type, data: unknown, options: RegistryOptions, lens?: typeof LENIENT): unknown {
   const type = isThunk(given) ? given() : given;
-  if (!isDeserializable(type)) return inMode(declaredMapper(type, options), mode).deserialize(data);
+  if (!isDeserializable(type)) return deriveMapper(declaredMapper(type, options), { lens }).deserialize(data);
   if (depth >= DEFAULT_MAX_DEPTH) throw tooDeep();
   depth++;
   try {
@@ -59,6 +63,6 @@ function isDeserializable(type: unknown): type is new () => Deserializable<unkno
 function declaredMapper(type: Type, options: RegistryOptions): Mapper<unknown> {
   const mapper = mapperOf(type, options);
   const { kind, name } = planOf(mapper, 'input');
-  refuse(name, kind === 'foreign' && 'cannot be read. Give it a deserialize method, or declare it with @Field.');
+  if (kind === 'foreign') refuse(name, 'cannot be read. Give it a deserialize method, or declare it with @Field.');
   return mapper;
 }

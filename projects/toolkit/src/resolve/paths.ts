@@ -1,10 +1,12 @@
-import { isPlain, own, put, refuse, type Entries } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
+import { own, put } from '../../../core/src/values/keys.js';
 
 export type Path = readonly string[];
 
 export function parsePath(where: string, path: string): Path {
   const keys = typeof path === 'string' ? path.split('.') : [''];
-  refuse(where, keys.includes('') && "takes a property or a dotted path, as in 'address.city'.");
+  if (keys.includes('')) refuse(where, "takes a property or a dotted path, as in 'address.city'.");
   return keys;
 }
 

@@ -1,5 +1,5 @@
 import { SerializationError, type Type, type TypeDescriptor } from '../../../core/src/index.js';
-import { below } from '../../../core/src/internal.js';
+import { below } from '../../../core/src/errors/errors.js';
 import { callUser, failure } from '../failures.js';
 import { pipelineType } from './as-type.js';
 import { report, type Logging } from './logging.js';

@@ -1,5 +1,5 @@
 import type { Type } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { at, failure } from '../failures.js';
 import type { IDeserializer, IIterableAccess, IObjectAccess } from './data-model.js';
 
@@ -41,7 +41,7 @@ export function accessEntries(entries: Iterable<readonly [string, IDeserializer]
   };
 
   const nextValue = (type?: Type): never => {
-    refuse('nextValue()', !entry && 'has no entry to read. Call nextKey() before it, each time.');
+    if (!entry) refuse('nextValue()', 'has no entry to read. Call nextKey() before it, each time.');
     const [key, deserializer] = entry!;
     entry = undefined;
     return at(key, () => read(deserializer, type) as never);

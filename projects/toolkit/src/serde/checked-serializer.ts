@@ -1,4 +1,4 @@
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { at, failure } from '../failures.js';
 import type { ISerializeIterable, ISerializeObject, ISerializer } from './data-model.js';
 
@@ -11,7 +11,8 @@ export class CheckedSerializer<T> implements ISerializer<T> {
   /** What the back end gave, even if the function that drove it forgot to return that. */
   resultFor(name: string): T {
     const { length } = this.#results;
-    refuse(`The Serialize function of ${name}`, length !== 1 && `must write and end() one value, but wrote ${length}.`);
+    if (length !== 1)
+      refuse(`The Serialize function of ${name}`, `must write and end() one value, but wrote ${length}.`);
     return this.#results[0];
   }
 

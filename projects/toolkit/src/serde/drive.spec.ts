@@ -1,6 +1,6 @@
 import { Field, Serializable, SerializerFactory } from 'wireform';
 import { deserialize, fromString, SerdeRegistry, serialize, serializerOf, toString } from 'wireform/serde';
-import { issuesOf } from '../../../core/src/testing/engines.js';
+import { issuesOf } from '../../../core/test/testing/engines.js';
 import { Cell, cellRegistry } from './testing/cells.js';
 import { TokenDeserializer, TokenSerializer } from './testing/tokens.js';
 

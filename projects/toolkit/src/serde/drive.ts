@@ -1,5 +1,7 @@
 import { Serializer, type Class, type Infer, type SerializerLike, type Type } from '../../../core/src/index.js';
-import { describe, parseJson, refuse, unknownOption } from '../../../core/src/internal.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { parseJson } from '../../../core/src/internal.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { readerOf, type SerializerScope } from '../class-entry.js';
 import { accessElements, accessEntries } from './access.js';
 import type { IDeserializer, IIterableAccess, IObjectAccess, ISerializer } from './data-model.js';
@@ -42,7 +44,7 @@ export function fromString<const T extends Type = ObjectConstructor>(
   type?: T,
   options: SerdeOptions = {},
 ): Infer<T> {
-  refuse('fromString', typeof text !== 'string' && `takes JSON text, but got ${describe(text)}.`);
+  if (typeof text !== 'string') refuse('fromString', `takes JSON text, but got ${describe(text)}.`);
   return deserialize(new JsonDeserializer(parseJson(text), deserialize), type, options);
 }
 
@@ -68,7 +70,8 @@ export function serializerOf(
   type: Class,
   options: SerializerScope & Pick<SerdeOptions, 'registry'> = {},
 ): SerializerLike {
-  refuse('serializerOf', typeof type !== 'function' ? 'takes a class.' : unknownOption(options, 'formats registry'));
+  if (typeof type !== 'function') refuse('serializerOf', 'takes a class.');
+  refuseUnknownOptions('serializerOf', options, ['formats', 'registry']);
   const { registry = globalRegistry() } = options;
   const reader = readerOf(type, options);
   let serializer: Serializer | undefined;

@@ -1,5 +1,6 @@
 import type { SerializationError } from '../../../core/src/index.js';
-import { describe, isPlain, numberFrom } from '../../../core/src/internal.js';
+import { describe, isPlain } from '../../../core/src/values/inspect.js';
+import { numberFrom } from '../../../core/src/values/text.js';
 import { failure } from '../failures.js';
 import { accessElements, accessEntries, type ReadNested } from './access.js';
 import type { IDeserializer, IVisitor } from './data-model.js';

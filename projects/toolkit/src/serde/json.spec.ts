@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { InvalidArgumentError } from 'wireform';
 import { fromString, registerDeserialize, registerSerialize, SerdeRegistry, serialize, toString } from 'wireform/serde';
-import { errorOf, issuesOf } from '../../../core/src/testing/engines.js';
+import { errorOf, issuesOf } from '../../../core/test/testing/engines.js';
 import { Cell, cellRegistry } from './testing/cells.js';
 
 describe('serde with JSON', () => {

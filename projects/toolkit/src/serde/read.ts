@@ -1,5 +1,5 @@
 import type { Class, Serializer, Type } from '../../../core/src/index.js';
-import { describe } from '../../../core/src/internal.js';
+import { describe } from '../../../core/src/values/inspect.js';
 import { callUser, failure } from '../failures.js';
 import type { IDeserializer } from './data-model.js';
 import type { Session } from './session.js';

@@ -1,5 +1,5 @@
 import type { Class, Serializer } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/internal.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Deserialize, Serialize } from './data-model.js';
 
 /** Which function writes, and which reads, each class. A new one is empty and apart from the global one. */
@@ -42,11 +42,11 @@ export class SerdeRegistry {
 
   #add(where: string, type: Class, convert: unknown): void {
     const isClass = typeof type === 'function' && !!type.prototype;
-    refuse(where, (!isClass || typeof convert !== 'function') && 'takes a class, and then a function.');
+    if (!isClass || typeof convert !== 'function') refuse(where, 'takes a class, and then a function.');
     const isDataModel = ([Object, Array, Function, String, Number, Boolean, BigInt, Symbol] as unknown[]).includes(
       type,
     );
-    refuse(where, isDataModel && `cannot take ${type.name}, which is part of the data model.`);
+    if (isDataModel) refuse(where, `cannot take ${type.name}, which is part of the data model.`);
     this.#types.add(type);
     this.#serializer = undefined;
   }

@@ -1,4 +1,4 @@
-import { DEFAULT_MAX_DEPTH } from '../../../core/src/internal.js';
+import { DEFAULT_MAX_DEPTH } from '../../../core/src/errors/issue.js';
 import { tooDeep } from '../failures.js';
 import { checkRegistryOptions, type RegistryOptions } from '../mapping.js';
 import { globalRegistry, type SerdeRegistry } from './registry.js';

@@ -1,5 +1,6 @@
 import type { Serializer } from '../../../core/src/index.js';
-import { classOf, declarationOf, isPlain, nameOf } from '../../../core/src/internal.js';
+import { declarationOf } from '../../../core/src/internal.js';
+import { classOf, isPlain } from '../../../core/src/values/inspect.js';
 import { callUser } from '../failures.js';
 import { CheckedSerializer } from './checked-serializer.js';
 import type { ISerializeObject, ISerializer } from './data-model.js';
@@ -22,7 +23,9 @@ export function write<T>(backEnd: ISerializer<T>, value: unknown, session: Sessi
 
   // The back end sees only what the registry lets out, and the registry refuses a class that nobody has described.
   const data = mapping().serialize(value, session.format, session.context);
-  return isModel && isPlain(data) ? writeEntries(out.serializeClass(nameOf(type)), data) : writeData(out, data);
+  return isModel && isPlain(data)
+    ? writeEntries(out.serializeClass((declarationOf(type) ?? type).name), data)
+    : writeData(out, data);
 }
 
 function writeData<T>(out: CheckedSerializer<T>, value: unknown): T {

@@ -1,0 +1,21 @@
+import type { ViewPlans } from './view-plans.js';
+
+/** All that is settled before a call sees its value: the registry's plans for a format and view, and the context. */
+export interface CallSetup {
+  readonly plans: ViewPlans;
+  readonly format: string | null;
+  readonly context: unknown;
+  readonly maxDepth: number;
+  readonly isRequest: boolean;
+}
+
+export function setupWith(plans: ViewPlans, context: unknown): CallSetup {
+  const { format, view } = plans.audience;
+  return { plans, format, context, maxDepth: plans.planner.settings.maxDepth, isRequest: !!view.request };
+}
+
+/** The same setup for a request, unless its context says whether it is one. */
+export function asRequest(setup: CallSetup): CallSetup {
+  const plans = setup.plans.forRequest();
+  return plans === setup.plans ? setup : setupWith(plans, setup.context);
+}

@@ -1,0 +1,93 @@
+import { declarationOf } from '../declarations/declaration.js';
+import { WRITE } from '../plans/mode.js';
+import { coreOf, nonNullOf, type Plan } from '../plans/plan.js';
+import { classOf, isCollection, isObject, isPlain, tagOf } from '../values/inspect.js';
+import { entityOf } from '../values/references.js';
+import { behaviourOf } from './behaviour.js';
+import type { Run } from './run.js';
+import type { ViewPlans } from './view-plans.js';
+
+/**
+ * The rows inside a value that was handed to a user's code, each with the plan that its place declares. The code may
+ * hand them back in any arrangement, and a plain row would then be written whole. They are sought on first demand.
+ */
+export class DeclaredParts {
+  #plans?: Map<unknown, Plan>;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly value: unknown,
+    /** It knows the parts of the value that enclosing code was handed. */
+    private readonly run: Run,
+  ) {}
+
+  planOf(part: object): Plan | undefined {
+    this.#plans ??= rowsIn(this.plan, this.value, this.run.setup.plans);
+    return this.#plans.get(part) ?? this.run.parts?.planOf(part);
+  }
+
+  /** Whether this is the very value that the code was handed. */
+  isWhole(part: unknown): boolean {
+    return part === this.value || !!this.run.parts?.isWhole(part);
+  }
+}
+
+function rowsIn(root: Plan, whole: unknown, plans: ViewPlans): Map<unknown, Plan> {
+  const rows = new Map<unknown, Plan>();
+  const visits = new Map<unknown, Plan[]>();
+  const pending: (readonly [Plan, unknown])[] = [[root, whole]];
+  for (const [outer, value] of pending) {
+    if (typeof value !== 'object' || value === null) continue;
+    const plan = nonNullOf(outer);
+    const core = coreOf(plan);
+    const earlier = visits.get(value) ?? [];
+    if (earlier.includes(plan)) continue;
+    visits.set(value, [...earlier, plan]);
+    if (isTypedBy(core, value) && !rows.has(value)) rows.set(value, plan).set(entityOf(value), plan);
+    for (const part of partsOf(core, value, plans)) pending.push(part);
+  }
+  return rows;
+}
+
+function isTypedBy(plan: Plan, value: object): boolean {
+  if (plan.kind === 'model' || plan.kind === 'tagged') return isObject(value);
+  return isPlain(value) && (plan.kind === 'mapper' || !!behaviourOf(plan)?.guardsRows);
+}
+
+/** A property's value. No getter is called: it runs when the value is written, and must not run twice. */
+export function heldBy(row: object, property: string): unknown {
+  return Object.getOwnPropertyDescriptor(row, property)?.value;
+}
+
+/** What a value holds, one level down. */
+function partsOf(plan: Plan, value: object, plans: ViewPlans): (readonly [Plan, unknown])[] {
+  switch (plan.kind) {
+    case 'dynamic':
+    case 'foreign':
+      // No type is declared here, but a model further down declares its own.
+      if (!isPlain(value) && declarationOf(classOf(value))) return [[plans.plan(classOf(value), WRITE), value]];
+      return isPlain(value) || isCollection(value) ? itemsIn(value).map((item) => [plan, item]) : [];
+    case 'model': {
+      if (!isObject(value)) return [];
+      const row = entityOf(value);
+      return plan.fields.map((field) => [field.plan, heldBy(row, field.property)]);
+    }
+    case 'tuple':
+      return plan.items.map((item, index) => [item, (value as unknown[])[index]]);
+    case 'list':
+    case 'dictionary':
+      return itemsIn(value).map((item) => [plan.item, item]);
+    default: {
+      const member = behaviourOf(plan)?.memberOf?.(value);
+      return member ? [[member, value]] : [];
+    }
+  }
+}
+
+/** The declared kind of collection does not matter here: a serializer may be there to make up for another. */
+function itemsIn(collection: object): unknown[] {
+  if (tagOf(collection) === 'Map') return [...(collection as Map<unknown, unknown>).values()];
+  // An iterator would be used up.
+  if (Symbol.iterator in collection) return 'next' in collection ? [] : [...(collection as Iterable<unknown>)];
+  return Object.keys(collection).map((key) => heldBy(collection, key));
+}

@@ -1,0 +1,120 @@
+import { errorOf, isStackOverflow, SerializationError, SerializerError } from '../errors/errors.js';
+import { MAX_ISSUES, within, type Issue } from '../errors/issue.js';
+import { describe, isPromise } from '../values/inspect.js';
+import { stringifySigned } from '../values/stringify.js';
+import type { CallSetup } from './call-setup.js';
+import type { DeclaredParts } from './declared-parts.js';
+
+/**
+ * Converts one value in one direction. It does not throw on bad data: it reports to the run and returns what it could
+ * convert, or `undefined`. `depth` counts the objects and arrays around the value.
+ */
+export type Convert = (value: unknown, run: Run, depth: number) => unknown;
+
+/**
+ * The state of one call. No path is tracked on the way down: a container notes `count` before it converts a child, and
+ * if that has grown, it puts the child's key in front of the new issues' paths.
+ */
+export class Run {
+  /** How many issues were found. Only the first hundred are kept. */
+  count = 0;
+  /** Containers refuse to open at this depth. It drops below zero to halt the run. */
+  limit: number;
+  /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
+  declare salvage?: { readonly compact: boolean; dropped: number };
+  /** The rows that were handed to the user's code that started this run. They keep their declared types. */
+  declare parts?: DeclaredParts;
+  /** The objects being written, each followed by what writes it. */
+  declare ancestors?: unknown[];
+  /** Whether `-0` was written, which `JSON.stringify` would turn into `0`. */
+  declare negativeZero?: boolean;
+  declare issues?: Issue[];
+  declare cause?: unknown;
+
+  constructor(readonly setup: CallSetup) {
+    this.limit = setup.maxDepth;
+  }
+
+  get halted(): boolean {
+    return this.limit < 0;
+  }
+
+  /** How many issues spoil what was read. Those in items that a salvage left out do not. */
+  get faults(): number {
+    return this.salvage ? this.count - this.salvage.dropped : this.count;
+  }
+
+  /** Whether what was converted since `faults` is fit for a user's callback. */
+  isSoundSince(faults: number): boolean {
+    return this.faults === faults && !this.halted;
+  }
+
+  /** Whether a compact salvage leaves out the entry that was converted since `faults`. */
+  leavesOut(faults: number): boolean {
+    return !!this.salvage?.compact && !this.isSoundSince(faults);
+  }
+
+  add(issue: Issue): undefined {
+    if (this.halted) return;
+    if (this.count++ < MAX_ISSUES) (this.issues ??= []).push(issue);
+    // Past a cycle, every sibling would walk into it again.
+    const isEndless = issue.code === 'cycle' || issue.code === 'too_deep';
+    if (isEndless || (this.count >= MAX_ISSUES && !this.salvage)) this.limit = -1;
+  }
+
+  report(code: Issue['code'], message: string): undefined {
+    return this.add({ code, path: [], message });
+  }
+
+  mismatch(expected: string, value: unknown): undefined {
+    return isPromise(value)
+      ? this.report('promise', `Expected ${expected}, but got a promise. Await it first.`)
+      : this.report('invalid_type', `Expected ${expected}, but got ${describe(value)}.`);
+  }
+
+  tooDeep(): undefined {
+    return this.report(
+      'too_deep',
+      `Nested more than ${this.setup.maxDepth} deep. Is it a cycle? If not, raise maxDepth.`,
+    );
+  }
+
+  /** Puts keys in front of the path of every issue since `mark`, and returns the next mark. */
+  locate(mark: number, ...keys: (string | number)[]): number {
+    const { issues = [] } = this;
+    for (let index = mark; index < issues.length; index++) {
+      issues[index] = within(keys, issues[index]);
+    }
+    return this.count;
+  }
+
+  /** Turns what a user's code threw into issues. Its message may quote the input, so it is kept only as the cause. */
+  threw(error: unknown, culprit: string): undefined {
+    if (error instanceof SerializationError) {
+      for (const issue of error.issues) this.add(issue);
+      this.cause ??= error.cause ?? error;
+    } else if (error instanceof SerializerError) {
+      throw error;
+    } else if (isStackOverflow(error)) {
+      this.report('too_deep', 'Nested deeper than the stack allows.');
+    } else {
+      this.report('callback', `${culprit} threw an error. See the cause.`);
+      this.cause ??= error;
+    }
+  }
+
+  /** The JSON text of what this run has written. */
+  stringify(data: unknown): string {
+    return this.negativeZero ? stringifySigned(data) : JSON.stringify(data);
+  }
+
+  /** Throws if there was any issue. */
+  finish(): void {
+    if (this.count) throw errorOf(this.issues!, this.cause);
+  }
+}
+
+/** A converter that gives the JSON text of what another writes. */
+export function stringifying(write: Convert): Convert {
+  return (value, run, depth) => run.stringify(write(value, run, depth));
+}

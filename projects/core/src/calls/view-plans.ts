@@ -1,0 +1,71 @@
+import type { Type } from '../declarations/type.js';
+import type { View } from '../declarations/view.js';
+import type { Mode } from '../plans/mode.js';
+import type { Plan, TypeArguments } from '../plans/plan.js';
+import type { Planner } from '../plans/planner.js';
+import type { Audience } from '../plans/vocabulary.js';
+import type { Engine } from './engine.js';
+import type { Convert } from './run.js';
+
+/** What calls in one format and view have looked up. It holds no context, so it may outlive a call. */
+export class ViewPlans {
+  readonly audience: Audience;
+  readonly #plans = new Map<Mode, WeakMap<object, Plan>>();
+  /** Calls come in runs of one type, so the last answer is kept at hand. */
+  #lastType: unknown = NaN;
+  #lastMode: Mode | undefined;
+  #lastConverter: Convert | undefined;
+  /** Likewise the last model that was written without a declared type, and its class's prototype. */
+  lastPrototype: unknown = NaN;
+  lastModel: Plan | undefined;
+  #forRequest: ViewPlans | undefined;
+
+  constructor(
+    readonly planner: Planner,
+    readonly engine: Engine,
+    format: string | null,
+    view: View,
+  ) {
+    this.audience = { format, view, holding: 0n, asked: 0 };
+  }
+
+  /** The same registry's plans for another format and view. */
+  elsewhere(format: string | null, view: View): ViewPlans {
+    return new ViewPlans(this.planner, this.engine, format, view);
+  }
+
+  /** The same view for a request, unless it says itself whether it is one. */
+  forRequest(): ViewPlans {
+    const { format, view } = this.audience;
+    if (view.request !== undefined && view.request !== null) return this;
+    return (this.#forRequest ??= this.elsewhere(format, { ...view, request: true }));
+  }
+
+  plan(type: Type, mode: Mode, typeArguments?: TypeArguments): Plan {
+    const { audience, planner } = this;
+    if (audience.view.coerce && !mode.writes) mode = mode.coercing;
+    if (typeArguments || Object(type) !== type) return planner.plan(type, mode, audience, typeArguments);
+
+    let plans = this.#plans.get(mode);
+    if (!plans) this.#plans.set(mode, (plans = new WeakMap()));
+    // `[User]` is a new array at every call, so it goes by its item's plan.
+    const key = Array.isArray(type) && type.length === 1 ? this.plan(type[0] as Type, mode) : (type as object);
+    let plan = plans.get(key);
+    if (!plan) plans.set(key, (plan = planner.plan(type, mode, audience)));
+    return plan;
+  }
+
+  /** This view's plan for the type that another view's plan was made from. */
+  replan({ origin, mode }: Plan): Plan {
+    return this.plan(origin!.type, mode, origin!.typeArguments);
+  }
+
+  converter(type: Type, mode: Mode): Convert {
+    if (type !== this.#lastType || mode !== this.#lastMode) {
+      this.#lastConverter = this.engine.converterOf(this.plan(type, mode));
+      this.#lastType = type;
+      this.#lastMode = mode;
+    }
+    return this.#lastConverter!;
+  }
+}

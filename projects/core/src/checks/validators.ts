@@ -1,0 +1,52 @@
+import type { Run } from '../calls/run.js';
+import { attempt } from '../calls/user-code.js';
+import type { StandardValidator, Validator } from '../declarations/options.js';
+import { refuse, refuseValue } from '../errors/refuse.js';
+import { isObject, isPromise, type Entries } from '../values/inspect.js';
+
+interface StandardIssue {
+  readonly message: string;
+  /** valibot's own rendering of the input, which may have been transformed. */
+  readonly received?: unknown;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+}
+
+const NOT_VALID = 'The value is not valid.';
+
+/** Runs a user's rule on a value, and reports what it refuses. */
+export function applyValidator(validator: Validator, value: unknown, run: Run, depth: number): void {
+  if ('~standard' in validator) return applySchema(validator, value, run, depth);
+  const rule: Extract<Validator, { test: unknown }> = typeof validator === 'function' ? { test: validator } : validator;
+  const mark = run.count;
+  const verdict = attempt(run, depth, 'validate', () => rule.test(value));
+  // Other libraries take a string for the reason to refuse. As a truthy value it would let everything pass.
+  if (typeof verdict === 'string') refuse('validate', 'returned a string. Return a boolean, or use { test, message }.');
+  if (!verdict && run.count === mark) run.report(rule.code ?? 'failed_validation', rule.message ?? NOT_VALID);
+}
+
+function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number): void {
+  const result = attempt(run, depth, 'validate', () => verdictOf(schema, value));
+  for (const issue of (result as { issues?: StandardIssue[] } | undefined)?.issues ?? []) {
+    const path = Array.from(issue.path ?? [], (step) => (isObject(step) ? step.key : step) as string | number);
+    const input = path.reduce((parent, key) => (parent as Entries | undefined)?.[key], value);
+    const isRevealing = quotes(issue.message, input) || quotes(issue.message, issue.received);
+    run.add({ code: 'failed_validation', path, message: isRevealing ? NOT_VALID : issue.message });
+  }
+}
+
+function verdictOf(schema: StandardValidator, value: unknown): unknown {
+  const verdict = schema['~standard'].validate(value);
+  if (!isPromise(verdict)) return verdict;
+  // Nobody else can reach this promise, and its rejection would end the process.
+  verdict.then(undefined, () => undefined);
+  return refuseValue(
+    'has a schema to validate that is async, or whose rule threw. Reading is synchronous: check async rules afterwards.',
+  );
+}
+
+/** Some libraries put the input into their messages. A short text counts only where it stands as a quotation. */
+function quotes(message: string, input: unknown): boolean {
+  if (typeof input !== 'string' && typeof input !== 'number' && typeof input !== 'bigint') return false;
+  const text = String(input);
+  return message.includes(text.length > 3 ? text : `"${text}"`) || message.endsWith(` ${text}`);
+}

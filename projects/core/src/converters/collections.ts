@@ -1,0 +1,83 @@
+import type { Engine } from '../calls/engine.js';
+import type { Convert, Run } from '../calls/run.js';
+import type { Mode } from '../plans/mode.js';
+import type { ListPlan } from '../plans/plan.js';
+import type { Entries } from '../values/inspect.js';
+import { put } from '../values/keys.js';
+
+export function convertItems(
+  items: readonly unknown[],
+  convert: Convert,
+  run: Run,
+  depth: number,
+): unknown[] | undefined {
+  if (depth >= run.limit) return run.tooDeep();
+  const result: unknown[] = [];
+  const { salvage } = run;
+  for (let index = 0; index < items.length; index++) {
+    const mark = run.count;
+    const dropped = salvage?.dropped;
+    result.push(convert(items[index], run, depth + 1));
+    if (run.count === mark) continue;
+    run.locate(mark, index);
+    // An item whose only issues lay in items of its own, now left out, is whole.
+    if (salvage?.compact && (run.halted || salvage.dropped - dropped! < run.count - mark)) {
+      salvage.dropped = dropped! + run.count - mark;
+      result.pop();
+    }
+    if (run.halted) break;
+  }
+  return result;
+}
+
+/** The items that a plan is to read or write. A query string cannot tell one value from a list of one. */
+export function itemsOf(value: unknown, mode: Mode, run: Run): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value as unknown[];
+  return mode.coerces && typeof value === 'string' ? [value] : run.mismatch('an array', value);
+}
+
+export function arrayConverter(plan: ListPlan, engine: Engine): Convert {
+  const convert = engine.converterOf(plan.item);
+  return (value, run, depth) => {
+    const items = itemsOf(value, plan.mode, run);
+    return items && convertItems(items, convert, run, depth);
+  };
+}
+
+/** Converts the values of wire keys into `result`. An `undefined` value is left out. */
+export function convertEntries(
+  entries: Iterable<readonly [string, unknown]>,
+  convert: Convert,
+  run: Run,
+  depth: number,
+  result: Entries = {},
+): Entries | undefined {
+  if (depth >= run.limit) return run.tooDeep();
+  for (const [key, entry] of entries) {
+    if (entry === undefined) continue;
+    const { count: mark, faults } = run;
+    const value = convert(entry, run, depth + 1);
+    if (value !== undefined && !run.leavesOut(faults)) put(result, key, value);
+    if (run.count !== mark) run.locate(mark, key);
+    if (run.halted) break;
+  }
+  return result;
+}
+
+/** A map's entries under wire keys. Two keys with the same text, such as `1` and `'1'`, would lose one value. */
+export function withWireKeys(
+  map: Map<unknown, unknown>,
+  writeKey: Convert,
+  run: Run,
+  depth: number,
+): Map<string, unknown> {
+  const entries = new Map<string, unknown>();
+  for (const [key, value] of map) {
+    const written = writeKey(key, run, depth) as string | number | boolean | object | undefined;
+    if (typeof written === 'object') run.mismatch('a key that can be text', written);
+    else if (written === undefined) break;
+    else if (entries.has(String(written))) run.report('duplicate_key', 'Two keys of this map have the same text.');
+    else entries.set(String(written), value);
+  }
+  return entries;
+}

@@ -1,0 +1,50 @@
+// What each step does that a model takes once its fields are in place.
+import type { Run } from '../calls/run.js';
+import { demand } from '../calls/user-code.js';
+import type { ModelPlan, ModelStep } from '../plans/plan.js';
+import type { Entries } from '../values/inspect.js';
+import { convertEntries } from './collections.js';
+import { writeAny } from './dynamic.js';
+import { readAny } from './json-value.js';
+import { isExposed, knownKeysOf, reportUnknown, undeclaredData, undeclaredProperties } from './undeclared.js';
+
+/** Takes one step with what has been made of `source`. `mark` is the count of issues when the model began. */
+export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, mark: number) => unknown;
+
+const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
+  readUndeclared: (plan) => (instance, data, run, depth) => {
+    convertEntries(undeclaredData(plan, data, instance), readAny, run, depth, instance);
+    return instance;
+  },
+  refuseUnknown: (plan) => {
+    const known = knownKeysOf(plan.fields.flatMap((field) => [field.path, ...field.aliases]));
+    return (instance, data, run) => {
+      reportUnknown(data, known, [], run, (key) => isExposed(plan, key, instance));
+      return instance;
+    };
+  },
+  // `create` sees its fields incomplete only when salvaging.
+  create:
+    ({ declaration }) =>
+    (fields, _data, run, depth, mark) =>
+      run.count === mark || run.salvage
+        ? demand(run, depth, 'create', () => declaration.create!(fields), fields)
+        : undefined,
+  writeUndeclared: (plan) => (plain, source, run, depth) =>
+    convertEntries(undeclaredProperties(plan, source), writeAny, run, depth, plain),
+};
+
+export function modelStepOf(step: ModelStep, plan: ModelPlan): TakeModelStep {
+  return MODEL_STEPS[step](plan);
+}
+
+/** All of a model's steps as one, or nothing if it has none. */
+export function finisherOf(plan: ModelPlan, takeOf = modelStepOf): TakeModelStep | undefined {
+  const steps = plan.steps.map((step) => takeOf(step, plan));
+  if (steps.length < 2) return steps[0];
+  return (target, source, run, depth, mark) => {
+    let result: unknown = target;
+    for (const take of steps) if (result !== undefined) result = take(result as Entries, source, run, depth, mark);
+    return result;
+  };
+}

@@ -1,0 +1,41 @@
+import { unlessCycle } from '../calls/cycles.js';
+import type { Convert, Run } from '../calls/run.js';
+import { WRITE } from '../plans/mode.js';
+import { builtInOf } from '../plans/plan.js';
+import { readNumber } from '../scalars/scalars.js';
+import { isObject } from '../values/inspect.js';
+import { typeOf, walk } from './dynamic.js';
+
+/** The object that a hand-written serializer was given, and how to write it if it hands that one back. */
+export interface Claimed {
+  readonly value: object;
+  readonly write: Convert;
+}
+
+const WRITE_BUILT_IN = /* @__PURE__ */ WRITE.with({ forcesBuiltIns: true });
+
+/** Writes what a user's code returned. It is not offered to serializers again, but no model in it escapes its view. */
+export function writeReturned(
+  returned: unknown,
+  run: Run,
+  depth: number,
+  parts = run.parts,
+  claimed?: Claimed,
+): unknown {
+  if (typeof returned === 'string' || typeof returned === 'boolean' || returned === undefined) return returned;
+  if (typeof returned === 'number') return readNumber(returned, run);
+  const { plans } = run.setup;
+  const mode = plans.planner.settings.builtIns ? WRITE : WRITE_BUILT_IN;
+
+  const write: Convert = (value, run, depth) => {
+    if (typeof value === 'string' || typeof value === 'boolean') return value;
+    if (typeof value === 'number') return readNumber(value, run);
+    if (claimed && value === claimed.value) return claimed.write(value, run, depth);
+    const declared = isObject(value) ? parts?.planOf(value) : undefined;
+    const plan = builtInOf(declared ? plans.replan(declared) : plans.plan(typeOf(value), mode));
+    if (plan.kind === 'foreign') return unlessCycle(walkReturned, value, run, depth);
+    return plans.engine.converterOf(plan)(value, run, depth);
+  };
+  const walkReturned: Convert = (value, run, depth) => walk(value, write, run, depth);
+  return write(returned, run, depth);
+}

@@ -1,0 +1,131 @@
+// What each step on a field's way does. Both engines and `patch` take their steps from here.
+import { DeclaredParts, heldBy } from '../calls/declared-parts.js';
+import type { Engine } from '../calls/engine.js';
+import type { Run } from '../calls/run.js';
+import { attempt, refuseInvalidDate } from '../calls/user-code.js';
+import { checkOf, checkSize } from '../checks/checks.js';
+import type { HookName } from '../declarations/context.js';
+import type { FieldPlan, Step } from '../plans/plan.js';
+import type { Entries } from '../values/inspect.js';
+import { copyOfDefault } from './defaults.js';
+import { dig, directKeyOf, obstacleOn, placeAt, sentPath } from './paths.js';
+import { writeReturned } from './returned.js';
+
+/**
+ * Takes one step with a field's value. The `source` is the data being read or the instance being written, and the
+ * `target` is what is being made of it. `faults` is the run's count of those when the field began.
+ */
+export type Take = (
+  value: unknown,
+  source: Entries,
+  target: Entries,
+  run: Run,
+  depth: number,
+  faults: number,
+) => unknown;
+
+const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
+  when:
+    ({ declaration, property }) =>
+    (_, source, _target, run, depth) => {
+      const info = { key: property, context: run.setup.context };
+      return attempt(run, depth, 'when', () => declaration.when!(source, info)) ? source : undefined;
+    },
+  fetch: fetchStep,
+  beforeDeserialize: (field) => (value, plain, instance, run, depth) =>
+    callHook(field, 'beforeDeserialize', value, instance, plain, run, depth),
+  beforeSerialize: (field) => (value, instance, plain, run, depth) =>
+    callHook(field, 'beforeSerialize', value, instance, plain, run, depth),
+  skipBlank: () => (value) => (value === '' ? undefined : value),
+  default: defaultStep,
+  require: () => (_, _source, _target, run) => run.report('missing', 'This field is required.'),
+  convert: ({ plan }, engine) => {
+    const convert = engine.converterOf(plan);
+    return (value, _source, _target, run, depth) => convert(value, run, depth);
+  },
+  check: checkStep,
+  afterDeserialize: (field) => (value, plain, instance, run, depth, faults) => {
+    if (!run.isSoundSince(faults)) return undefined;
+    return refuseInvalidDate(
+      callHook(field, 'afterDeserialize', value, instance, plain, run, depth),
+      run,
+      'afterDeserialize',
+    );
+  },
+  afterSerialize: (field) => (value, instance, plain, run, depth, faults) => {
+    if (!run.isSoundSince(faults)) return undefined;
+    const parts = new DeclaredParts(field.plan, heldBy(instance, field.property), run);
+    return writeReturned(
+      callHook(field, 'afterSerialize', value, instance, plain, run, depth, parts),
+      run,
+      depth,
+      parts,
+    );
+  },
+  place: ({ plan, property, path }) =>
+    plan.mode.writes
+      ? (value, _source, plain) => (placeAt(plain, path, value), value)
+      : (value, _source, instance) => (instance[property] = value),
+};
+
+export function stepOf(step: Step, field: FieldPlan, engine: Engine): Take {
+  return STEPS[step](field, engine);
+}
+
+/** Whether a field counts as missing when this step yields nothing. After any other, it is just left out. */
+export function findsValue(step: Step): boolean {
+  return step === 'fetch' || step === 'beforeDeserialize' || step === 'skipBlank';
+}
+
+function fetchStep(field: FieldPlan): Take {
+  const key = directKeyOf(field);
+  if (key !== undefined) return (_, source) => source[key];
+  if (field.plan.mode.writes) {
+    // The property has the name of something that every object inherits, such as `toString`.
+    return (_, instance) => {
+      const value = instance[field.property];
+      return typeof value === 'function' ? undefined : value;
+    };
+  }
+  return (_, data, _target, run) => {
+    const value = dig(data, sentPath(field, data));
+    return value === undefined && obstacleOn(data, field.path)
+      ? run.report('invalid_type', 'Expected an object.')
+      : value;
+  };
+}
+
+function defaultStep({ declaration: { default: value }, plan }: FieldPlan): Take {
+  if (typeof value === 'function')
+    return (_, _source, _target, run, depth) => attempt(run, depth, 'default', value as () => unknown);
+  if (typeof value !== 'object' || plan.mode.writes) return () => value;
+  return (_, _source, _target, run, depth) => attempt(run, depth, 'Copying the default', () => copyOfDefault(value));
+}
+
+function checkStep({ declaration }: FieldPlan): Take {
+  const check = checkOf(declaration);
+  return (value, _source, _target, run, depth, faults) => {
+    if (run.isSoundSince(faults)) {
+      check(value, run, depth);
+      return run.isSoundSince(faults) ? value : undefined;
+    }
+    // What a salvage has left of a value must not be kept against its rules, and is not fit to be shown to them.
+    return run.salvage && !declaration.validate && !checkSize(declaration, value, run) ? value : undefined;
+  };
+}
+
+function callHook(
+  { declaration, plan }: FieldPlan,
+  name: HookName,
+  value: unknown,
+  instance: Entries,
+  plain: Entries,
+  run: Run,
+  depth: number,
+  parts?: DeclaredParts,
+): unknown {
+  const hook = declaration[name]!;
+  const { format, context } = run.setup;
+  const input = plan.mode.writes ? undefined : value;
+  return attempt(run, depth, name, () => hook(value, { instance, plain, format, context }), input, parts);
+}

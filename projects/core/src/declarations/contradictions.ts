@@ -1,0 +1,113 @@
+import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
+import { describe, isObject, tagOf } from '../values/inspect.js';
+import { isBefore, parseVersion } from '../values/versions.js';
+import type { HookName } from './context.js';
+import type { FieldMetadata } from './metadata.js';
+import { checkNaming } from './naming.js';
+import type { ModelOptions } from './options.js';
+import { HOOK_NAMES } from './view.js';
+
+type Test = (value: unknown) => boolean;
+
+const isA =
+  (...tags: string[]): Test =>
+  (value) =>
+    tags.includes(tagOf(value));
+const isListOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const isOneOrMore =
+  (test: Test): Test =>
+  (value) =>
+    test(value) || isListOf(test)(value);
+const anything: Test = () => true;
+const isFlag = isA('Boolean');
+const isText = isA('String');
+const isFunction: Test = (value) => typeof value === 'function';
+const isBound = isA('Number', 'BigInt', 'Date');
+const isRule: Test = (rule) => isFunction(rule) || (isObject(rule) && ('~standard' in rule || isFunction(rule.test)));
+const isHookName: Test = (name) => HOOK_NAMES.includes(name as HookName);
+
+/** What each option may hold. In plain JavaScript nothing else stops `when: false`, which would show the field. */
+const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
+  type: anything,
+  exclude: isFlag,
+  name: isOneOrMore(isText),
+  aliases: isListOf(isOneOrMore(isText)),
+  optional: isFlag,
+  nullable: isFlag,
+  default: anything,
+  writeDefault: isFlag,
+  groups: anything,
+  since: anything,
+  until: anything,
+  when: isFunction,
+  only: anything,
+  coerce: isFlag,
+  min: isBound,
+  max: isBound,
+  pattern: isA('RegExp'),
+  validate: isOneOrMore(isRule),
+  beforeDeserialize: isFunction,
+  afterDeserialize: isFunction,
+  beforeSerialize: isFunction,
+  afterSerialize: isFunction,
+  keepHooks: (hooks) => isFlag(hooks) || isListOf(isHookName)(hooks),
+  formats: (formats) => isObject(formats) && Object.values(formats).every(isObject),
+};
+
+const MODEL_OPTIONS = ['name', 'naming', 'formats', 'create', 'expose', 'typeArguments'];
+const SIDES = ['serialize', 'deserialize', 'request', 'response'];
+
+export function checkModel(name: string, options: ModelOptions): void {
+  refuseUnknownOptions(name, options, MODEL_OPTIONS);
+  checkNaming(name, options.naming);
+  if ((options.expose ?? 'all') !== 'all') refuse(name, "has an unknown expose. Write 'all', or leave it out.");
+  if (!isObject(options.typeArguments ?? {})) refuse(name, 'needs its typeArguments by name, as in { T: User }.');
+  for (const format of Object.values(options.formats ?? {})) {
+    refuseUnknownOptions(name, format, ['naming']);
+    checkNaming(name, format.naming);
+  }
+}
+
+export function checkField(model: string, property: string, field: FieldMetadata): void {
+  const where = `${model}.${property}`;
+  if (property === '__proto__') refuse(where, 'cannot be a field.');
+  checkFieldOptions(where, field);
+  for (const [format, override] of Object.entries(field.formats ?? {})) {
+    checkFieldOptions(`${where}, in the format '${format}',`, { ...field, ...override });
+  }
+}
+
+export function checkFieldOptions(where: string, field: FieldMetadata): void {
+  refuseUnknownOptions(where, field, Object.keys(FIELD_OPTIONS));
+  for (const [option, value] of Object.entries(field) as [keyof FieldMetadata, unknown][]) {
+    if (value !== undefined && !FIELD_OPTIONS[option](value))
+      refuse(where, `cannot use ${describe(value)} as its ${option}.`);
+  }
+  const problem = contradictionIn(field);
+  if (problem) refuse(where, problem);
+}
+
+function contradictionIn(field: FieldMetadata): string | undefined {
+  const { groups, only, min, max } = field;
+  const [since, until] = [field.since, field.until].map(parseVersion);
+  if (!field.exclude && !('type' in field)) {
+    return 'has no type, and none can be inferred. Name it, as in @Field(String), @Field([String]) or @Field(() => User).';
+  }
+  if ('groups' in field && !(isListOf(isText)(groups) && groups!.length)) {
+    return "needs its groups as a list of names, as in groups: ['admin'].";
+  }
+  if (('since' in field && !since) || ('until' in field && !until)) {
+    return "has a malformed version. Write dotted numbers, as in '1.10'.";
+  }
+  if (since && until && !isBefore(since, until)) return 'is in no version: since must come before until.';
+  if (only !== undefined && !SIDES.includes(only)) {
+    return "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
+  }
+  if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
+  if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
+  if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
+  return undefined;
+}

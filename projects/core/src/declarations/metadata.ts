@@ -1,0 +1,62 @@
+import { InvalidArgumentError } from '../errors/errors.js';
+import { listOf } from '../values/lists.js';
+import type { FieldFormatOptions, FieldOptions, ModelOptions } from './options.js';
+
+/** A field as the user wrote it, not yet checked. */
+export type FieldMetadata = FieldOptions & FieldFormatOptions;
+
+/** What one class says itself, without what it inherits. */
+export interface Metadata {
+  options: ModelOptions;
+  readonly fields: Map<string, FieldMetadata>;
+}
+
+type Holder = Record<symbol, unknown>;
+
+const KEY = /* @__PURE__ */ Symbol.for('wireform.model');
+
+function ownValue(holder: unknown, key: symbol): unknown {
+  return holder && Object.hasOwn(holder, key) ? (holder as Holder)[key] : undefined;
+}
+
+/** The metadata on a class, or on a standard decorator's `context.metadata`. A parent's is never changed. */
+export function metadataOn(holder: object): Metadata {
+  if (!ownValue(holder, KEY)) Object.defineProperty(holder, KEY, { value: { options: {}, fields: new Map() } });
+  return ownValue(holder, KEY) as Metadata;
+}
+
+/** Everything that one class declares, in whichever of the three ways. */
+export function ownMetadata(target: object): Metadata[] {
+  return [ownValue(target, Symbol.metadata), target].flatMap((holder) => (ownValue(holder, KEY) as Metadata) ?? []);
+}
+
+/** The options that hide a field. Of two that differ, neither may give way in silence. */
+const GUARDS = ['groups', 'since', 'until', 'when', 'only'] as const;
+
+/** Adds to what one class says of a property. Where two declarations set one option, the later wins. */
+export function addField(fields: Map<string, FieldMetadata>, property: string, field: FieldMetadata): void {
+  const earlier = fields.get(property);
+  fields.set(property, earlier ? combine(property, earlier, field) : field);
+}
+
+function combine(property: string, earlier: FieldMetadata, later: FieldMetadata): FieldMetadata {
+  for (const option of GUARDS) {
+    const [first, second] = [listOf<unknown>(earlier[option]), listOf<unknown>(later[option])];
+    const isSame = first.length === second.length && first.every((value) => second.includes(value));
+    if (first.length && option in later && !isSame) {
+      throw new InvalidArgumentError(
+        `${property} is declared twice, and the two differ in ${option}. Write one @Field.`,
+      );
+    }
+  }
+  const combined = { ...earlier, ...later };
+  if (earlier.validate && later.validate) combined.validate = [earlier.validate, later.validate].flat();
+  if (earlier.formats && later.formats) {
+    const formats = new Map<string, FieldMetadata>(Object.entries(earlier.formats));
+    for (const [format, options] of Object.entries(later.formats)) {
+      formats.set(format, combine(property, formats.get(format) ?? {}, options));
+    }
+    combined.formats = Object.fromEntries(formats);
+  }
+  return combined;
+}

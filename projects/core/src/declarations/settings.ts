@@ -1,0 +1,73 @@
+import { DEFAULT_MAX_DEPTH } from '../errors/issue.js';
+import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
+import { nameOf } from './declaration.js';
+import type { Entry } from './entries.js';
+import { checkNaming, type Naming } from './naming.js';
+import type { Class } from './type.js';
+
+/** What holds for every model in one format. */
+export interface FormatOptions {
+  /** How properties become keys, where neither a field nor its class says so. */
+  naming?: Naming;
+  /** The media type that chooses this format over HTTP. */
+  mediaType?: string;
+}
+
+/** The generator of code, as `wireform/jit` exports it. */
+export interface Jit {
+  readonly '~engine': unknown;
+}
+
+/** The options of a registry. */
+export interface SerializerOptions {
+  /** A format need not be listed to be used. */
+  formats?: Readonly<Record<string, FormatOptions>>;
+  /** The classes that a name such as `'User'` may resolve to. */
+  models?: readonly Class[];
+  /**
+   * Whether code may be generated. With `false`, nothing calls `eval` or `Function`. The default is `true`. A browser's
+   * bundle has no generator, unless this is the `jit` of `wireform/jit`.
+   */
+  jit?: boolean | Jit;
+  /** With `false`, only hand-written serializers are asked. The default is `true`. */
+  builtIns?: boolean;
+  /** How deep objects and arrays may nest. The default is 128. */
+  maxDepth?: number;
+}
+
+/** A registry's arguments, checked and copied. */
+export interface Settings extends Required<Omit<SerializerOptions, 'models'>> {
+  readonly entries: readonly Entry[];
+  readonly models: ReadonlyMap<string, Class>;
+}
+
+export function settingsFrom(entries: readonly Entry[], options: SerializerOptions): Settings {
+  const { jit = true, builtIns = true, maxDepth = DEFAULT_MAX_DEPTH } = options;
+  refuseUnknownOptions('The registry', options, ['formats', 'models', 'jit', 'builtIns', 'maxDepth']);
+  if (!Number.isInteger(maxDepth) || maxDepth < 1) refuse('The registry', 'needs a positive integer for maxDepth.');
+  const formats = Object.entries(options.formats ?? {}).map(
+    ([name, format]) => [name, checkFormat(name, format)] as const,
+  );
+  const models = modelsByName(options.models ?? []);
+  return { entries, formats: Object.fromEntries(formats), models, jit, builtIns, maxDepth };
+}
+
+function checkFormat(name: string, format: FormatOptions): FormatOptions {
+  const where = `The format '${name}'`;
+  refuseUnknownOptions(where, format, ['naming', 'mediaType']);
+  checkNaming(where, format.naming);
+  return { ...format };
+}
+
+function modelsByName(classes: readonly Class[]): Map<string, Class> {
+  const models = new Map<string, Class>();
+  for (const model of classes) {
+    if (typeof model !== 'function')
+      refuse('The registry', 'has a model that is no class, perhaps through a circular import.');
+    const name = nameOf(model);
+    if ((models.get(name) ?? model) !== model)
+      refuse('The registry', `has two models named '${name}'. Give one another name.`);
+    models.set(name, model);
+  }
+  return models;
+}

@@ -1,0 +1,69 @@
+import { isObject } from '../values/inspect.js';
+import type { DataMapper } from './data-mapper.js';
+
+/** A class whose instances are `T`. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript accepts no other base for a mixin
+export type Class<T = unknown> = abstract new (...args: any[]) => T;
+
+/** A type made by `nullable`, `setOf`, `taggedUnion` and the like, whose values are `T`. */
+export interface TypeDescriptor<T = unknown> {
+  readonly '~wireform': { readonly value?: T };
+}
+
+/** What a value is in the program: a class, `() => Class`, `[T]`, a name, a descriptor or a `DataMapper`. */
+export type Type = Class | BigIntConstructor | (() => unknown) | readonly [Type] | string | TypeDescriptor | DataMapper;
+
+/** Use it as a property's type where `emitDecoratorMetadata` would otherwise touch a class that is not loaded yet. */
+export type Ref<T> = T;
+
+/** An instance of a global class, such as `URL`, that a program has types for only with the DOM's or Node's. */
+export type HostInstance<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer T }> ? T : never;
+
+interface NamedTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+  bigint: bigint;
+  Date: Date;
+  URL: HostInstance<'URL'>;
+  Uint8Array: Uint8Array;
+}
+
+/** The TypeScript type of a `Type`'s values. */
+// prettier-ignore
+export type Infer<T> =
+  [Type] extends [T] ? unknown
+  : T extends TypeDescriptor<infer Value> ? Value
+  : T extends StringConstructor ? string
+  : T extends NumberConstructor ? number
+  : T extends BooleanConstructor ? boolean
+  : T extends BigIntConstructor ? bigint
+  : T extends DateConstructor ? Date
+  : T extends Uint8ArrayConstructor ? Uint8Array
+  : T extends ObjectConstructor ? unknown
+  : T extends readonly (infer Item)[] ? Infer<Item>[]
+  : T extends keyof NamedTypes ? NamedTypes[T]
+  : T extends `${infer Item}[]` ? Infer<Item>[]
+  : T extends Class<infer Instance> ? Instance
+  : T extends () => infer Later ? Infer<Later>
+  : T extends { deserialize(data: never): infer Value } ? Value
+  : unknown;
+
+export function isDescriptor(type: unknown): type is TypeDescriptor {
+  return isObject(type) && '~wireform' in type;
+}
+
+export function isDataMapper(type: unknown): type is DataMapper {
+  return isObject(type) && typeof type.serialize === 'function' && typeof type.deserialize === 'function';
+}
+
+/** Where either a type or options may stand, whether it is the options. */
+export function isOptions(value: unknown): boolean {
+  return isObject(value) && !isDescriptor(value) && !isDataMapper(value);
+}
+
+/** An arrow function has no prototype, which tells `() => Class` from a class. */
+export function isThunk(type: unknown): type is () => Type {
+  return typeof type === 'function' && !type.prototype;
+}

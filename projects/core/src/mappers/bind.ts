@@ -1,0 +1,88 @@
+import { asRequest, type CallSetup } from '../calls/call-setup.js';
+import { Run } from '../calls/run.js';
+import { execute, forReading, start } from '../calls/user-code.js';
+import type { Type } from '../declarations/type.js';
+import { errorOf, SerializationError } from '../errors/errors.js';
+import { refuse } from '../errors/refuse.js';
+import { parseJson } from '../json/parse.js';
+import { writeJson } from '../json/write.js';
+import { Patch } from '../patch/patch.js';
+import { READ, WRITE, type Mode } from '../plans/mode.js';
+import { Err, Ok } from '../result/result.js';
+import { checkInput, textOf } from '../values/charsets.js';
+import { isObject, type Entries } from '../values/inspect.js';
+import { BOUND, type Bound } from './bound.js';
+import { readDecoded } from './decoded.js';
+import type { Decoded, Encoding } from './encoding.js';
+import type { Mapper } from './mapper.js';
+import { decodeStream, encodeStream } from './streams.js';
+
+export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapper<T> {
+  const writing = reading === READ ? WRITE : reading.with({ writes: true, coerces: false });
+  const bound: Bound = { setup, type, reading, writing, mapper: () => mapper };
+  const decode = (input: unknown, encoding: Encoding | undefined, run: Run): Decoded => {
+    if (encoding) return encoding.decode(checkInput(input), mapper);
+    return { data: parseJson(textOf(checkInput(input)), run.setup.plans.plan(type, reading)) };
+  };
+
+  const mapper: Mapper<unknown> & { [BOUND]: Bound } = {
+    [BOUND]: bound,
+    serialize: (value) => execute(setup.plans.converter(type, writing), value, new Run(setup)),
+
+    deserialize(data) {
+      const run = new Run(forReading(setup));
+      return execute(run.setup.plans.converter(type, reading), data, run);
+    },
+
+    tryDeserialize(data) {
+      const run = new Run(forReading(setup));
+      const value = start(run.setup.plans.converter(type, reading), data, run);
+      return run.count ? Err(errorOf(run.issues!, run.cause)) : Ok(value);
+    },
+
+    salvage(data, { compact = false, encoding } = {}) {
+      const run = new Run(forReading(setup));
+      run.salvage = { compact, dropped: 0 };
+      try {
+        const value = readDecoded(bound, encoding ? decode(data, encoding, run) : { data }, encoding, run);
+        return { value, issues: run.issues ?? [] };
+      } catch (error) {
+        if (!(error instanceof SerializationError)) throw error;
+        return { value: undefined, issues: error.issues };
+      }
+    },
+
+    partial: () => bindMapper(asRequest(setup), type, READ.with({ isPartial: true })),
+
+    patch(instance, data) {
+      if (!isObject(instance)) refuse('patch', 'takes the instance to change, and then the data.');
+      const run = new Run(asRequest(setup));
+      const { plans } = run.setup;
+      const plan = plans.plan(type, READ);
+      execute(
+        (data, run, depth) => new Patch(plans.engine).apply(plan, instance as Entries, data, run, depth),
+        data,
+        run,
+      );
+      return instance;
+    },
+
+    encode: <Output extends string | Uint8Array>(value: unknown, encoding?: Encoding<Output>) =>
+      isObject(encoding)
+        ? encoding.encode(mapper.serialize(value), mapper)
+        : (writeJson(setup.plans.plan(type, writing), value, setup) as Output),
+
+    decode(input, encoding) {
+      // `texts.map(mapper.decode)` passes an index here.
+      if (!isObject(encoding)) encoding = undefined;
+      const run = new Run(forReading(setup));
+      const value = readDecoded(bound, decode(input, encoding, run), encoding, run);
+      run.finish();
+      return value;
+    },
+
+    encodeStream: (rows, encoding) => encodeStream(mapper, rows, encoding),
+    decodeStream: (chunks, encoding, options) => decodeStream(mapper, chunks, encoding, options),
+  };
+  return mapper as Mapper<T>;
+}

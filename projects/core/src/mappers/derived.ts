@@ -1,0 +1,28 @@
+import { asRequest } from '../calls/call-setup.js';
+import type { Lens } from '../plans/mode.js';
+import { isObject } from '../values/inspect.js';
+import { bindMapper } from './bind.js';
+import { BOUND, boundOf, type Bound } from './bound.js';
+import type { Mapper } from './mapper.js';
+
+/** How a derived mapper differs from its original. */
+interface Derivation {
+  /** It reads a request, unless its context says otherwise. */
+  readonly request?: boolean;
+  readonly coerce?: boolean;
+  /** Its type is a list of the original's. */
+  readonly list?: boolean;
+  readonly lens?: Lens;
+}
+
+/** A mapper with another's registry, format and view. */
+export function deriveMapper<T>(mapper: Mapper<T>, { request, coerce, list, lens }: Derivation): Mapper<T> {
+  const { setup, type, reading } = boundOf(mapper);
+  const mode = lens ? lens.reading.with({ isPartial: reading.isPartial }) : reading;
+  return bindMapper(request ? asRequest(setup) : setup, list ? [type] : type, coerce ? mode.coercing : mode);
+}
+
+/** Whether a type is a mapper as a registry made it. A copy such as `{ ...mapper, deserialize }` is not. */
+export function isMapper(type: unknown): type is Mapper<unknown> {
+  return isObject(type) && (type as { [BOUND]?: Bound })[BOUND]?.mapper() === type;
+}

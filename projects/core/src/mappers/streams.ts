@@ -1,0 +1,69 @@
+import { Run } from '../calls/run.js';
+import { start } from '../calls/user-code.js';
+import { errorOf } from '../errors/errors.js';
+import { refuse } from '../errors/refuse.js';
+import { boundOf } from './bound.js';
+import { readDecoded } from './decoded.js';
+import type { Encoding } from './encoding.js';
+import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
+
+const CANNOT_STREAM = 'does not stream. Use one that does, such as ndjson() or csv().';
+
+/** Not every browser can iterate a web stream. */
+async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {
+  if (!(source instanceof ReadableStream)) {
+    yield* source;
+    return;
+  }
+  const reader = source.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+export function encodeStream<Output extends string | Uint8Array>(
+  mapper: Mapper<unknown>,
+  rows: StreamSource<unknown>,
+  encoding: Encoding<Output>,
+): AsyncIterable<Output> {
+  if (!encoding?.encodeStream) refuse('This encoding', CANNOT_STREAM);
+  const { setup, type, writing } = boundOf(mapper);
+  const write = setup.plans.converter(type, writing);
+  async function* written(): AsyncGenerator<unknown> {
+    let index = 0;
+    for await (const row of rows instanceof ReadableStream ? iterate(rows) : rows) {
+      const run = new Run(setup);
+      const data = start(write, row, run);
+      if (run.count) run.locate(0, index);
+      run.finish();
+      index++;
+      yield data;
+    }
+  }
+  return encoding.encodeStream!(written(), mapper);
+}
+
+export async function* decodeStream(
+  mapper: Mapper<unknown>,
+  chunks: StreamSource<string | Uint8Array>,
+  encoding: Encoding,
+  { onError }: DecodeStreamOptions = {},
+): AsyncGenerator<unknown> {
+  if (!encoding?.decodeStream) refuse('This encoding', CANNOT_STREAM);
+  const bound = boundOf(mapper);
+  let index = 0;
+  for await (const rows of encoding.decodeStream!(iterate(chunks), mapper)) {
+    for (const row of rows) {
+      const run = new Run(bound.setup);
+      const value = readDecoded(bound, row, encoding, run);
+      if (run.count) {
+        run.locate(0, index);
+        if (onError) onError(errorOf(run.issues!, run.cause));
+        else run.finish();
+      } else yield value;
+      index++;
+    }
+  }
+}

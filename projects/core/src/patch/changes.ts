@@ -1,0 +1,100 @@
+import type { Run } from '../calls/run.js';
+import type { Issue } from '../errors/issue.js';
+import type { Entries } from '../values/inspect.js';
+import { put } from '../values/keys.js';
+
+export type Path = Issue['path'];
+
+interface Change {
+  readonly path: Path;
+  /** Whom to blame if it throws. */
+  readonly culprit: string;
+  /** Makes the change, and returns the way back. */
+  make(): () => unknown;
+}
+
+/** What a patch does to objects that exist. They change only after all of it has been read, and can be changed back. */
+export class Changes {
+  readonly #pending: Change[] = [];
+  /** Rules on a merged object can be checked only once it has changed. */
+  readonly #verifications: { path: Path; verify: (run: Run) => void }[] = [];
+  readonly #waysBack: (() => unknown)[] = [];
+
+  set(target: Entries, property: string, value: unknown, path: Path): void {
+    this.#changeProperty(target, property, path, () => put(target, property, value));
+  }
+
+  remove(target: Entries, property: string): void {
+    this.#changeProperty(target, property, [property], () => delete target[property]);
+  }
+
+  /** Gives a map the entries of another. */
+  refill(map: Map<unknown, unknown>, entries: Map<unknown, unknown>): void {
+    const fill = (source: Map<unknown, unknown>): void => {
+      for (const key of map.keys()) if (!source.has(key)) map.delete(key);
+      for (const [key, value] of source) if (map.get(key) !== value) map.set(key, value);
+    };
+    const make = (): (() => void) => {
+      const old = new Map(map);
+      fill(entries);
+      return () => fill(old);
+    };
+    this.#pending.push({ path: [], culprit: 'The map', make });
+  }
+
+  /** Adds a check for when the changes have been made. It may ask for more changes. */
+  verify(path: Path, verify: (run: Run) => void): void {
+    this.#verifications.push({ path, verify });
+  }
+
+  /** Makes the changes that `read` asks for as soon as it is done. Its issues are seen from `base`. */
+  makeAtOnce(run: Run, base: Path, read: () => unknown): unknown {
+    const [mark, changes, verifications] = [run.count, this.#pending.length, this.#verifications.length];
+    const value = read();
+    if (run.count === mark) {
+      this.#make(changes, run, base.length);
+    } else {
+      this.#pending.length = changes;
+      this.#verifications.length = verifications;
+    }
+    return value;
+  }
+
+  commit(run: Run): void {
+    this.#make(0, run, 0);
+    if (run.count) return;
+    for (const { path, verify } of this.#verifications) {
+      const mark = run.count;
+      verify(run);
+      if (!run.count) this.#make(0, run, 0);
+      run.locate(mark, ...path);
+    }
+  }
+
+  undo(): void {
+    for (const wayBack of this.#waysBack.splice(0).reverse()) wayBack();
+  }
+
+  #changeProperty(target: Entries, property: string, path: Path, change: () => unknown): void {
+    const make = (): (() => unknown) => {
+      const existed = property in Object.prototype ? Object.hasOwn(target, property) : property in target;
+      const old = target[property];
+      change();
+      return () => (existed ? put(target, property, old) : delete target[property]);
+    };
+    this.#pending.push({ path, culprit: `The accessor of ${property}`, make });
+  }
+
+  #make(first: number, run: Run, baseLength: number): void {
+    for (const change of this.#pending.splice(first)) {
+      const mark = run.count;
+      try {
+        this.#waysBack.push(change.make());
+      } catch (error) {
+        run.threw(error, change.culprit);
+        run.locate(mark, ...change.path.slice(baseLength));
+        return;
+      }
+    }
+  }
+}

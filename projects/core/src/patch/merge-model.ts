@@ -1,0 +1,166 @@
+import type { Target } from '../calls/behaviour.js';
+import type { Run } from '../calls/run.js';
+import { demand } from '../calls/user-code.js';
+import { checkOf } from '../checks/checks.js';
+import { accessorThrew, FieldWalk } from '../converters/fields.js';
+import { instantiate } from '../converters/model-reader.js';
+import { finisherOf, modelStepOf, type TakeModelStep } from '../converters/model-steps.js';
+import { isWrongObject } from '../converters/model-writer.js';
+import { dig, sentPath } from '../converters/paths.js';
+import type { Take } from '../converters/steps.js';
+import { undeclaredData } from '../converters/undeclared.js';
+import { declarationOf } from '../declarations/declaration.js';
+import { READ } from '../plans/mode.js';
+import { coreOf, nonNullOf, type FieldPlan, type ModelPlan, type ModelStep, type Step } from '../plans/plan.js';
+import { classOf, describe, isObject, isPlain, tagOf, type Entries } from '../values/inspect.js';
+import { own, put } from '../values/keys.js';
+import { entityOf, isUnloadedReference } from '../values/references.js';
+import type { Path } from './changes.js';
+import type { Patch } from './patch.js';
+
+/** Reads data into the model that is there, or else into a new one. It takes the steps that reading takes. */
+export function mergeModel(
+  plan: ModelPlan,
+  patch: Patch,
+  target: Target,
+  data: Entries,
+  run: Run,
+  depth: number,
+): unknown {
+  const { current } = target;
+  if (!isObject(current)) return new ModelMerge(plan, patch, target, undefined).read(data, run, depth);
+  if (isUnloadedReference(current)) {
+    return run.report('unsupported', 'This reference is not loaded. Populate it before you patch it.');
+  }
+  const old = entityOf(current);
+  if (isWrongObject(plan, old, run)) return undefined;
+  const merged = new ModelMerge(plan, patch, target, old).read(data, run, depth);
+  return merged === old ? current : merged;
+}
+
+class ModelMerge {
+  /** What receives the values: the old object, a copy of it, or a new instance. */
+  readonly #instance: Entries;
+  readonly #changed: Entries = {};
+
+  constructor(
+    private readonly plan: ModelPlan,
+    private readonly patch: Patch,
+    private readonly target: Target,
+    private readonly old: Entries | undefined,
+  ) {
+    const isCopied = isPlain(old) && (target.isWatched || (target.path.length > 0 && Object.isFrozen(old)));
+    this.#instance = isCopied ? { ...old } : (old ?? instantiate(plan));
+  }
+
+  read(data: Entries, run: Run, depth: number): unknown {
+    const mark = run.count;
+    for (const [index, field] of this.plan.fields.entries()) {
+      try {
+        this.#readField(field, data, run, depth + 1);
+      } catch (error) {
+        return accessorThrew(error, this.plan, index, run);
+      }
+    }
+    const finish = finisherOf(this.plan, (step) => this.#modelStepOf(step));
+    return finish ? finish(this.#instance, data, run, depth, mark) : this.#instance;
+  }
+
+  #readField(field: FieldPlan, data: Entries, run: Run, depth: number): void {
+    const { property, steps } = field;
+    const keys = sentPath(field, data);
+    // A `null` on the way to a nested key removes all that lies below it.
+    const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
+    if (sent === null && field.plan.kind !== 'nullable') {
+      if (field.declaration.optional) this.#set(property, undefined, keys);
+      else run.add({ code: 'invalid_type', path: keys, message: 'This field cannot be null.' });
+      return;
+    }
+    if (this.old && Array.isArray(sent) && isOwnCollection(field, this.old[property])) {
+      const message = `A list would take the place of ${describe(this.old[property])}. Change that through its own methods.`;
+      return run.add({ code: 'unsupported', path: keys, message });
+    }
+
+    // A hook is written for a whole value, so its field is replaced whole.
+    const merges = isObject(sent) && !steps.includes('beforeDeserialize') && !steps.includes('afterDeserialize');
+    const own: Partial<Record<Step, Take>> = merges ? this.#mergingSteps(field, keys) : {};
+    own.place ??= (value) => (this.#set(property, value, keys), value);
+    if (sent !== undefined) own.fetch = () => sent;
+    const way = this.old ? { ...field, whenMissing: [] } : field;
+    new FieldWalk(way, this.patch.engine, own).start(data, this.#instance, run, depth);
+  }
+
+  /** The steps that differ where an object is merged into what is there. */
+  #mergingSteps({ property, plan, declaration }: FieldPlan, keys: Path): Partial<Record<Step, Take>> {
+    const inner = this.#targetOf(property, keys);
+    return {
+      convert: (value, _data, _instance, run, depth) => this.patch.into(plan, inner)(value, run, depth),
+      check: (value, _data, _instance, _run, depth) => {
+        this.patch.changes.verify(inner.path, (run) => checkOf(declaration)(value, run, depth));
+        return value;
+      },
+      place: (value) => {
+        // What was merged in place must still be set where the getter hands out copies.
+        if (value !== inner.current || this.#instance[property] !== value) this.#set(property, value, keys);
+        return value;
+      },
+    };
+  }
+
+  #modelStepOf(step: ModelStep): TakeModelStep {
+    if (step === 'readUndeclared') return (_, data, run, depth) => this.#mergeUndeclared(data, run, depth);
+    if (step !== 'create' || !this.old) return modelStepOf(step, this.plan);
+    return (instance, _data, _run, depth) => {
+      this.patch.changes.verify(this.target.path, (run) => this.#passThroughCreate(run, depth));
+      return instance;
+    };
+  }
+
+  #mergeUndeclared(data: Entries, run: Run, depth: number): Entries {
+    const anything = coreOf(run.setup.plans.plan(Object, READ));
+    for (const [key, value] of undeclaredData(this.plan, data, this.#instance)) {
+      if (value === undefined) continue;
+      const mark = run.count;
+      this.#set(key, this.patch.into(anything, this.#targetOf(key, [key]))(value, run, depth + 1) ?? undefined, [key]);
+      run.locate(mark, key);
+    }
+    return this.#instance;
+  }
+
+  /** `create` is how a class refuses or tidies its values, so a patched instance passes through it too. */
+  #passThroughCreate(run: Run, depth: number): void {
+    const { declaration } = this.plan;
+    const instance = this.#instance;
+    const fields: Entries = {};
+    for (const property of new Set([...declaration.fields.keys(), ...Object.keys(this.#changed)])) {
+      const value = own(this.#changed, property) ?? instance[property];
+      if (value !== undefined) put(fields, property, value);
+    }
+    const created = demand(run, depth, 'create', () => declaration.create!(fields), fields);
+    if (!isObject(created)) return;
+    for (const property of Object.keys(this.#changed)) {
+      const value = created[property];
+      if (value !== undefined && !Object.is(value, instance[property]))
+        this.patch.changes.set(instance, property, value, []);
+    }
+  }
+
+  #set(property: string, value: unknown, keys: Path): void {
+    put(this.#changed, property, value);
+    if (this.#instance === this.old) this.patch.changes.set(this.old, property, value, [...this.target.path, ...keys]);
+    else this.#instance[property] = value;
+  }
+
+  #targetOf(property: string, keys: Path): Target {
+    const { old, target } = this;
+    const isWatched = target.isWatched || !isPlain(old) || !!Object.getOwnPropertyDescriptor(old, property)?.set;
+    return { current: old?.[property], path: [...target.path, ...keys], isWatched };
+  }
+}
+
+/** Whether a list is held in a library's own collection, such as an ORM's, which a plain list must not replace. */
+function isOwnCollection({ plan, steps }: FieldPlan, value: unknown): boolean {
+  const list = nonNullOf(plan);
+  if (list.kind !== 'list' || steps.includes('afterDeserialize') || !isObject(value)) return false;
+  return Symbol.iterator in value && tagOf(value) === 'Object' && !declarationOf(classOf(value));
+}

@@ -1,0 +1,73 @@
+import { behaviourOf, type Merger, type Target } from '../calls/behaviour.js';
+import type { Engine } from '../calls/engine.js';
+import type { Convert, Run } from '../calls/run.js';
+import { mergeRecord } from '../converters/merging.js';
+import { isReadable } from '../converters/model-reader.js';
+import { offer } from '../dispatch/offer.js';
+import { coreOf, type Plan } from '../plans/plan.js';
+import { isPlain, isPromise, type Entries } from '../values/inspect.js';
+import { own } from '../values/keys.js';
+import { Changes } from './changes.js';
+import { mergeModel } from './merge-model.js';
+
+/** A JSON merge patch (RFC 7396) on its way. */
+export class Patch implements Merger {
+  readonly changes = new Changes();
+
+  constructor(readonly engine: Engine) {}
+
+  /** Applies all of the patch to the instance, or reports to the run and applies none. */
+  apply(plan: Plan, instance: Entries, data: unknown, run: Run, depth: number): void {
+    let isDone = false;
+    try {
+      const result = this.into(plan, { current: instance, path: [], isWatched: false })(data, run, depth);
+      if (!run.count && result !== instance) this.#replaceEntries(plan, instance, result, run);
+      if (!run.count) this.changes.commit(run);
+      isDone = !run.count;
+    } finally {
+      if (!isDone) this.changes.undo();
+    }
+  }
+
+  into(plan: Plan, target: Target): Convert {
+    if (plan.kind === 'nullable') {
+      return (data, run, depth) => (data === null ? null : this.into(plan.item, target)(data, run, depth));
+    }
+    if (plan.kind !== 'offered') return (data, run, depth) => this.#merge(plan, target, data, run, depth);
+
+    // A serializer that wraps the default must get to see the patched value, as it would see one that was read.
+    const wrapped =
+      (builtIn: Plan): Convert =>
+      (data, run, depth) =>
+        this.changes.makeAtOnce(run, target.path, () => this.into(builtIn, target)(data, run, depth));
+    return (data, run, depth) => offer(plan, data, run, depth, this.into(plan.fallback, target), wrapped);
+  }
+
+  #merge(plan: Plan, target: Target, data: unknown, run: Run, depth: number): unknown {
+    if (isReadable(data)) {
+      if (depth >= run.limit) return run.tooDeep();
+      if (isPromise(target.current)) return run.mismatch('a value to patch', target.current);
+      if (plan.kind === 'model') return mergeModel(plan, this, target, data, run, depth);
+      if (plan.kind === 'dynamic') return mergeRecord(plan, this, target, data, run, depth);
+      const behaviour = behaviourOf(plan);
+      if (behaviour?.merge) return behaviour.merge(this, target, data, run, depth);
+    }
+    return this.engine.converterOf(plan)(data, run, depth);
+  }
+
+  /** A record or a map is merged into a copy. The one that the caller passed must itself come to equal that copy. */
+  #replaceEntries(plan: Plan, instance: Entries, merged: unknown, run: Run): void {
+    const { kind } = coreOf(behaviourOf(coreOf(plan))?.memberOf?.(instance) ?? plan);
+    const hasEntries = kind === 'dictionary' || kind === 'dynamic';
+    if (hasEntries && isPlain(instance) && isPlain(merged)) {
+      for (const key of Object.keys(instance)) if (!Object.hasOwn(merged, key)) this.changes.remove(instance, key);
+      for (const [key, value] of Object.entries(merged)) {
+        if (!Object.is(value, own(instance, key))) this.changes.set(instance, key, value, [key]);
+      }
+    } else if (hasEntries && instance instanceof Map && merged instanceof Map) {
+      this.changes.refill(instance, merged);
+    } else {
+      run.report('unsupported', 'This patch would replace the instance instead of changing its fields.');
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../declarations/declaration.js';
+import { applyNaming } from '../declarations/naming.js';
+import { refuse } from '../errors/refuse.js';
+import { own } from '../values/keys.js';
+import { listOf } from '../values/lists.js';
+import type { FieldPlan } from './plan.js';
+import type { TypePlanner } from './type-planner.js';
+
+/** A field's wire path: its own name, else its class's naming, else the registry's. */
+export function pathOf(
+  planner: TypePlanner,
+  model: ModelDeclaration,
+  { name, property }: Pick<FieldDeclaration, 'name' | 'property'>,
+): string[] {
+  if (name !== undefined) return listOf(name);
+  const { format, settings } = planner.site;
+  const naming = own(model.formats, format)?.naming ?? model.naming ?? own(settings.formats, format)?.naming;
+  return [applyNaming(property, naming)];
+}
+
+/** Every top-level key that names a declared field in this format, in the view or not. */
+export function reservedKeys(planner: TypePlanner, model: ModelDeclaration): Set<string> {
+  return new Set(
+    fieldsIn(model, planner.site.format).flatMap((field) => [
+      field.property,
+      ...[pathOf(planner, model, field), ...(field.aliases ?? [])].map((name) => listOf(name)[0]),
+    ]),
+  );
+}
+
+/** Whether two paths are the same, or one lies inside the other. */
+export function overlap(a: readonly string[], b: readonly string[]): boolean {
+  return a.every((key, index) => index >= b.length || key === b[index]);
+}
+
+/** Two fields may share a key when reading. When writing, one would overwrite the other, unless both are conditional. */
+export function checkWrittenKeys(
+  model: ModelDeclaration,
+  fields: readonly FieldPlan[],
+  isConditional: (field: FieldPlan) => boolean,
+): void {
+  for (const field of fields) {
+    const first = fields.find((other) => overlap(other.path, field.path))!;
+    const mayShare = first.path.length === field.path.length && isConditional(first) && isConditional(field);
+    if (first === field || mayShare) continue;
+    refuse(
+      `${model.name}.${field.property}`,
+      `and ${first.property} are both written to '${field.path[0]}'. Rename one, or give it only: 'deserialize'.`,
+    );
+  }
+}

@@ -1,0 +1,131 @@
+import type { Convert, Run } from '../calls/run.js';
+import { formatDate } from '../dates/format.js';
+import { parseDate, type Zone } from '../dates/parse.js';
+import { declarationOf } from '../declarations/declaration.js';
+import { scalarTypeOf, type ScalarKind } from '../declarations/scalar-types.js';
+import type { ScalarPlan } from '../plans/plan.js';
+import { fromBase64, toBase64 } from '../values/base64.js';
+import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
+import { COERCIONS, SPELLINGS } from './coercion.js';
+
+type ConvertScalar = (value: unknown, run: Run) => unknown;
+
+/** Reading and printing a bigint take more than linear time. */
+export const MAX_BIGINT_DIGITS = 1000;
+const BIGINT_BOUND = 10n ** 1000n;
+
+const PRIMITIVES = ['string', 'number', 'boolean', 'bigint'];
+
+/** An instance of an undeclared class, such as an `ObjectId`, counts as the scalar that its `toJSON` gives. */
+export function unwrapScalar(value: unknown): unknown {
+  if (!isObject(value) || typeof value.toJSON !== 'function' || isPlain(value)) return value;
+  if (scalarTypeOf(value) || declarationOf(classOf(value))) return value;
+  const json = (value.toJSON as () => unknown)();
+  return PRIMITIVES.includes(typeof json) ? json : value;
+}
+
+const checkString: ConvertScalar = (value, run) =>
+  typeof value === 'string' ? value : run.mismatch('a string', value);
+
+const checkBoolean: ConvertScalar = (value, run) =>
+  typeof value === 'boolean' ? value : run.mismatch('a boolean', value);
+
+const checkNumber: ConvertScalar = (value, run) => {
+  if (typeof value !== 'number') return run.mismatch('a number', value);
+  if (Object.is(value, -0)) run.negativeZero = true;
+  return Number.isFinite(value) ? value : run.report('invalid_value', 'Expected a finite number.');
+};
+
+/** A decoder hands over each integer beyond 2^53 as a bigint. It is a number if a double keeps its digits. */
+export const readNumber = (value: unknown, run: Run): unknown => {
+  if (typeof value !== 'bigint' || Number.isSafeInteger(Number(value))) return checkNumber(value, run);
+  const number = Number(value);
+  return Number.isFinite(number) && (String(number) === String(value) || BigInt(number) === value)
+    ? number
+    : run.report('imprecise', 'This integer is too large for a number to hold exactly. Declare it as BigInt.');
+};
+
+const checkInteger: ConvertScalar = (value, run) => {
+  if (Number.isSafeInteger(value)) return checkNumber(value, run);
+  const isNumeric = typeof value === 'number' || typeof value === 'bigint';
+  return isNumeric ? run.report('invalid_value', 'Expected a safe integer.') : run.mismatch('an integer', value);
+};
+
+export function checkBigInt(value: unknown, run: Run): bigint | undefined {
+  if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
+  return value < BIGINT_BOUND && value > -BIGINT_BOUND
+    ? value
+    : run.report('too_big', 'Expected at most 1,000 digits.');
+}
+
+const readBigInt: ConvertScalar = (value, run) => {
+  if (typeof value !== 'string' && typeof value !== 'number') return checkBigInt(value, run);
+  if (typeof value === 'string' ? /^-?\d{1,1000}$/.test(value) : Number.isSafeInteger(value)) return BigInt(value);
+  return Number.isInteger(value)
+    ? run.report(
+        'imprecise',
+        'This integer may have been rounded. Send it as a string, or read the text with decode().',
+      )
+    : run.report('invalid_value', 'Expected an integer of at most 1,000 digits.');
+};
+
+/** The epoch milliseconds of a valid `Date`. */
+export function timeOf(value: unknown, run: Run): number | undefined {
+  if (!(value instanceof Date) && tagOf(value) !== 'Date') return run.mismatch('a date', value);
+  const time = (value as Date).getTime();
+  return Number.isNaN(time) ? run.report('invalid_value', 'Expected a valid date.') : time;
+}
+
+export function readDate(value: unknown, run: Run, zone?: Zone): Date | undefined {
+  const time = typeof value === 'string' ? parseDate(value, zone) : timeOf(value, run);
+  if (time === undefined) return undefined;
+  if (!Number.isNaN(time)) return new Date(time);
+  return run.report(
+    'invalid_value',
+    Number.isNaN(parseDate(value as string, 'utc'))
+      ? 'Expected a date that exists, such as 2024-01-31 or 2024-01-31T12:00:00Z.'
+      : "This time has no offset. Add one, or declare dateMapper(DateFormat.DateTime, { zone: 'utc' }).",
+  );
+}
+
+export function writeDate(value: unknown, run: Run): string | undefined {
+  const time = timeOf(value, run);
+  return time === undefined ? time : formatDate(time);
+}
+
+const readUrl: ConvertScalar = (value, run) => {
+  if (typeof value !== 'string') return run.mismatch('a URL', value);
+  return URL.canParse(value) ? new URL(value) : run.report('invalid_value', 'Expected an absolute URL.');
+};
+
+const readBytes: ConvertScalar = (value, run) => {
+  if (tagOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
+  if (typeof value !== 'string') return run.mismatch('base64 text', value);
+  return fromBase64(value) ?? run.report('invalid_value', 'Expected base64.');
+};
+
+const writeBytes: ConvertScalar = (value, run) =>
+  tagOf(value) === 'Uint8Array' ? toBase64(value as Uint8Array) : run.mismatch('a Uint8Array', value);
+
+const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: ConvertScalar]> = {
+  string: [checkString, (value, run) => checkString(unwrapScalar(value), run)],
+  number: [readNumber, (value, run) => checkNumber(unwrapScalar(value), run)],
+  integer: [checkInteger, (value, run) => checkInteger(unwrapScalar(value), run)],
+  boolean: [checkBoolean, (value, run) => checkBoolean(unwrapScalar(value), run)],
+  bigint: [readBigInt, (value, run) => checkBigInt(unwrapScalar(value), run)?.toString()],
+  date: [(value, run) => readDate(value, run), writeDate],
+  url: [readUrl, (value, run) => (tagOf(value) === 'URL' ? (value as URL).href : run.mismatch('a URL', value))],
+  bytes: [readBytes, writeBytes],
+};
+
+export function scalarConverter({ kind, mode }: ScalarPlan): Convert {
+  const [read, write] = CONVERTERS[kind];
+  const convert = mode.writes ? write : read;
+  const coerce = mode.coerces ? COERCIONS[kind] : undefined;
+  if (!coerce) return convert;
+  return (value, run) => {
+    const coerced = coerce(value) ?? value;
+    const isUnreadable = typeof coerced === 'string' && kind !== 'string';
+    return isUnreadable ? run.report('invalid_type', `Expected ${SPELLINGS[kind]}.`) : convert(coerced, run);
+  };
+}

@@ -1,0 +1,94 @@
+import type { Convert } from '../calls/run.js';
+import { formatDate } from '../dates/format.js';
+import { parseDate, type Zone } from '../dates/parse.js';
+import type { DataMapper } from '../declarations/data-mapper.js';
+import type { JsonSchema } from '../declarations/json-schema.js';
+import { refuse } from '../errors/refuse.js';
+import { readDate, timeOf, writeDate } from '../scalars/scalars.js';
+import { standalone } from './standalone.js';
+
+/** The ways in which `dateMapper` spells a date. */
+export const DateFormat = {
+  /** `1977-04-02`, in local time by default. */
+  Date: 'Date',
+  /** `07:05:23`, with milliseconds if there are any, in local time by default. It reads as that time on 1970-01-01. */
+  Time: 'Time',
+  /** RFC 3339. With a `zone`, it also reads a time that has no offset. */
+  DateTime: 'DateTime',
+  /** Whole seconds since 1970. */
+  UnixSeconds: 'UnixSeconds',
+  UnixMillis: 'UnixMillis',
+} as const;
+
+/** One of the ways to spell a date. */
+export type DateFormat = (typeof DateFormat)[keyof typeof DateFormat];
+
+type Spelling = [write: Convert, read: Convert, schema: JsonSchema];
+
+/** A mapper between a `Date` and one way to spell it. */
+export function dateMapper(format: 'UnixSeconds' | 'UnixMillis'): DataMapper<Date, number>;
+export function dateMapper(format: 'Date' | 'Time' | 'DateTime', options?: { zone?: Zone }): DataMapper<Date, string>;
+export function dateMapper(format: DateFormat, options?: { zone?: Zone }): DataMapper<Date, string | number>;
+export function dateMapper(format: DateFormat, { zone }: { zone?: Zone } = {}): DataMapper<Date, string | number> {
+  if (!Object.hasOwn(DateFormat, format)) refuse('dateMapper', 'needs a DateFormat.');
+  if (zone && zone !== 'local' && zone !== 'utc') refuse('dateMapper', "needs 'local' or 'utc' for its zone.");
+  const [write, read, schema] = SPELLINGS[format](zone);
+  return { serialize: standalone(write), deserialize: standalone(read), schema };
+}
+
+const SPELLINGS: Record<DateFormat, (zone: Zone | undefined) => Spelling> = {
+  Date: (zone = 'local') => [
+    onClock(zone, (iso) => iso.slice(0, 10)),
+    fromText('a date that exists, such as 2024-01-31', (text) => (text.length === 10 ? parseDate(text, zone) : NaN)),
+    { type: 'string', format: 'date' },
+  ],
+  Time: (zone = 'local') => [
+    onClock(zone, (iso) => iso.slice(11, -1).replace('.000', '')),
+    fromText('a time such as 13:45:00', (text) => parseDate(`1970-01-01T${text}`, zone)),
+    { type: 'string', pattern: '^\\d\\d:\\d\\d:\\d\\d' },
+  ],
+  DateTime: (zone) => [
+    writeDate,
+    (value, run) => readDate(value, run, zone),
+    { type: 'string', ...(!zone && { format: 'date-time' }) },
+  ],
+  UnixSeconds: () => sinceEpoch(1000),
+  UnixMillis: () => sinceEpoch(1),
+};
+
+/** Writes a part of what the zone's clock shows. */
+function onClock(zone: Zone, part: (iso: string) => string): Convert {
+  return (value, run) => {
+    const time = timeOf(value, run);
+    if (time === undefined) return undefined;
+    const iso = formatDate(zone === 'utc' ? time : localClock(new Date(time)));
+    return iso.length === 24 ? part(iso) : run.report('invalid_value', 'Expected a year from 0 to 9999.');
+  };
+}
+
+/** `getTimezoneOffset` would not do: it drops the seconds that offsets had before standard time. */
+function localClock(date: Date): number {
+  const clock = new Date(0);
+  clock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  return clock.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
+}
+
+function fromText(expected: string, parse: (text: string) => number): Convert {
+  return (value, run) => {
+    if (typeof value !== 'string') return run.mismatch(expected, value);
+    const time = parse(value);
+    return Number.isNaN(time) ? run.report('invalid_value', `Expected ${expected}.`) : new Date(time);
+  };
+}
+
+function sinceEpoch(unit: number): Spelling {
+  return [
+    (value, run) => Math.floor((timeOf(value, run) ?? 0) / unit),
+    (value, run) => {
+      if (typeof value !== 'number') return run.mismatch('a number', value);
+      const date = new Date(Math.round(value * unit));
+      return timeOf(date, run) === undefined ? undefined : date;
+    },
+    { type: 'number' },
+  ];
+}

@@ -1,0 +1,123 @@
+import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
+import { defer, mergeAll, map, mergeMap, of, type Observable } from 'rxjs';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { interceptorsOf } from '../routes/handlers.js';
+import type { Route } from '../routes/route.js';
+import type { Routes } from '../catalogue/routes.js';
+import { Call } from '../response/call.js';
+import { SerializerInterceptor } from '../response/interceptor.js';
+import { Responder } from '../response/responder.js';
+import { fromEntry, isEntry, toEntry } from './entry.js';
+import { keyOfVariant, type Store } from './keys.js';
+import { digestOf } from './variant.js';
+
+/** `CacheInterceptor` of `@nestjs/cache-manager`, or a subclass. */
+interface Cache extends NestInterceptor {
+  readonly cacheManager: Store;
+  trackBy(execution: ExecutionContext): unknown;
+}
+
+/** A cache's own methods, and the keys that it is to use in place of its own. */
+interface Adopted extends Pick<Cache, 'intercept' | 'trackBy'> {
+  readonly keys: WeakMap<ExecutionContext, string>;
+}
+
+/** An instance in `@UseInterceptors` is shared by all the applications that use its controller. */
+const adopted = new WeakMap<Cache, Adopted>();
+
+const OPAQUE_VIEWER =
+  'context gave a function or an instance, so its viewers cannot be told apart. Give plain data, such as an id.';
+const SEPARATED =
+  'another interceptor lies between @Serialize and the cache. Write @UseInterceptors(CacheInterceptor) right above or below @Serialize.';
+
+/** It is known by its methods, since its package is optional. */
+export function isCachePrototype(prototype: unknown): boolean {
+  return isObject(prototype) && ['intercept', 'trackBy', 'isRequestCacheable'].every((name) => name in prototype);
+}
+
+/**
+ * Makes an application's caches keep written results, one for each viewer and media type. Left alone, a cache inside
+ * `@Serialize` would strip models of their classes, and one outside it would show one viewer's data to the next.
+ */
+export class Caches {
+  readonly #warned = new Set<Route>();
+
+  constructor(
+    private readonly routes: Routes,
+    private readonly config: ApplicationConfig,
+  ) {}
+
+  /** Takes any value, and acts on a cache. */
+  adopt(value: unknown): void {
+    if (!isObject(value) || !isCachePrototype(Object.getPrototypeOf(value))) return;
+    const cache = value as unknown as Cache;
+    const own: Adopted = adopted.get(cache) ?? {
+      intercept: cache.intercept.bind(cache),
+      trackBy: cache.trackBy.bind(cache),
+      keys: new WeakMap(),
+    };
+    adopted.set(cache, own);
+    cache.trackBy = (execution) => own.keys.get(execution) ?? own.trackBy(execution);
+    cache.intercept = (execution, next) => this.#intercept(cache, own, execution, next);
+  }
+
+  async #intercept(
+    cache: Cache,
+    own: Adopted,
+    execution: ExecutionContext,
+    next: CallHandler<unknown>,
+  ): Promise<Observable<unknown>> {
+    const route = this.#serializedRoute(execution);
+    const key = route && ((await own.trackBy(execution)) as string | undefined);
+    if (!route || !key) return own.intercept(execution, next);
+    if (route.result === 'events') return next.handle();
+    if (isSeparated(cache, route, execution)) return this.#bypass(route, SEPARATED, next);
+
+    const call = Call.of(route, execution);
+    const writer = await call.writer;
+    const mediaType = execution.getType() === 'http' ? new Responder(execution, writer).choice() : undefined;
+    const variant = await digestOf([route.name, route.output?.format, writer.context, mediaType]);
+    if (!variant) return this.#bypass(route, OPAQUE_VIEWER, next);
+    try {
+      own.keys.set(execution, await keyOfVariant(cache.cacheManager, key, variant, execution));
+    } catch {
+      // As in Nest's own interceptor, a store that is down does not fail the request.
+      return next.handle();
+    }
+
+    const written = defer(() => call.serve(next)).pipe(mergeAll());
+    const entries = written.pipe(map((body) => toEntry(body, variant, execution)));
+    return (await own.intercept(execution, { handle: () => entries })).pipe(
+      mergeMap((value: unknown) => {
+        if (!isEntry(value)) return of(value);
+        // A subclass that makes its keys without `trackBy` may have found another viewer's entry.
+        return value.wireform === variant ? of(call.answerWith(fromEntry(value, execution))) : written;
+      }),
+    );
+  }
+
+  #serializedRoute(execution: ExecutionContext): Route | undefined {
+    const isBound =
+      !!this.routes.options.allRoutes ||
+      interceptorsOf(execution.getClass(), execution.getHandler()).includes(SerializerInterceptor) ||
+      this.config.getGlobalInterceptors().some((interceptor) => interceptor instanceof SerializerInterceptor);
+    if (!isBound) return undefined;
+    const route = this.routes.of(execution);
+    return (execution.getType() === 'http' ? route.result !== 'unused' : route.writesReplies) ? route : undefined;
+  }
+
+  #bypass(route: Route, reason: string, next: CallHandler<unknown>): Observable<unknown> {
+    if (!this.#warned.has(route)) new Logger('SerializerModule').warn(`${route.name} is not cached: ${reason}`);
+    this.#warned.add(route);
+    return next.handle();
+  }
+}
+
+/** Whether the declared type describes what another interceptor makes of the cache's value, and not the value itself. */
+function isSeparated(cache: Cache, route: Route, execution: ExecutionContext): boolean {
+  if (route.output?.type === undefined) return false;
+  const bound = interceptorsOf(execution.getClass(), route.handler);
+  const position = bound.findIndex((entry) => entry === cache || entry === cache.constructor);
+  return position > bound.lastIndexOf(SerializerInterceptor) + 1;
+}

@@ -1,0 +1,47 @@
+import { StreamableFile, type ExecutionContext } from '@nestjs/common';
+import { isObject, tagOf } from '../../../core/src/values/inspect.js';
+import { varyByAccept, type HttpResponse } from '../http/platform.js';
+import { bytesOf } from '../response/responder.js';
+
+/** A written result as a store keeps it. It survives JSON. */
+export interface Entry {
+  /** The digest of the route, the viewer and the media type that it was written for. */
+  readonly wireform: string;
+  readonly contentType?: string;
+  readonly body?: unknown;
+  /** The body in a binary encoding. */
+  readonly base64?: string;
+}
+
+export function isEntry(value: unknown): value is Entry {
+  return isObject(value) && typeof value.wireform === 'string';
+}
+
+/** An entry, or the body itself where a cache keeps no such thing: nothing, a file or a stream. */
+export function toEntry(body: unknown, variant: string, execution: ExecutionContext): unknown {
+  const contentType = responseOf(execution)?.getHeader('content-type')?.toString();
+  const bytes = body instanceof StreamableFile ? bytesOf(body) : undefined;
+  if (bytes) return { wireform: variant, contentType, base64: Buffer.from(bytes).toString('base64') } satisfies Entry;
+  if (body === undefined || body === null || isReadOnce(body)) return body;
+  return { wireform: variant, contentType, body } satisfies Entry;
+}
+
+/** An entry's body. The response gets the headers that writing it would have set. */
+export function fromEntry({ contentType, body, base64 }: Entry, execution: ExecutionContext): unknown {
+  const response = responseOf(execution);
+  if (response && contentType && response.getHeader('content-type') === undefined) {
+    response.header('content-type', contentType);
+    varyByAccept(response);
+  }
+  return base64 === undefined ? body : new StreamableFile(Buffer.from(base64, 'base64'));
+}
+
+function isReadOnce(body: unknown): boolean {
+  return (
+    isObject(body) && (body instanceof StreamableFile || Symbol.asyncIterator in body || tagOf(body) === 'Response')
+  );
+}
+
+function responseOf(execution: ExecutionContext): HttpResponse | undefined {
+  return execution.getType() === 'http' ? execution.switchToHttp().getResponse<HttpResponse>() : undefined;
+}

@@ -1,0 +1,72 @@
+import type { Type } from '../../../core/src/index.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { isObject } from '../../../core/src/values/inspect.js';
+import { parseVersion } from '../../../core/src/values/versions.js';
+import { metadataOf } from './metadata.js';
+
+/** A route's own part of the view, and its format. */
+export interface SerializeOptions {
+  /** Groups that are added to the viewer's. */
+  groups?: readonly string[];
+  /** The route's one format, whatever the headers say. They still choose the encoding. */
+  format?: string | null;
+  /** The version to use in place of the viewer's. */
+  version?: string;
+}
+
+/** Where a parameter comes from, and how it is read. */
+export interface DeserializeOptions extends SerializeOptions {
+  /** The default is `'body'`. The query and the path's parameters are coerced. */
+  from?: 'body' | 'query' | 'params';
+  /** Gives a plain object with only the keys sent, and no defaults. */
+  partial?: boolean;
+  /** Gives a `MergePatch`, for a JSON body. */
+  patch?: boolean;
+}
+
+/**
+ * Applies the request's JSON merge patch (RFC 7396) to an instance, and returns it.
+ * On any issue it changes nothing, and throws the exception that answers 400.
+ */
+export type MergePatch<T> = (instance: T) => T;
+
+/** What `@Serialize` says of a controller or a handler. */
+export interface Output extends SerializeOptions {
+  type?: Type;
+}
+
+/** What `@Deserialize` says of a parameter. */
+export interface Input extends DeserializeOptions {
+  type: Type;
+  from: NonNullable<DeserializeOptions['from']>;
+  /** The parameter's position. */
+  index: number;
+}
+
+export const OUTPUT = 'wireform:output';
+/** It hangs on the handler, whose metadata Nest copies to the function that it gives to Express. */
+export const INPUTS = 'wireform:inputs';
+
+export function inputsOf(handler: object): readonly Input[] {
+  return metadataOf<Input[]>(INPUTS, handler) ?? [];
+}
+
+export function readsBody(handler: object): boolean {
+  return inputsOf(handler).some((input) => input.from === 'body');
+}
+
+export function checkType(where: string, type: unknown): void {
+  if (Array.isArray(type)) checkType(where, type[0]);
+  if (type === undefined)
+    refuse(where, 'has an undefined type, probably through a circular import. Write () => Class.');
+}
+
+export function checkView(where: string, options: SerializeOptions, otherOptions: readonly string[] = []): void {
+  if (!isObject(options)) refuse(where, "takes options after its type, as in { format: 'legacy' }.");
+  const { groups = [], format, version } = options;
+  refuseUnknownOptions(where, options, ['groups', 'format', 'version', ...otherOptions]);
+  if (typeof (format ?? '') !== 'string') refuse(where, "needs a name for its format, as in format: 'legacy'.");
+  if (!Array.isArray(groups)) refuse(where, "needs its groups as a list of names, as in groups: ['detail'].");
+  if (version !== undefined && !parseVersion(version))
+    refuse(where, "needs dotted numbers for its version, as in '1.10'.");
+}
