@@ -106,6 +106,9 @@ module.exports = {
     doNotFollow: 'node_modules|^dist/',
     tsPreCompilationDeps: true,
     tsConfig: { fileName: 'tsconfig.json' },
-    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['wireform-source', 'import', 'node', 'default', 'types'] },
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['wireform-source', 'import', 'node', 'default', 'types'],
+    },
   },
 };
