@@ -1,5 +1,7 @@
 import type { Encoding } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
+import { CharsetEncoder } from '../text/charset-encoder.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
 import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
@@ -15,21 +17,30 @@ import { TableWriter } from './table-writer.js';
  * const users = serializer.mapper([User]).decode(bytes, csv({ dateOrder: 'dmy' }));
  * ```
  */
-export function csv(options: CsvOptions = {}): Encoding<string> {
+export function csv(options?: CsvOptions & { writeCharset?: undefined }): Encoding<string>;
+/** With a `writeCharset`, it writes bytes in that character set. A character that the set lacks is an issue. */
+export function csv(options: CsvOptions & { writeCharset: string }): Encoding<Uint8Array>;
+/** With options that may have a `writeCharset`, it writes text or bytes. */
+export function csv(options: CsvOptions & { writeCharset?: string }): Encoding;
+export function csv(options: CsvOptions & { writeCharset?: string } = {}): Encoding {
   checkOptions(options);
-  const { charset, maxRowLength = MAX_ROW_LENGTH } = options;
-  const decoder = (): ChunkDecoder => new ChunkDecoder({ charset, fallback: 'windows-1252' });
+  const { charset, writeCharset, bom, maxRowLength = MAX_ROW_LENGTH } = options;
+  const encoder = writeCharset === undefined ? undefined : new CharsetEncoder('csv()', writeCharset);
+  if (bom && encoder?.isUnicode === false) refuse('csv()', `cannot write a byte order mark in ${encoder.name}.`);
+  const fallback = encoder?.isUnicode === false ? encoder.name : 'windows-1252';
+  const decoder = (): ChunkDecoder => new ChunkDecoder({ charset, fallback });
+  const output = (text: string): string | Uint8Array => encoder?.encode(text) ?? text;
 
   return {
-    mediaType: 'text/csv',
+    mediaType: encoder ? `text/csv; charset=${encoder.name}` : 'text/csv',
     coerce: true,
 
     encode(data, mapper) {
       const shape = shapeOf(mapper, 'output');
       const isList = holdsRows(shape);
       const rows = splitRows(data, shape);
-      const table = new TableWriter(isList ? rowOf(shape) : shape, rows, options);
-      return table.header + rows.map((row, index) => table.line(row, isList ? index : undefined)).join('');
+      const table = new TableWriter(isList ? rowOf(shape) : shape, rows, options, encoder);
+      return output(table.header + rows.map((row, index) => table.line(row, isList ? index : undefined)).join(''));
     },
 
     decode(input, mapper) {
@@ -43,10 +54,10 @@ export function csv(options: CsvOptions = {}): Encoding<string> {
       let table: TableWriter | undefined;
       let index = 0;
       for await (const row of rows) {
-        table ??= new TableWriter(shape, [row], options);
-        yield (index ? '' : table.header) + table.line(row, index++);
+        table ??= new TableWriter(shape, [row], options, encoder);
+        yield output((index ? '' : table.header) + table.line(row, index++));
       }
-      if (!table) yield new TableWriter(shape, [], options).header;
+      if (!table) yield output(new TableWriter(shape, [], options, encoder).header);
     },
 
     decodeStream: (chunks, mapper) =>

@@ -2,7 +2,6 @@ import { coreOf } from '../../../core/src/internal.js';
 import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { readsBlankAsText } from '../text/value-text.js';
-import { unescapeCell } from './escape.js';
 import { layOut, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 import { NameIndex } from './name-index.js';
 
@@ -17,11 +16,12 @@ export interface Budget {
 /** Finds a model's columns in a row that may be the header. */
 export class HeaderColumns implements Columns {
   readonly row: Slot;
-  readonly names: readonly string[];
   /** The columns that were matched with a value. */
   readonly taken = new Set<number>();
   /** How many of those are declared fields. */
   readonly fieldCount: number;
+  /** How many cells a row needs. Those under blank names at the end may be left out. */
+  readonly width: number;
   /** The columns that are keys of a record or of an open model, where `''` is a value. */
   readonly openTexts = new Set<number>();
   /** A column that names what an earlier one does. */
@@ -35,11 +35,10 @@ export class HeaderColumns implements Columns {
   #exactNames?: NameIndex;
 
   constructor(
-    cells: readonly string[],
+    readonly names: readonly string[],
     shape: Shape,
     private readonly budget: Budget,
   ) {
-    this.names = cells.map((cell) => unescapeCell(cell));
     this.#byName = indexBy(this.names);
     const looseNames = this.names.map(loosely);
     this.#looseNames = new NameIndex(looseNames);
@@ -50,6 +49,7 @@ export class HeaderColumns implements Columns {
     this.fieldCount = this.taken.size;
     this.#exactNames = new NameIndex(this.names);
     this.row = layOut(shape, this);
+    this.width = names.reduce((width, name, column) => (name || this.taken.has(column) ? column + 1 : width), 0);
   }
 
   spreads(path: Path, { custom, fields }: Shape): boolean {
@@ -99,7 +99,7 @@ export class HeaderColumns implements Columns {
 }
 
 /** `First Name`, `first_name` and `firstName` are one name, and so are `home[city]` and `home.city`. */
-function loosely(name: string): string {
+export function loosely(name: string): string {
   return name
     .toLowerCase()
     .replace(/[\s"_-]/g, '')

@@ -77,6 +77,13 @@ function slotOf(
   };
 }
 
+/** Each slot of a row once, an object before its parts. */
+export function slotsOf(row: Slot): Set<Slot> {
+  const slots = new Set([row]);
+  for (const { parts } of slots) for (const part of [...(parts?.values() ?? [])].flat()) slots.add(part);
+  return slots;
+}
+
 /** The parts of a spread object. `tagAt` gives the value of its tag, if it has one. */
 export function partsOf({ parts }: Slot, tagAt: (tag: Slot) => unknown): readonly Slot[] {
   const untagged = parts!.get(undefined)!;

@@ -13,8 +13,17 @@ export interface CsvOptions {
   zone?: 'utc' | 'local';
   /** The character set of bytes without a byte order mark. The default is UTF-8, or Windows-1252 if they are not. */
   charset?: string;
-  /** Whether to write a byte order mark, without which Excel misreads UTF-8. */
+  /** Whether to write a byte order mark, without which Excel misreads UTF-8. The default is to do so in UTF-16 only. */
   bom?: boolean;
+  /** With `false`, no header is read or written, and the columns are the fields, in order. */
+  header?: boolean;
+  /** How many last rows are not data, such as a row of totals. Blank rows do not count. */
+  skipFooter?: number;
+  /**
+   * With `false`, no apostrophe and no `null` cell is written or read. Missing, `null` and `''` are then all a blank
+   * cell, and nothing keeps a spreadsheet from running a cell as a formula.
+   */
+  markers?: boolean;
   /** The most characters in one row that `decodeStream` reads. The default is 1,048,576. */
   maxRowLength?: number;
 }
@@ -27,17 +36,23 @@ const CHOICES = {
   dateOrder: ['dmy', 'mdy'],
   zone: ['utc', 'local'],
   bom: [true, false],
+  header: [true, false],
+  markers: [true, false],
 };
 
 export function checkOptions(options: CsvOptions): void {
-  const { charset, maxRowLength } = options;
+  const { charset, maxRowLength, skipFooter = 0 } = options;
   refuseUnknownOptions('csv()', options, [
     'delimiter',
     'decimal',
     'dateOrder',
     'zone',
     'charset',
+    'writeCharset',
     'bom',
+    'header',
+    'skipFooter',
+    'markers',
     'maxRowLength',
   ]);
   for (const [name, choices] of Object.entries<unknown[]>(CHOICES)) {
@@ -46,5 +61,6 @@ export function checkOptions(options: CsvOptions): void {
       refuse('csv()', `needs one of ${JSON.stringify(choices)} for ${name}.`);
   }
   if (charset !== undefined && !isCharset(charset)) refuse('csv()', `does not know the charset '${charset}'.`);
+  if (!Number.isInteger(skipFooter) || skipFooter < 0) refuse('csv()', 'needs a number of rows for skipFooter.');
   if (maxRowLength !== undefined) checkLimit('csv()', 'maxRowLength', maxRowLength);
 }

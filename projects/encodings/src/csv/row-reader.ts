@@ -4,7 +4,7 @@ import { put } from '../../../core/src/values/keys.js';
 import { dropHidingBlanks, spellingsOf } from '../shape/aliases.js';
 import { isStrict } from '../shape/unknown-keys.js';
 import { fromText, readsBlankAsText, mayBeJson } from '../text/value-text.js';
-import { isBlank, NULL, unescapeCell } from './escape.js';
+import { isBlank, markersOf, type Markers } from './escape.js';
 import type { Header } from './header.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
@@ -16,10 +16,13 @@ type ReadSlot = (row: Row) => unknown;
 interface Table {
   readonly delimiter: string;
   readonly options: CsvOptions;
+  readonly markers: Markers;
+  readonly layout: Slot;
   readonly readers: Map<Slot, ReadSlot>;
   readonly conventions: Convention[];
 }
 
+const NO_SUCH_COLUMN = 'The header has no column for this field. If the file has no header, set header: false.';
 const NO_CELLS: readonly string[] = [];
 
 /** One row of cells, and the plain data in it. */
@@ -30,13 +33,15 @@ class Row implements Decoded {
   constructor(
     public cells: readonly string[],
     readonly line: number,
-    readonly layout: Slot,
+    private readonly table: Table,
+    /** The columns whose blank cell is text all the same. */
+    readonly texts?: ReadonlySet<number>,
   ) {}
 
   locate(issue: Issue): Issue {
-    const slot = this.slotAt(issue.path, this.layout);
+    const slot = this.slotAt(issue.path, this.table.layout);
     const column = slot?.column ?? NO_COLUMN;
-    const message = !slot && issue.code === 'missing' ? 'The header has no column for this field.' : issue.message;
+    const message = !slot && issue.code === 'missing' ? NO_SUCH_COLUMN : issue.message;
     return { ...issue, message, position: { line: this.line, ...(column !== NO_COLUMN && { column: column + 1 }) } };
   }
 
@@ -46,11 +51,15 @@ class Row implements Decoded {
   }
 
   partsOf(slot: Slot): readonly Slot[] {
-    return partsOf(slot, (tag) => unescapeCell(this.cells[tag.column] ?? ''));
+    return partsOf(slot, (tag) => this.table.markers.unescape(this.cells[tag.column] ?? ''));
   }
 
   isBlankAt(slot: Slot): boolean {
-    return isBlank(this.cells[slot.column] ?? '') && this.hasBlankParts(slot);
+    return this.hasBlankCell(slot) && this.hasBlankParts(slot);
+  }
+
+  hasBlankCell({ column }: Slot): boolean {
+    return isBlank(this.cells[column] ?? '') && !this.texts?.has(column);
   }
 
   hasBlankParts(slot: Slot): boolean {
@@ -62,15 +71,16 @@ class Row implements Decoded {
 export function rowReader(
   { columns, dialect }: Header,
   options: CsvOptions,
-): (cells: string[], line: number) => Decoded {
+): (cells: string[], line: number, texts?: ReadonlySet<number>) => Decoded {
   const { row: layout, names, taken } = columns;
   const unknown = isStrict(layout.shape) ? [...names.keys()].filter((column) => !taken.has(column)) : [];
-  const table: Table = { delimiter: dialect.delimiter, options, readers: new Map(), conventions: [] };
+  const markers = markersOf(options);
+  const table: Table = { delimiter: dialect.delimiter, options, markers, layout, readers: new Map(), conventions: [] };
   const read = slotReader(layout, table);
   const hasTags = [...table.readers.keys()].some(({ shape }) => shape.plan?.kind === 'tagged');
 
-  return (cells, line) => {
-    const row = new Row(cells, line, layout);
+  return (cells, line, texts) => {
+    const row = new Row(cells, line, table, texts);
     row.data = read(row);
     for (const column of unknown) {
       if (column >= cells.length) break;
@@ -104,7 +114,7 @@ function objectReader(slot: Slot, table: Table): ReadSlot {
   const mayBeAbsent = slot.shape.optional || slot.shape.nullable;
 
   return (row) => {
-    if (slot.column !== NO_COLUMN && !isBlank(row.cells[slot.column])) {
+    if (slot.column !== NO_COLUMN && !row.hasBlankCell(slot)) {
       if (row.hasBlankParts(slot)) return readCell(row);
       const message = 'This object is given both in its own column and in those of its fields. Leave one blank.';
       (row.issues ??= []).push(row.locate({ code: 'ambiguous', path: slot.path, message }));
@@ -127,16 +137,19 @@ function objectReader(slot: Slot, table: Table): ReadSlot {
   };
 }
 
-function cellReader({ shape, column, path, blank }: Slot, { delimiter, options, conventions }: Table): ReadSlot {
+function cellReader(
+  { shape, column, path, blank }: Slot,
+  { delimiter, options, markers, conventions }: Table,
+): ReadSlot {
   const respell = respellerOf(shape, delimiter, options, (conventions[column] ??= {}));
   const isJson = mayBeJson(shape);
   const keepsSpaces = readsBlankAsText(shape);
 
   return (row) => {
     const cell = row.cells[column];
-    if (keepsSpaces ? !cell : isBlank(cell)) return blank;
-    if (shape.nullable && cell === NULL) return null;
-    const unescaped = unescapeCell(cell, shape.nullable);
+    if ((keepsSpaces ? !cell : isBlank(cell)) && !row.texts?.has(column)) return blank;
+    if (shape.nullable && cell === markers.null) return null;
+    const unescaped = markers.unescape(cell, shape.nullable);
     const text = respell ? respell(unescaped) : unescaped;
     if (typeof text === 'string') return isJson ? fromText(text, shape) : text;
     if (typeof text !== 'object') return text;

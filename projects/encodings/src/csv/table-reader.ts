@@ -3,9 +3,11 @@ import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 import { isBlank } from './escape.js';
-import { HeaderSearch, type Header } from './header.js';
+import { FieldOrder } from './field-order.js';
+import { asFooter, isSparser, isTotal } from './footer.js';
+import { HeaderSearch, type Header, type HeaderSource } from './header.js';
 import type { CsvOptions } from './options.js';
-import { keepQuotedBlanks } from './quoted-blanks.js';
+import { quotedBlanks } from './quoted-blanks.js';
 import { recordsOf, type CsvRecord } from './records.js';
 import { RowEnd } from './row-end.js';
 import { rowReader } from './row-reader.js';
@@ -14,15 +16,33 @@ import { unspaced } from './spaces.js';
 /** Past this many characters, the header is looked for again only once the text has doubled. */
 const SHORT_TEXT = 4096;
 
+const STRAY =
+  'This row stands above the header, but could be data. Move it below, or set it apart as a title with a blank line.';
+const RIVAL =
+  'This row looks like a second header, with rows of data above it. Remove it, or remove those if they are a title.';
+const BAD_QUOTES = 'A quoted cell is not closed, and may hide the rows after it. Double each quote inside a cell.';
+
+/** A record, and where it stands. */
+interface Placed {
+  readonly record: CsvRecord;
+  readonly text: string;
+  readonly start: number;
+  readonly line: number;
+}
+
 /** Reads one table: first whatever stands above its header, then its rows. */
 export class TableReader implements RowReader {
   #unread = '';
   #line = 1;
-  readonly #search: HeaderSearch;
+  readonly #search: HeaderSource;
   #searchedLength = 0;
   #header?: Header;
   #rowEnd!: RowEnd;
-  #width = 0;
+  /** The line of a second header. */
+  #rivalLine?: number;
+  /** The latest rows, which are the footer unless more follow. */
+  readonly #held: Placed[] = [];
+  #previous: readonly string[] = [];
   #readRow!: ReturnType<typeof rowReader>;
 
   constructor(
@@ -30,20 +50,27 @@ export class TableReader implements RowReader {
     private readonly options: CsvOptions,
     private readonly maxLength: number,
   ) {
-    this.#search = new HeaderSearch(shape, options.delimiter);
+    this.#search = options.header === false ? new FieldOrder(shape, options) : new HeaderSearch(shape, options);
   }
 
   *read(chunk: string, isLast: boolean): Generator<Decoded> {
     this.#unread += chunk;
     const hasRows = !this.#header || isLast || this.#rowEnd.isIn(chunk);
-    const header = (this.#header ??= this.#takeHeader(chunk, isLast));
+    if (!this.#header) yield* this.#takeHeader(chunk, isLast);
+    const header = this.#header;
     if (header && hasRows) {
       const text = this.#unread;
+      const records = recordsOf(text, header.dialect, isLast);
+      const last = isLast ? records.filter(hasContent).at(-1) : undefined;
       let start = 0;
-      for (const record of recordsOf(text, header.dialect, isLast)) {
+      for (const record of records) {
         if (record.end - start > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
-        if (record.hasBadQuotes || !record.cells.every(isBlank)) {
-          yield this.#rowOf(record, text, start);
+        const due = hasContent(record) && this.#release({ record, text, start, line: this.#line });
+        if (due) {
+          const { cells } = due.record;
+          const row = this.#rowOf(due);
+          yield isTotal(cells) || (record === last && isSparser(cells, this.#previous)) ? asFooter(row) : row;
+          this.#previous = cells;
         }
         this.#line += countOf(header.dialect.newline, text, start, record.end);
         start = record.end;
@@ -51,19 +78,30 @@ export class TableReader implements RowReader {
       this.#unread = text.slice(start);
       this.#rowEnd.isIn(this.#unread);
     }
+    // An open quote may have swallowed rows that are data.
+    if (isLast) for (const held of this.#held) if (held.record.hasBadQuotes) yield this.#rowOf(held);
     if (this.#unread.length > this.maxLength) throw rowTooLong(this.maxLength, this.#line);
   }
 
-  #takeHeader(chunk: string, isLast: boolean): Header | undefined {
+  /** Takes a row, and gives the one that is thereby known not to be part of the footer. */
+  #release(row: Placed): Placed | undefined {
+    const { skipFooter } = this.options;
+    if (!skipFooter) return row;
+    return this.#held.push(row) > skipFooter ? this.#held.shift() : undefined;
+  }
+
+  /** Yields the rows above the header that cannot be passed over. */
+  *#takeHeader(chunk: string, isLast: boolean): Generator<Decoded> {
     const { length } = this.#unread;
     const isFull = length > this.maxLength;
     const isDue = length <= SHORT_TEXT || length >= 2 * this.#searchedLength;
-    if (!isLast && !isFull && !(isDue && /[\r\n]/.test(chunk))) return undefined;
+    if (!isLast && !isFull && !(isDue && /[\r\n]/.test(chunk))) return;
     this.#searchedLength = length;
     const header = this.#search.find(this.#unread, isLast) ?? (isFull ? this.#search.best : undefined);
-    if (!header) return undefined;
-    const { repeated, listItem, names, taken } = header.columns;
-    const line = 1 + countOf(header.dialect.newline, this.#unread, 0, header.end - 1);
+    if (!header) return;
+    const { repeated, listItem, taken } = header.columns;
+    const lineAt = (offset: number): number => 1 + countOf(header.dialect.newline, this.#unread, 0, offset);
+    const line = lineAt(header.end - 1);
     if (repeated !== undefined) {
       throw malformed(
         'The header names this column twice. Remove one.',
@@ -75,35 +113,45 @@ export class TableReader implements RowReader {
       const message = 'This column names one item of a list. Write the whole list as JSON in one column.';
       throw malformed(message, { line, column: listItem + 1 }, 'unsupported');
     }
-    this.#line = line + 1;
+    for (const stray of header.strays ?? []) yield rejected('ambiguous', STRAY, lineAt(stray));
+    this.#rivalLine = header.rival && lineAt(header.rival);
+    this.#line = lineAt(header.end);
     this.#unread = this.#unread.slice(header.end);
-    this.#width = names.reduce((width, name, index) => (name || taken.has(index) ? index + 1 : width), 0);
     this.#rowEnd = new RowEnd(header.dialect);
     this.#readRow = rowReader(header, this.options);
-    return header;
+    this.#header = header;
   }
 
-  #rowOf(found: CsvRecord, text: string, start: number): Decoded {
+  #rowOf({ record: found, text, start, line }: Placed): Decoded {
+    if (line === this.#rivalLine) return rejected('ambiguous', RIVAL, line);
     const { columns, dialect, hasSpaces } = this.#header!;
     const record = hasSpaces ? unspaced(found, text.slice(start, found.end), dialect, columns.names.length) : found;
-    const message = this.#faultOf(record);
-    if (message)
-      return { data: undefined, issues: [{ code: 'syntax', path: [], message, position: { line: this.#line } }] };
+    const { cells } = record;
+    const fault = record.hasBadQuotes ? BAD_QUOTES : this.#widthFault(cells);
+    if (fault) return rejected('syntax', fault, line);
     const { openTexts } = columns;
-    if (openTexts.size && record.cells.some(isBlank))
-      keepQuotedBlanks(record.cells, openTexts, text.slice(start, found.end), dialect.delimiter);
-    return this.#readRow(record.cells, this.#line);
+    if (!openTexts.size || !cells.some(isBlank)) return this.#readRow(cells, line);
+    return this.#readRow(cells, line, quotedBlanks(cells, openTexts, text.slice(start, found.end), dialect.delimiter));
   }
 
   /** A row of another width has lost or gained a delimiter, so its cells may stand under the wrong names. */
-  #faultOf({ cells, hasBadQuotes }: CsvRecord): string | undefined {
-    if (hasBadQuotes)
-      return 'A quoted cell is not closed, and may hide the rows after it. Double each quote inside a cell.';
-    const { length } = this.#header!.columns.names;
-    const fits = cells.length >= this.#width && (cells.length <= length || cells.slice(length).every(isBlank));
-    if (fits) return undefined;
-    return `This row has ${cells.length} cells, but the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`;
+  #widthFault(cells: readonly string[]): string | undefined {
+    const { width, names } = this.#header!.columns;
+    const { length } = names;
+    if (cells.length >= width && (cells.length <= length || cells.slice(length).every(isBlank))) return undefined;
+    const found = `This row has ${cells.length} cells, but`;
+    return this.#header!.cells
+      ? `${found} the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`
+      : `${found} ${length} columns are expected. Declare a field for each column, and quote each cell that holds the delimiter.`;
   }
+}
+
+function hasContent({ cells, hasBadQuotes }: CsvRecord): boolean {
+  return hasBadQuotes || !cells.every(isBlank);
+}
+
+function rejected(code: string, message: string, line: number): Decoded {
+  return { data: undefined, issues: [{ code, path: [], message, position: { line } }] };
 }
 
 function countOf(newline: string, text: string, start: number, end: number): number {

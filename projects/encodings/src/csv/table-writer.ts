@@ -2,10 +2,12 @@ import { SerializationError } from '../../../core/src/index.js';
 import { below } from '../../../core/src/errors/errors.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
-import { cannotCarry, wellFormed } from '../shape/refusal.js';
+import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
+import type { CharsetEncoder } from '../text/charset-encoder.js';
 import { toText } from '../text/value-text.js';
-import { escapeCell, NULL } from './escape.js';
+import { markersOf, type Markers } from './escape.js';
+import { checkClosed } from './field-order.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { WrittenColumns } from './written-columns.js';
@@ -20,33 +22,46 @@ export class TableWriter {
   readonly #blankCells: readonly string[];
   readonly #delimiter: string;
   readonly #decimalComma: boolean;
+  readonly #markers: Markers;
 
-  constructor(shape: Shape, samples: readonly unknown[], { delimiter = ',', decimal, bom }: CsvOptions) {
-    const columns = new WrittenColumns(shape, samples);
+  constructor(
+    shape: Shape,
+    samples: readonly unknown[],
+    options: CsvOptions,
+    private readonly charset?: CharsetEncoder,
+  ) {
+    const { delimiter = ',', decimal, header = true, bom = charset?.name.startsWith('utf-16') } = options;
+    this.#markers = markersOf(options);
+    const columns = new WrittenColumns(shape, samples, this.#markers);
+    if (!header) checkClosed(columns.row);
     this.#row = columns.row;
     this.#blankCells = columns.names.map(() => '');
     this.#delimiter = delimiter;
     this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';
-    const names = columns.names.map((name) => quote(escapeCell(wellFormed(name, []))));
+    const names = header
+      ? columns.names.map((name) => this.#quote(this.#markers.escape(wellFormed(name, [])), []))
+      : [];
     this.header = (bom ? '\ufeff' : '') + (names.length ? `${names.join(delimiter)}\r\n` : '');
   }
 
   line(row: unknown, index?: number): string {
     const cells = this.#blankCells.slice();
     try {
-      if (!this.#fill(this.#row, row, cells, false) && !this.#fill(this.#row, row, cells, true)) {
+      if (!this.#fill(this.#row, row, cells, false) && this.#markers.null && !this.#fill(this.#row, row, cells, true)) {
         throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
       }
     } catch (error) {
       if (index === undefined || !(error instanceof SerializationError)) throw error;
       throw below([index], error);
     }
-    return `${cells.join(this.#delimiter)}\r\n`;
+    // Many readers pass over an empty line.
+    return `${cells.join(this.#delimiter) || '""'}\r\n`;
   }
 
   /** Tells whether it wrote anything. With `spellOut`, even the values that a blank cell stands for are written. */
   #fill(slot: Slot, value: unknown, cells: string[], spellOut: boolean): boolean {
     if (value === undefined || (value === slot.blank && !spellOut)) return false;
+    if (value === null && !this.#markers.null) return false;
     if (slot.parts && isObject(value)) return this.#spread(slot, value, cells, spellOut);
     if (slot.column !== NO_COLUMN) return !!(cells[slot.column] = this.#cellOf(value, slot));
     if (value === slot.blank) return false;
@@ -66,22 +81,26 @@ export class TableWriter {
         slot.path,
         'This object has a key with no column. In a stream, the first row sets the columns.',
       );
-    if (wrote || !(slot.shape.optional || slot.shape.nullable)) return wrote;
+    if (wrote || !this.#markers.null || !(slot.shape.optional || slot.shape.nullable)) return wrote;
     if (!spellOut) return this.#spread(slot, value, cells, true);
     if (slot.column !== NO_COLUMN) return !!(cells[slot.column] = this.#cellOf(value, slot));
     throw cannotCarry(slot.path, 'This object has no value at all, and would read back as absent. Leave it out.');
   }
 
   #cellOf(value: unknown, { shape, path }: Slot): string {
-    if (value === null && shape.nullable) return NULL;
-    const text = toText(value, shape, path);
-    if (typeof value === 'string' || typeof value === 'object') return quote(escapeCell(text, shape.nullable));
+    if (value === null && shape.nullable) return this.#markers.null!;
+    // The quotes that tell the text "7" from a number are a marker too.
+    const text =
+      typeof value === 'string' && !this.#markers.null ? wellFormed(value, path) : toText(value, shape, path);
+    if (typeof value === 'string' || typeof value === 'object')
+      return this.#quote(this.#markers.escape(text, shape.nullable), path);
     if (!this.#decimalComma || shape.kind !== 'number' || shape.hook === 'reads') return text;
     const number = text.replace('.', ',');
-    return this.#delimiter === ',' ? quote(number) : number;
+    return this.#delimiter === ',' ? this.#quote(number, path) : number;
   }
-}
 
-function quote(cell: string): string {
-  return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  #quote(cell: string, path: Path): string {
+    this.charset?.check(cell, path);
+    return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  }
 }

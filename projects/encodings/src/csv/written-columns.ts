@@ -3,6 +3,7 @@ import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { fitsObject } from '../text/value-text.js';
+import type { Markers } from './escape.js';
 import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 
 /** Chooses the columns to write. The model names them, and the rows at hand settle what it leaves open. */
@@ -15,6 +16,7 @@ export class WrittenColumns implements Columns {
   constructor(
     shape: Shape,
     private readonly rows: readonly unknown[],
+    private readonly markers: Markers,
   ) {
     this.row = layOut(shape, this);
     for (const [name, { path }] of this.#owners) {
@@ -41,7 +43,7 @@ export class WrittenColumns implements Columns {
     if (owner) checkWithin(path, owner.path);
     if (path.length) this.#owners.set(name, { path, isObject: !!owner?.isObject || shape.kind === 'object' });
     // Blank parts can stand for a missing object or for null, but to tell the two apart takes a column.
-    if (isSpread && !(shape.optional && shape.nullable)) return NO_COLUMN;
+    if (isSpread && !(shape.optional && shape.nullable && this.markers.null)) return NO_COLUMN;
     if (!this.#columns.has(name)) this.#columns.set(name, this.#columns.size);
     if (this.#columns.size > MAX_COLUMNS)
       throw cannotCarry([], `This table would have over ${MAX_COLUMNS} columns. Write a smaller view.`);

@@ -1,4 +1,4 @@
-import { nullable, recordOf } from 'wireform';
+import { InvalidArgumentError, nullable, recordOf } from 'wireform';
 import { form } from 'wireform/form';
 import { issue, issuesOf, model, one, optional, plain, saying, serializer } from '../testing/models.js';
 
@@ -81,5 +81,48 @@ describe('a form', () => {
       issue({ path: ['lines'] }),
     ]);
     expect(issuesOf(() => serializer.mapper([Number]).encode([1], form()))).toEqual([issue({ code: 'unsupported' })]);
+  });
+});
+
+describe('a form in another charset', () => {
+  const person = one({ name: String });
+
+  it('is read and written by option, which the issue names', () => {
+    const latin = form({ charset: 'windows-1252' });
+    expect(person.decode('name=J%F6rg+%80%2B=%', latin).name).toBe('Jörg €+=%');
+    expect(person.decode(Buffer.from('name=Jörg', 'latin1'), latin).name).toBe('Jörg');
+    expect(person.encode({ name: 'Jörg €+&' }, latin)).toBe('name=J%F6rg+%80%2B%26');
+    expect(latin.mediaType).toBe('application/x-www-form-urlencoded; charset=windows-1252');
+    expect(issuesOf(() => person.decode('name=J%F6rg', form()))).toEqual([
+      issue({ message: saying('charset option') }),
+    ]);
+  });
+
+  it('may have the second byte of a character unescaped', () => {
+    expect(person.decode('name=%83A%83%43', form({ charset: 'shift_jis' })).name).toBe('アイ');
+  });
+
+  it('refuses a character that the charset lacks, and a charset that no form has', () => {
+    expect(issuesOf(() => person.encode({ name: '€' }, form({ charset: 'latin1' })))).toEqual([
+      issue({ code: 'unsupported', path: ['name'] }),
+    ]);
+    for (const charset of ['none', 'utf-16']) expect(() => form({ charset })).toThrowError(InvalidArgumentError);
+  });
+});
+
+describe('a form with brackets', () => {
+  const brackets = form({ brackets: true });
+
+  it('names nested values and lists as PHP does, and reads back', () => {
+    const mapper = one({ metadata: recordOf(String), tags: [String], lines: [model({ 'a.b': Number })] });
+    const value = { metadata: { order: '[7]' }, tags: ['é'], lines: [{ 'a.b': 1 }] };
+    const text = mapper.encode(value, brackets);
+    expect(text).toBe('metadata[order]=%5B7%5D&tags[]=%C3%A9&lines[0][a.b]=1');
+    expect(plain(mapper.decode(text, brackets))).toEqual(value);
+  });
+
+  it('does not write an empty key as the mark of a list', () => {
+    const mapper = one({ m: recordOf(String) });
+    expect(mapper.decode(mapper.encode({ m: { '': 'x' } }, brackets), brackets).m).toEqual({ '': 'x' });
   });
 });

@@ -1,9 +1,11 @@
 import type { Encoding } from '../../../core/src/index.js';
-import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { setupOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
+import { CharsetEncoder } from '../text/charset-encoder.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
+import { escapePairs } from './escapes.js';
 import { parseForm } from './names.js';
 import { readForm } from './read.js';
 import { writeForm } from './write.js';
@@ -11,6 +13,10 @@ import { writeForm } from './write.js';
 export interface FormOptions {
   /** The highest index in a name such as `items.7.sku`. The default is 1,000. */
   maxIndex?: number;
+  /** The character set of the percent escapes, both ways. The default is UTF-8. */
+  charset?: string;
+  /** Whether to write `a[b]=1` and `tags[]=x`, as PHP and Rails read them, in place of `a.b=1` and `tags=x`. */
+  brackets?: boolean;
 }
 
 /**
@@ -22,16 +28,21 @@ export interface FormOptions {
  * ```
  */
 export function form(options: FormOptions = {}): Encoding<string> {
-  const { maxIndex = 1000 } = options;
-  refuseUnknownOptions('form()', options, ['maxIndex']);
+  const { maxIndex = 1000, charset = 'utf-8', brackets = false } = options;
+  refuseUnknownOptions('form()', options, ['maxIndex', 'charset', 'brackets']);
   checkLimit('form()', 'maxIndex', maxIndex);
+  if (typeof brackets !== 'boolean') refuse('form()', 'needs true or false for brackets.');
+  const encoder = new CharsetEncoder('form()', charset);
+  if (encoder.name.startsWith('utf-16')) refuse('form()', 'needs a charset that extends ASCII, which UTF-16 does not.');
 
   return {
-    mediaType: 'application/x-www-form-urlencoded',
+    mediaType: `application/x-www-form-urlencoded${encoder.isUnicode ? '' : `; charset=${encoder.name}`}`,
     coerce: true,
-    encode: (data, mapper) => writeForm(data, shapeOf(mapper, 'output'), maxIndex),
+    encode: (data, mapper) =>
+      escapePairs(writeForm(data, shapeOf(mapper, 'output'), { maxIndex, brackets, encoder }), encoder, brackets),
     decode(input, mapper) {
-      const root = parseForm(new ChunkDecoder().decode(input, true), setupOf(mapper).maxDepth);
+      const text = new ChunkDecoder({ charset: options.charset }).decode(input, true);
+      const root = parseForm(text, setupOf(mapper).maxDepth, encoder.name);
       return readForm(root, shapeOf(mapper, 'input'), maxIndex);
     },
   };

@@ -1,4 +1,5 @@
-import { malformed, tooDeep } from '../shape/refusal.js';
+import { malformed, tooDeep, type Path } from '../shape/refusal.js';
+import { unescapePair } from './escapes.js';
 
 interface FormField {
   /** With dots between its steps, however it was spelled. */
@@ -57,7 +58,7 @@ export function stepsOf(name: string): string[] {
     .split('.');
 }
 
-export function parseForm(text: string, maxDepth: number): Branch {
+export function parseForm(text: string, maxDepth: number, charset: string): Branch {
   // JSON would be one unknown name, and so pass for a form with nothing filled in.
   if (/^\s*(?:\[\s*)?\{\s*"/.test(text))
     throw malformed('This is JSON, not a form. Send it as application/json.', { column: 1 });
@@ -67,8 +68,7 @@ export function parseForm(text: string, maxDepth: number): Branch {
     .replace(/\r?\n$/, '')
     .matchAll(/[^&]+/g)) {
     const column = index + 1;
-    checkEscapes(pair, column);
-    const [[name, value]] = new URLSearchParams(`&${pair}`);
+    const [name, value] = unescapePair(pair, charset, column);
     const steps = stepsOf(name);
     if (steps.length > maxDepth) throw tooDeep(maxDepth, { column });
     fields.push({ name: steps.join('.'), value, column });
@@ -76,11 +76,8 @@ export function parseForm(text: string, maxDepth: number): Branch {
   return new Branch(fields);
 }
 
-/** `URLSearchParams` would silently turn escaped bytes that are not UTF-8 into U+FFFD. */
-function checkEscapes(pair: string, column: number): void {
-  try {
-    for (const escapes of pair.match(/(?:%[\da-f]{2})+/gi) ?? []) decodeURIComponent(escapes);
-  } catch {
-    throw malformed('The percent escapes in this field are not UTF-8.', { column });
-  }
+/** The name of a path: `a.b.c`, or with brackets `a[b][c]`. A key may have brackets of its own. */
+export function nameOf(path: Path, brackets: boolean): string {
+  if (!brackets) return path.join('.');
+  return path.map((key, index) => (index ? String(key).replace(/^[^[]*/, '[$&]') : key)).join('');
 }

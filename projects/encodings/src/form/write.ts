@@ -1,18 +1,36 @@
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+import type { CharsetEncoder } from '../text/charset-encoder.js';
 import { fitsObject, isListAsText, toNullableText } from '../text/value-text.js';
-import { stepsOf } from './names.js';
+import type { Pair } from './escapes.js';
+import { nameOf, stepsOf } from './names.js';
 import { EMPTY_LIST } from './read.js';
 
-export function writeForm(data: unknown, root: Shape, maxIndex: number): string {
-  const pairs = new URLSearchParams();
-  const add = (path: Path, text: string): void => pairs.append(wellFormed(path.join('.'), path), text);
+interface Style {
+  readonly maxIndex: number;
+  readonly brackets: boolean;
+  readonly encoder: CharsetEncoder;
+}
+
+export function writeForm(data: unknown, root: Shape, { maxIndex, brackets, encoder }: Style): Pair[] {
+  const pairs: Pair[] = [];
+
+  function add(path: Path, text: string, suffix = ''): void {
+    const name = wellFormed(nameOf(path, brackets), path) + suffix;
+    encoder.check(name + text, path);
+    pairs.push([name, text]);
+  }
+
+  /** In brackets, an empty key would be the mark of a list. */
+  function hasNames(value: Entries, shape: Shape): boolean {
+    return Object.keys(value).length > 0 && hasDistinctNames(value, shape) && !(brackets && '' in value);
+  }
 
   function write(value: unknown, shape: Shape, path: Path): void {
     if (shape.kind === 'list' && isListAsText(value, shape)) add(path, toNullableText(value, shape, path));
     else if (shape.kind === 'list' && Array.isArray(value) && value.length) writeList(value, shape, path);
-    else if (fitsObject(value, shape) && Object.keys(value).length && hasDistinctNames(value, shape)) {
+    else if (fitsObject(value, shape) && hasNames(value, shape)) {
       writeObject(value, shape, path);
     } else if (shape.kind === 'list' && value !== null && !Array.isArray(value)) {
       throw cannotCarry(path, 'This value is declared as a list but was not written as one.');
@@ -28,7 +46,7 @@ export function writeForm(data: unknown, root: Shape, maxIndex: number): string 
     if (items.every((item) => typeof item !== 'object')) {
       const texts = items.map((item, index) => toNullableText(item, itemOf(list, index), [...path, index]));
       const looksEmpty = texts.length === 1 && (!texts[0] || texts[0] === EMPTY_LIST);
-      if (!looksEmpty) return texts.forEach((text) => add(path, text));
+      if (!looksEmpty) return texts.forEach((text) => add(path, text, brackets ? '[]' : ''));
     }
     if (items.length - 1 > maxIndex)
       throw cannotCarry(path, `This list has an index over ${maxIndex}. Raise maxIndex.`);
@@ -41,15 +59,15 @@ export function writeForm(data: unknown, root: Shape, maxIndex: number): string 
   if (!hasDistinctNames(data, root))
     throw cannotCarry([], 'A key with a dot or a bracket would read back as a nested one. Rename it.');
   writeObject(data, root, []);
-  return pairs.toString();
+  return pairs;
 }
 
 /** A declared key such as `hub.mode` is found again by its steps, unless they lead into another key. */
 function hasDistinctNames(value: Entries, shape: Shape): boolean {
   const fields = fieldsOf(shape, (tag) => value[tag]);
   const keys = [...new Set([...fields.keys(), ...Object.keys(value)])];
-  const nameOf = (key: string): string => `${stepsOf(key).join('.')}.`;
+  const prefixOf = (key: string): string => `${stepsOf(key).join('.')}.`;
   const clashes = (key: string, other: string): boolean =>
-    other !== key && (nameOf(key).startsWith(nameOf(other)) || nameOf(other).startsWith(nameOf(key)));
+    other !== key && (prefixOf(key).startsWith(prefixOf(other)) || prefixOf(other).startsWith(prefixOf(key)));
   return keys.every((key) => !/[.[\]]/.test(key) || (fields.has(key) && !keys.some((other) => clashes(key, other))));
 }

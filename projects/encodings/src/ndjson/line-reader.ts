@@ -3,6 +3,8 @@ import { parseJson } from '../../../core/src/internal.js';
 import type { Shape } from '../shape/shape.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 
+const NOT_NDJSON = 'but NDJSON has one whole row on each line. Read it as JSON.';
+
 /** Reads each line that is not blank as JSON. A line that is not JSON spoils no other. */
 export class LineReader implements RowReader {
   #unfinished = '';
@@ -11,18 +13,21 @@ export class LineReader implements RowReader {
   /** Unknown until the first line has ended. */
   #newline?: '\n' | '\r';
   #endsInReturn = false;
+  readonly #takesLists: boolean;
 
   constructor(
     private readonly maxLength: number,
     private readonly row: Shape,
-  ) {}
+  ) {
+    this.#takesLists = row.kind === 'list' || row.kind === 'any';
+  }
 
   *read(text: string, isLast: boolean): Generator<Decoded> {
-    if (!this.#newline && (this.#endsInReturn || /[\r\n]/.test(text))) {
+    if (!this.#newline && (this.#endsInReturn ? /\S|\n/ : /[\r\n]/).test(text)) {
       text = this.#unfinished + text;
       this.#unfinished = '';
       this.#newline = newlineOf(text);
-      this.#endsInReturn = !this.#newline;
+      this.#endsInReturn = !this.#newline && text.includes('\r', text.trimEnd().length);
     }
     const lines = text.split(this.#newline ?? '\n');
     lines[0] = this.#unfinished + lines[0];
@@ -39,7 +44,8 @@ export class LineReader implements RowReader {
     // Saying what is wrong costs far more than finding that it is, and of many bad lines few are ever reported.
     if (this.#sawBadLine && !isJson(text)) return new BadLine(text, this.#line);
     try {
-      return new Line(parseJson(text, this.row.plan), this.#line);
+      const data = parseJson(text, this.row.plan);
+      return Array.isArray(data) && !this.#takesLists ? new ArrayLine(data, this.#line) : new Line(data, this.#line);
     } catch {
       this.#sawBadLine = true;
       return new BadLine(text, this.#line);
@@ -58,6 +64,14 @@ class Line implements Decoded {
   }
 }
 
+/** A JSON array on one line is sound NDJSON, so only the mapper can tell that it is not a row. */
+class ArrayLine extends Line {
+  override locate(issue: Issue): Issue {
+    const isWhole = issue.code === 'invalid_type' && !issue.path.length;
+    return super.locate(isWhole ? { ...issue, message: `This line is a JSON array, ${NOT_NDJSON}` } : issue);
+  }
+}
+
 class BadLine extends Line {
   constructor(
     private readonly text: string,
@@ -67,8 +81,9 @@ class BadLine extends Line {
   }
 
   get issues(): Issue[] {
-    if (this.text.trim() === '[') {
-      const message = 'This starts a JSON array, but NDJSON has one whole value on each line. Read it as JSON.';
+    const text = this.text.trim();
+    if (text === '{' || (/^\[\s*(?:$|\{)/.test(text) && !text.endsWith(']'))) {
+      const message = `This starts a JSON ${text === '{' ? 'object' : 'array'} of several lines, ${NOT_NDJSON}`;
       return [this.locate({ code: 'syntax', path: [], message })];
     }
     try {
@@ -82,10 +97,9 @@ class BadLine extends Line {
 
 /** A lone CR ends lines only if it stands between two values, since inside one it is white space. */
 function newlineOf(start: string): '\n' | '\r' | undefined {
-  const end = start.search(/[\r\n]/);
-  if (start[end] === '\n') return '\n';
-  if (end === start.length - 1) return undefined;
-  return start[end + 1].trim() && isJson(start.slice(0, end)) ? '\r' : '\n';
+  const [{ length }, first] = /^[^\S\n]*([^\r\n]*)[^\S\n]*/.exec(start)!;
+  if (length === start.length) return undefined;
+  return start[length] !== '\n' && isJson(first) ? '\r' : '\n';
 }
 
 function isJson(text: string): boolean {

@@ -15,7 +15,12 @@ describe('NDJSON', () => {
 
   it('reads lone CRs as line ends between values, and as white space inside one', async () => {
     const rows = [{ id: 1 }, { id: 2 }];
-    for (const file of ['{"id":1}\r{"id":2}\r', '{"id":\r1}\n{"id":2}', '{"id":1}\r\r\n{"id":2}\n']) {
+    for (const file of [
+      '{"id":1}\r{"id":2}\r',
+      '\r{"id":1}\r\r {"id":2}',
+      '{"id":\r1}\n{"id":2}',
+      '{"id":1}\r\r\n{"id":2}\n',
+    ]) {
       expect(serializer.mapper([Object]).decode(file, ndjson())).toEqual(rows);
       expect(await collect(serializer.mapper(Object).decodeStream([...file], ndjson()))).toEqual(rows);
     }
@@ -24,6 +29,13 @@ describe('NDJSON', () => {
   it('says so when it is given an indented JSON array', () => {
     const [first] = issuesOf(() => mapper.decode('[\n  {"id":1},\n  {"id":2}\n]', ndjson()));
     expect(first).toEqual(issue({ message: saying('JSON array'), position: { line: 1 } }));
+  });
+
+  it('says so when it is given a JSON array on one line or with a row on each, or an indented object', () => {
+    for (const file of ['[{"id":1},{"id":2}]', '[]', '[{"id":1},\n{"id":2}]', '{\n  "id": 1\n}']) {
+      expect(issuesOf(() => mapper.decode(file, ndjson()))[0].message).toContain('Read it as JSON');
+    }
+    expect(serializer.mapper([[Number]]).decode('[1,2]', ndjson())).toEqual([[1, 2]]);
   });
 
   it('does not read text as a number', () => {

@@ -34,6 +34,7 @@ export async function* streamRows(
 
 /** The rows of a whole text, each parsed only when it is asked for. */
 export function* readRows(text: string, reader: RowReader): Generator<Decoded> {
-  for (let at = 0; at < text.length; at += PIECE_LENGTH) yield* reader.read(text.slice(at, at + PIECE_LENGTH), false);
-  yield* reader.read('', true);
+  let at = 0;
+  while (at + PIECE_LENGTH < text.length) yield* reader.read(text.slice(at, (at += PIECE_LENGTH)), false);
+  yield* reader.read(text.slice(at), true);
 }
