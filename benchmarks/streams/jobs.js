@@ -3,9 +3,11 @@
 // an async iterable. It converts each field to its type, but checks nothing, escapes no formula and tracks no line.
 import { Readable } from 'node:stream';
 import Papa from 'papaparse';
+import { SaxesParser } from 'saxes';
 import { defineModel, integer, SerializerFactory } from 'wireform';
 import { csv } from 'wireform/csv';
 import { ndjson } from 'wireform/ndjson';
+import { xml } from 'wireform/xml';
 
 class Sale {}
 defineModel(Sale, {
@@ -37,6 +39,10 @@ async function* textsOf(chunks) {
   const decoder = new TextDecoder();
   for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
 }
+
+const xmlRows = xml({ rows: ['Export', 'Sales', 'Sale'] });
+const ENTITIES = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+const escaped = (text) => text.replace(/[&<>]/g, (found) => ENTITIES[found]);
 
 export const jobs = {
   ndjson: {
@@ -90,6 +96,44 @@ export const jobs = {
             yield { id: +id, customer, note, total: +total, paid: paid === 'true', at: new Date(at) };
           }
         }
+      },
+    },
+  },
+
+  xml: {
+    encode: {
+      wireform: (rows) => mapper.encodeStream(rows, xmlRows),
+      // saxes does not write, so this baseline is a template.
+      async *baseline(rows) {
+        yield '<?xml version="1.0" encoding="UTF-8"?>\n<Export><Sales>\n';
+        for await (const { id, customer, note, total, paid, at } of rows) {
+          const texts = `<customer>${escaped(customer)}</customer><note>${escaped(note)}</note>`;
+          yield `<Sale><id>${id}</id>${texts}<total>${total}</total><paid>${paid}</paid><at>${at.toISOString()}</at></Sale>\n`;
+        }
+        yield '</Sales></Export>\n';
+      },
+    },
+    decode: {
+      wireform: (chunks) => mapper.decodeStream(chunks, xmlRows),
+      // Without `xmlns`, which is the parser at its fastest.
+      async *baseline(chunks) {
+        const parser = new SaxesParser();
+        const rows = [];
+        let [row, text] = [{}, ''];
+        parser.on('opentag', () => (text = ''));
+        parser.on('text', (piece) => (text += piece));
+        parser.on('closetag', ({ name }) => {
+          if (name !== 'Sale') return void (row[name] = text);
+          rows.push(row);
+          row = {};
+        });
+        for await (const piece of textsOf(chunks)) {
+          parser.write(piece);
+          for (const { id, customer, note, total, paid, at } of rows.splice(0)) {
+            yield { id: +id, customer, note, total: +total, paid: paid === 'true', at: new Date(at) };
+          }
+        }
+        parser.close();
       },
     },
   },

@@ -1,4 +1,4 @@
-// Streams rows through NDJSON and CSV under a 128 MB heap, against the library alone (see jobs.js).
+// Streams rows through NDJSON, CSV and XML under a 128 MB heap, against the library alone (see jobs.js).
 // `node benchmarks/streams/run.js [--rows 1000000] [--runs 7] [--cpu]`, after a build. `--cpu` compares processor time,
 // for a busy machine. It names each ratio that is over the target.
 import { execFileSync } from 'node:child_process';

@@ -9,6 +9,9 @@ describe('XML text with markup in it', () => {
   const words = {
     [water]: 'H2O is not toxic',
     '<t><b>Never</b> <i>mix <u>these</u></i><![CDATA[ <two>]]></t>': 'Never mix these <two>',
+    '<t>one<br/>two <br/>three<BR></BR></t>': 'one\ntwo three',
+    '<t>Steps:<ol><li>cut</li><li>fold</li></ol>done</t>': 'Steps:\ncut\nfold\ndone',
+    '<t>left<img src="a"/>right, un<wbr/>broken</t>': 'left right, unbroken',
     '<t>Read <a href="#top">this</a></t>': 'Read this',
   };
   for (const [file, expected] of Object.entries(words)) {
@@ -35,6 +38,7 @@ describe('XML text with markup in it', () => {
 
   it('is whole in an open value, which keeps the children too', () => {
     expect(serializer.mapper(Object).decode(water, xml())).toEqual({ '#text': 'H2O is not toxic', sub: 2, i: 'not' });
+    expect(serializer.mapper(Object).decode('<t>a<br/>b</t>', xml())).toEqual({ '#text': 'a\nb', br: '' });
   });
 
   it('is given to a hook in its parts', () => {
@@ -44,8 +48,12 @@ describe('XML text with markup in it', () => {
 
   it('never changes the digits of a number', () => {
     const mapper = one({ amount: { type: Number, name: '#text' } });
-    expect(mapper.decode('<n>12<note>5</note></n>', xml()).amount).toBe(12);
-    expect(issuesOf(() => mapper.decode('<n>1<b>2</b>3</n>', xml()))).toEqual([issue({ message: saying('inside') })]);
+    for (const file of ['<n>1<b>2</b>3</n>', '<n>10<sup>3</sup></n>', '<n><b>-</b>3</n>', '<n>1<br/>2</n>']) {
+      expect(issuesOf(() => mapper.decode(file, xml()))).toEqual([issue({ message: saying('inside') })]);
+    }
+    expect(mapper.decode('<n>12<checked by="me"/></n>', xml()).amount).toBe(12);
+    const noted = one({ amount: { type: Number, name: '#text' }, note: Number });
+    expect(plain(noted.decode('<n>12<note>5</note></n>', xml()))).toEqual({ amount: 12, note: 5 });
   });
 });
 

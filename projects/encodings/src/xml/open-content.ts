@@ -2,20 +2,17 @@ import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import { ANY, fieldsOf, type Fields, type Shape } from '../shape/shape.js';
 import { fitsObject, fromText, mayBeJson } from '../text/value-text.js';
-import type { XmlOptions } from './options.js';
-import { fieldKeyOf } from './parts.js';
+import type { Names } from './names.js';
 import { ATTRIBUTE, EMPTY, isName, localName, prefixOf, TEXT, XSI } from './syntax.js';
 
 // Where no model names the keys, a value is written as XML if that reads back equal, and otherwise as JSON text.
-
-type Namespaces = XmlOptions['namespaces'];
 
 /** Whether this place takes any JSON value. */
 export function isOpen(shape: Shape): boolean {
   return shape === ANY || shape.plan?.kind === 'dynamic';
 }
 
-export function hasElementForm(value: unknown, shape: Shape, namespaces: Namespaces): value is Entries {
+export function hasElementForm(value: unknown, shape: Shape, names: Names): value is Entries {
   if (shape.kind === 'any' ? !isObject(value) || !Object.keys(value).length : !fitsObject(value, shape)) return false;
   const object = value as Entries;
   const fields = fieldsOf(shape, (tag) => object[tag]);
@@ -23,16 +20,16 @@ export function hasElementForm(value: unknown, shape: Shape, namespaces: Namespa
   return Object.keys(object).every((key) => {
     if (fields.has(key)) return true;
     if (key === TEXT) return fitsText(object, other);
-    if (key.startsWith(ATTRIBUTE)) return fitsAttribute(key.slice(1), object, other, fields, namespaces);
-    return isWritable(key, namespaces) && !fieldKeyOf(fields, key);
+    if (key.startsWith(ATTRIBUTE)) return fitsAttribute(key.slice(1), object, other, fields, names);
+    return isWritable(key, names) && !names.keyOf(fields, key);
   });
 }
 
 /** Whether an array is one element repeated. A single element would read back as its item. */
-export function hasRepeatedForm(value: unknown, namespaces: Namespaces): value is unknown[] {
+export function hasRepeatedForm(value: unknown, names: Names): value is unknown[] {
   const isElement = (item: unknown): boolean => {
     if (typeof item === 'string') return fromText(item, ANY) === item;
-    return typeof item !== 'object' || item === null || hasElementForm(item, ANY, namespaces);
+    return typeof item !== 'object' || item === null || hasElementForm(item, ANY, names);
   };
   return Array.isArray(value) && value.length > 1 && value.every(isElement);
 }
@@ -44,21 +41,21 @@ function fitsText(object: Entries, shape: Shape): boolean {
   return isScalar(text, shape) && !!String(text).trim() && Object.entries(object).some(isBeside);
 }
 
-function fitsAttribute(name: string, object: Entries, shape: Shape, fields: Fields, namespaces: Namespaces): boolean {
-  const isXsi = prefixOf(name) === 'xsi' || own(namespaces, prefixOf(name) || null) === XSI;
+function fitsAttribute(name: string, object: Entries, shape: Shape, fields: Fields, names: Names): boolean {
+  const isXsi = prefixOf(name) === 'xsi' || (!!prefixOf(name) && names.uriOf(prefixOf(name)) === XSI);
   if (isXsi ? localName(name) !== 'type' : name === EMPTY) return false;
-  if (name !== 'xsi:type' && !isWritable(name, namespaces)) return false;
-  const wouldFillField = fieldKeyOf(fields, name, ATTRIBUTE) || (fields.has(name) && !isWritten(own(object, name)));
+  if (name !== 'xsi:type' && !isWritable(name, names)) return false;
+  const wouldFillField = names.keyOf(fields, name, ATTRIBUTE) || (fields.has(name) && !isWritten(own(object, name)));
   if (wouldFillField) return false;
   const value = object[ATTRIBUTE + name];
   if (value === null) return !!shape.nullable;
   return isScalar(value, shape) && (value !== '' || !shape.nullable || mayBeJson(shape));
 }
 
-function isWritable(name: string, namespaces: Namespaces): boolean {
+function isWritable(name: string, names: Names): boolean {
   if (!isName(name) || name === 'xmlns') return false;
   const prefix = prefixOf(name);
-  return !prefix || prefix === 'xml' || !!own(namespaces, prefix);
+  return !prefix || (prefix !== 'xsi' && !!names.uriOf(prefix));
 }
 
 function isScalar(value: unknown, { kind }: Shape): boolean {

@@ -1,37 +1,75 @@
-import type { Fields } from '../shape/shape.js';
-import type { Element } from './element.js';
-import { ATTRIBUTE, EMPTY, localName, TEXT } from './syntax.js';
+import { itemOf, type Fields, type Shape } from '../shape/shape.js';
+import { hasText, type Element } from './element.js';
+import type { Names } from './names.js';
+import { uriIn } from './scope.js';
+import { ATTRIBUTE, EMPTY, prefixOf, TEXT } from './syntax.js';
 
 /** What an element says under one key: the text of an attribute or its own, or its children of one name. */
 export type Part = string | Element[];
 
-/** The key of the field that an element or attribute fills. Prefixes are each document's choice, so any will do. */
-export function fieldKeyOf(fields: Fields, name: string, mark: '' | typeof ATTRIBUTE = ''): string | undefined {
-  if (fields.has(mark + name)) return mark + name;
-  for (const key of fields.keys()) {
-    if (key.startsWith(ATTRIBUTE) === !!mark && localName(key.slice(mark.length)) === localName(name)) return key;
-  }
-  return undefined;
-}
-
 /** An element's parts under the keys of the fields that they fill. Its text keeps its place among the children. */
-export function partsOf({ attributes, children, text }: Element, fields: Fields): Map<string, Part> {
+export function partsOf(element: Element, fields: Fields, names: Names): Map<string, Part> {
+  const { attributes, children, text } = element;
   const parts = new Map<string, Part>();
   const textStart = text.length - text.trimStart().length;
   const hasWords = textStart < text.length;
+  let contested: Set<string> | undefined;
   for (const child of children) {
     if (hasWords && child.offset > textStart) parts.set(TEXT, text);
-    const key = fieldKeyOf(fields, child.name) ?? child.name;
-    if (!parts.has(key)) parts.set(key, []);
-    (parts.get(key) as Element[]).push(child);
+    const key = names.keyOf(fields, child.name, '', child.scope) ?? child.name;
+    const part = parts.get(key) as Element[] | undefined;
+    if (!part) parts.set(key, [child]);
+    else if (part.push(child) && (part[0].name !== child.name || part[0].scope !== child.scope))
+      (contested ??= new Set()).add(key);
   }
-  for (const [name, value] of attributes) {
-    if (name === EMPTY) continue;
-    const key = fieldKeyOf(fields, name, ATTRIBUTE) ?? (fields.has(name) ? name : undefined);
-    // Of two attributes that fit one field, that with the very name fills it, and the other keeps its own.
-    const isFree = key && !parts.has(key) && !(key.startsWith(ATTRIBUTE) && attributes.has(key.slice(1)));
-    parts.set(isFree ? key : ATTRIBUTE + name, value);
-  }
+  if (contested && !names.matchesUris) for (const key of contested) settle(key, parts, element, fields, names);
+  if (attributes.size) for (const [name, value] of attributes) addAttribute(name, value, parts, element, fields, names);
   if (hasWords || (text && fields.has(TEXT))) parts.set(TEXT, text);
   return parts;
+}
+
+function addAttribute(
+  name: string,
+  value: string,
+  parts: Map<string, Part>,
+  { attributes, scope }: Element,
+  fields: Fields,
+  names: Names,
+): void {
+  if (name === EMPTY) return;
+  const key = names.keyOf(fields, name, ATTRIBUTE, scope) ?? (fields.has(name) ? name : undefined);
+  // Of two attributes that fit one field, that with the very name fills it, and the other keeps its own.
+  const isFree = key && !parts.has(key) && !(key.startsWith(ATTRIBUTE) && attributes.has(key.slice(1)));
+  parts.set(isFree ? key : ATTRIBUTE + name, value);
+}
+
+/** Where elements of several namespaces fit one field, as `link` and `atom:link` do, the others become unknown keys. */
+function settle(key: string, parts: Map<string, Part>, parent: Element, fields: Fields, names: Names): void {
+  const field = fields.get(key);
+  if (!field) return;
+  const rivals = parts.get(key) as Element[];
+  const uris = new Set(rivals.map(uriOf));
+  const named = rivals.filter(({ name }) => name === key).map(uriOf);
+  const prefix = prefixOf(key);
+  // The namespace that the options give the field, that of its very name, or that of its parent.
+  const likely = [names.uriOf(prefix) || undefined, prefix ? undefined : uriOf(parent)];
+  const meant = [likely[0], named.includes(likely[1]) ? likely[1] : named[0], likely[1]].find((uri) => uris.has(uri));
+  if (meant === undefined) return;
+  const fills = (rival: Element): boolean => uriOf(rival) === meant || isItem(rival, field);
+  parts.set(key, rivals.filter(fills));
+  for (const rival of rivals.filter((other) => !fills(other))) {
+    const other = fields.has(rival.name) ? `{${uriOf(rival)}}${rival.name}` : rival.name;
+    if (!parts.has(other)) parts.set(other, []);
+    (parts.get(other) as Element[]).push(rival);
+  }
+}
+
+/** A list has room for every namespace, but an element without text is no item for a list of scalars. */
+function isItem(element: Element, field: Shape): boolean {
+  if (field.kind === 'any') return true;
+  return field.kind === 'list' && (hasText(element) || ['object', 'list', 'any'].includes(itemOf(field, 0).kind));
+}
+
+function uriOf({ name, scope }: Element): string | undefined {
+  return uriIn(scope, prefixOf(name));
 }

@@ -6,52 +6,67 @@ import { malformed, tooDeep } from '../shape/refusal.js';
 import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from '../shape/shape.js';
 import { mayBeDeclared } from '../shape/unknown-keys.js';
 import { fromNullableText, fromText, readsBlankAsText } from '../text/value-text.js';
-import type { Document } from './document.js';
-import { hasContent, hasText, type Element } from './element.js';
+import { hasContent, hasText, positionOf, type Element } from './element.js';
 import { mayBeEmptyWrapper, wrapsItems } from './lists.js';
 import { locate } from './locate.js';
-import { isInterrupted, wordsOf } from './mixed-content.js';
-import { fieldKeyOf, partsOf, type Part } from './parts.js';
+import { hasWords, isInterrupted, wordsOf } from './mixed-content.js';
+import type { Names } from './names.js';
+import { tagIn, unpadded } from './padding.js';
+import { partsOf, type Part } from './parts.js';
 import { References } from './references.js';
 import { Repetition } from './repetition.js';
 import { EMPTY, TEXT } from './syntax.js';
+import type { Tree, TreeOptions } from './tree-builder.js';
 
 /** Stands for what no field takes. The mapper passes over it or reports its key, so no fault inside it is one. */
 const UNREAD: Shape = { kind: 'any', nullable: true };
-const PADDED = /* @__PURE__ */ new Set(['number', 'bigint', 'boolean', 'date']);
 
 /** Reads the plain data in one tree of elements. */
 export class ElementReader {
   readonly #root: Element;
+  readonly #names: Names;
+  readonly #maxDepth: number;
+  readonly #hasLinks: boolean;
   readonly #repetition: Repetition;
   readonly #references: References;
   #depth = 0;
 
   constructor(
-    { root, links }: Document,
-    private readonly maxDepth: number,
+    { root, links }: Tree,
+    { maxDepth, names }: TreeOptions,
     /** Chooses the items among the children of a root that is a list. */
-    private readonly rootItems: (root: Element) => readonly Element[],
+    private readonly rootItems?: (root: Element) => readonly Element[],
   ) {
     this.#root = root;
+    this.#names = names;
+    this.#maxDepth = maxDepth;
+    this.#hasLinks = !links.isEmpty;
     this.#repetition = new Repetition(root);
     this.#references = new References(links, this.#repetition, maxDepth);
   }
 
   read(shape: Shape): Decoded {
-    return { data: this.#element(this.#root, shape), locate: (issue) => locate(issue, this.#root, this.#references) };
+    return {
+      data: this.#element(this.#root, shape),
+      locate: (issue) => locate(issue, this.#root, this.#references, this.#names),
+    };
   }
 
   #element(element: Element, shape: Shape): unknown {
     if (shape === UNREAD) return this.#value(element, shape);
+    if (!this.#hasLinks) return this.#nested(element, shape);
     return this.#references.follow(element, shape, (holder) => this.#nested(holder, shape));
   }
 
   /** References can nest a value deeper than its document. */
   #nested(element: Element, shape: Shape): unknown {
-    if (this.#depth++ > this.maxDepth) throw tooDeep(this.maxDepth, element.position);
+    if (this.#depth++ > this.#maxDepth) throw tooDeep(this.#maxDepth, positionOf(element));
     if (element.isNil && hasContent(element))
-      throw malformed('This element is nil but has content. Remove one or the other.', element.position, 'ambiguous');
+      throw malformed(
+        'This element is nil but has content. Remove one or the other.',
+        positionOf(element),
+        'ambiguous',
+      );
     const value = this.#value(element, shape);
     this.#depth--;
     return value;
@@ -64,7 +79,9 @@ export class ElementReader {
     if (shape.kind === 'list' && (children.length || isBlank)) return this.#list(element, shape);
     if (children.length && !isBlank && takesWords(shape, element)) return wordsOf(element);
     const isObject =
-      shape.kind === 'object' ? isBlank || fitsText(element, shape) : shape.kind === 'any' && attributes.size;
+      shape.kind === 'object'
+        ? isBlank || fitsText(element, shape, this.#names)
+        : shape.kind === 'any' && attributes.size;
     if (children.length || isObject) return this.#object(element, shape);
     if (readsBlankAsText(shape)) return unpadded(text, shape);
     if (isBlank) return shape.kind === 'any' ? text : shape.nullable ? null : undefined;
@@ -74,9 +91,9 @@ export class ElementReader {
   #list(element: Element, list: Shape): unknown[] {
     if (hasText(element)) {
       const message = 'Expected only the items of a list, but text stands among them. Put it in an element.';
-      throw malformed(message, element.position, 'invalid_type');
+      throw malformed(message, positionOf(element), 'invalid_type');
     }
-    return this.#items(element === this.#root ? this.rootItems(element) : element.children, list);
+    return this.#items(element === this.#root && this.rootItems ? this.rootItems(element) : element.children, list);
   }
 
   #items(items: readonly Element[], list: Shape): unknown[] {
@@ -84,13 +101,11 @@ export class ElementReader {
   }
 
   #object(element: Element, shape: Shape): Entries {
-    const fields = fieldsOf(shape, (tag) => {
-      const part = partsOf(element, new Map([[tag, ANY]])).get(tag);
-      return Array.isArray(part) ? this.#references.follow(part[0], { kind: 'word' }, ({ text }) => text) : part;
-    });
+    let tag: [key: string, value: string | undefined] | undefined;
+    const fields = fieldsOf(shape, (key) => (tag = [key, this.#tag(element, shape, key)])[1]);
     const isClosed = shape === UNREAD || (shape.kind === 'object' && shape.hook !== 'reads');
     const other = shape.rest ?? (isClosed ? UNREAD : ANY);
-    const parts = partsOf(element, fields);
+    const parts = partsOf(element, fields, this.#names);
     if (element.children.length && (fields.has(TEXT) || (parts.has(TEXT) && other !== UNREAD))) {
       const text = this.#textAmongChildren(element, shape, fields);
       if (text) parts.set(TEXT, text);
@@ -100,6 +115,7 @@ export class ElementReader {
       const value = this.#part(part, fields.get(key) ?? other);
       if (value !== undefined) put(data, key, value);
     }
+    if (tag?.[1] && typeof data[tag[0]] === 'string') put(data, tag[0], tag[1]);
     for (const [key, field] of fields) {
       if (parts.has(key) || field.optional) continue;
       if (key === TEXT) data[key] = fromNullableText('', field);
@@ -108,16 +124,26 @@ export class ElementReader {
     return dropHidingBlanks(data, shape);
   }
 
+  #tag(element: Element, union: Shape, key: string): string | undefined {
+    const part = partsOf(element, new Map([[key, ANY]]), this.#names).get(key);
+    const text = Array.isArray(part) ? this.#references.follow(part[0], { kind: 'word' }, ({ text }) => text) : part;
+    return text && tagIn(text, union, key, this.#names);
+  }
+
   /** A child that is no field is markup, whose words belong to the text. */
   #textAmongChildren(element: Element, shape: Shape, fields: Fields): string {
-    const isInline = ({ name }: Element): boolean => !fieldKeyOf(fields, name) && !mayBeDeclared(shape, name);
+    const isInline = ({ name }: Element): boolean => !this.#names.keyOf(fields, name) && !mayBeDeclared(shape, name);
     const { kind } = fields.get(TEXT) ?? shape.rest ?? ANY;
     const isProse = kind === 'string' || kind === 'any';
     const keepsChildren = !!shape.rest || !fields.has(TEXT);
     if (isProse && !keepsChildren) return wordsOf(element, isInline);
+    const losesWords = !keepsChildren && element.children.some((child) => isInline(child) && hasWords(child));
     // Text in one piece may be a value beside other keys, which is how it is written.
-    if (!isInterrupted(element, isInline)) return element.text;
-    if (!isProse) throw malformed('An element stands inside this value. Remove it.', element.position, 'invalid_value');
+    if (!losesWords && !isInterrupted(element)) return element.text;
+    if (!isProse) {
+      const message = 'An element stands inside this value. Remove it, or declare it as a field beside the text.';
+      throw malformed(message, positionOf(element), 'invalid_value');
+    }
     this.#repetition.add(element, element);
     return wordsOf(element, isInline);
   }
@@ -125,8 +151,7 @@ export class ElementReader {
   #part(part: Part, shape: Shape): unknown {
     if (typeof part === 'string') return fromNullableText(unpadded(part, shape), shape);
     if (shape.kind !== 'list') {
-      const values = part.map((element) => this.#element(element, shape));
-      return values.length > 1 ? values : values[0];
+      return part.length > 1 ? part.map((element) => this.#element(element, shape)) : this.#element(part[0], shape);
     }
     if (part.length > 1) return this.#items(part, shape);
     return this.#references.follow(part[0], itemOf(shape, 0), (holder) => this.#listOfOne(holder, shape));
@@ -142,10 +167,10 @@ export class ElementReader {
       const isLeaf = !isNil && !children.length && !attributes.size;
       if (isLeaf && list.hook === 'reads') return fromText(text, list);
       if (isLeaf && isEmpty && mayBeEmptyWrapper(list)) return [];
-      if (wrapsItems(element, list)) {
+      if (wrapsItems(element, list, this.#names)) {
         const message =
           "This element wraps the items of a list. Name the field by both, as in name: ['lines', 'line'].";
-        throw malformed(message, element.position, 'invalid_type');
+        throw malformed(message, positionOf(element), 'invalid_type');
       }
     }
     return [this.#nested(element, itemOf(list, 0))];
@@ -153,20 +178,15 @@ export class ElementReader {
 }
 
 /** Whether an element with text and no children is an object. Text must not pass for one with none of its fields. */
-function fitsText(element: Element, shape: Shape): boolean {
+function fitsText(element: Element, shape: Shape, names: Names): boolean {
   const fields = fieldsOf(shape, () => undefined);
   if (fields.has(TEXT)) return true;
   if (!element.attributes.size) return false;
   if (shape.rest || shape.custom) return true;
-  return [...partsOf(element, fields).keys()].some((key) => fields.has(key) || mayBeDeclared(shape, key));
+  return [...partsOf(element, fields, names).keys()].some((key) => fields.has(key) || mayBeDeclared(shape, key));
 }
 
 /** Whether text with markup is read as its words. A hook or a serializer is given the parts instead. */
 function takesWords({ plan, hook, claims }: Shape, { text }: Element): boolean {
   return plan?.kind === 'string' && (hook ? hook === 'writes' : !claims?.(text));
-}
-
-function unpadded(text: string, { kind }: Shape): string {
-  if (kind === 'bytes') return text.replace(/\s/g, '');
-  return PADDED.has(kind) ? text.trim() : text;
 }

@@ -1,7 +1,7 @@
 import { malformed, tooDeep } from '../shape/refusal.js';
 import { fieldsOf, type Shape } from '../shape/shape.js';
 import { mayBeDeclared } from '../shape/unknown-keys.js';
-import { hasContent, type Element } from './element.js';
+import { hasContent, positionOf, type Element } from './element.js';
 import type { Links } from './links.js';
 import type { Repetition } from './repetition.js';
 import { ATTRIBUTE, localName } from './syntax.js';
@@ -12,8 +12,8 @@ const BOOKKEEPING = /* @__PURE__ */ new Set(['root', 'encodingStyle']);
 /** Reads the element that a SOAP reference points to in place of the reference. */
 export class References {
   /** The targets that are being read. */
-  readonly #open = new Set<Element>();
-  readonly #followed = new Map<Element, Element>();
+  #open?: Set<Element>;
+  #followed?: Map<Element, Element>;
 
   constructor(
     private readonly links: Links,
@@ -25,13 +25,14 @@ export class References {
   follow<T>(element: Element, shape: Shape, read: (holder: Element) => T): T {
     const target = this.#targetOf(element, shape);
     if (!target) return read(element);
+    this.#open ??= new Set();
     if (this.#open.has(target)) {
       const message = 'This reference points to an element that holds it. Leave the field that leads back undeclared.';
-      throw malformed(message, element.position, 'cycle');
+      throw malformed(message, positionOf(element), 'cycle');
     }
-    if (this.#open.size >= this.maxDepth) throw tooDeep(this.maxDepth, element.position);
+    if (this.#open.size >= this.maxDepth) throw tooDeep(this.maxDepth, positionOf(element));
     this.repetition.add(target, element);
-    this.#followed.set(element, target);
+    (this.#followed ??= new Map()).set(element, target);
     this.#open.add(target);
     const value = this.follow(target, shape, (holder) => read(withoutBookkeeping(holder, shape)));
     this.#open.delete(target);
@@ -40,7 +41,7 @@ export class References {
 
   /** The element that was read in place of this one. */
   holderOf(element: Element): Element {
-    return this.#followed.get(element) ?? element;
+    return this.#followed?.get(element) ?? element;
   }
 
   #targetOf(element: Element, shape: Shape): Element | undefined {
@@ -54,7 +55,7 @@ export class References {
     // Without its namespace, a `ref` is a reference only if it has a target.
     if (target || link.attribute === 'ref') return target;
     const message = `This reference points to no element of the document. If it is data, declare a field named '@href'.`;
-    throw malformed(message, element.position, 'invalid_value');
+    throw malformed(message, positionOf(element), 'invalid_value');
   }
 }
 

@@ -1,5 +1,5 @@
 import { malformed } from '../shape/refusal.js';
-import type { Element } from './element.js';
+import { positionOf, type Element } from './element.js';
 
 /** Any document may repeat this many nodes, and a larger one `TIMES_ITS_SIZE` more. */
 const ALLOWANCE = 100_000;
@@ -17,7 +17,7 @@ export class Repetition {
     this.#remaining -= sizeOf(repeated);
     if (this.#remaining >= 0) return;
     const message = 'References or nested markup repeat too much of this document. Write the values out in full.';
-    throw malformed(message, cause.position, 'too_big');
+    throw malformed(message, positionOf(cause), 'too_big');
   }
 }
 

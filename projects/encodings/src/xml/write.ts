@@ -1,104 +1,79 @@
-import { isObject, type Entries } from '../../../core/src/values/inspect.js';
-import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
-import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
-import { isListAsText, toNullableText, toText } from '../text/value-text.js';
-import { mayBeEmptyWrapper } from './lists.js';
-import { hasElementForm, hasRepeatedForm, isOpen } from './open-content.js';
+import type { Shape } from '../shape/shape.js';
+import { Drafter, modelName, type Draft } from './draft.js';
+import type { Names } from './names.js';
 import type { XmlOptions } from './options.js';
-import { ATTRIBUTE, EMPTY, escapeXml, isName, prefixOf, TEXT, XSI } from './syntax.js';
+import { declarationOf } from './scope.js';
+import { ATTRIBUTE, attribute, checkName, DECLARATION, element, escapeXml, prefixOf, TEXT, XSI } from './syntax.js';
 
-type Content = [attributes: string, body: string];
-
-/** Writes one document. */
+/** Writes one document, whole or row by row. */
 export class DocumentWriter {
+  readonly #drafter: Drafter;
+  /** Names that have been checked. A record may have any number of them, so only the first are remembered. */
+  readonly #sound = new Set<string>();
   #usesXsi = false;
 
-  constructor(private readonly options: XmlOptions) {}
-
-  write(data: unknown, shape: Shape): string {
-    const name = this.#checked(this.options.root ?? modelName(shape) ?? 'root', []);
-    const [attributes, body] = this.#content(data, shape, []);
-    const namespaces = Object.entries({ ...this.options.namespaces, ...(this.#usesXsi && { xsi: XSI }) });
-    const declared = namespaces.map(([prefix, uri]) => attribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri, []));
-    return `<?xml version="1.0" encoding="UTF-8"?>\n${element(name, [declared.join('') + attributes, body])}\n`;
+  constructor(
+    private readonly options: XmlOptions,
+    private readonly names: Names,
+  ) {
+    this.#drafter = new Drafter(options, names);
   }
 
-  #content(value: unknown, shape: Shape, path: Path): Content {
-    if (value === null) return [attribute(this.#checked('xsi:nil', path), 'true', path), ''];
-    if (shape.kind === 'list' && Array.isArray(value)) {
-      const name = this.#checked(this.options.item ?? modelName(itemOf(shape, 0)) ?? 'item', path);
-      return ['', this.#items(name, value, shape, path)];
-    }
-    if (hasElementForm(value, shape, this.options.namespaces)) return this.#object(value, shape, path);
-    if (isObject(value) && fieldsOf(shape, () => undefined).has(TEXT))
-      throw cannotCarry(path, 'A key of this object cannot be written as XML beside its text. Rename or remove it.');
-    // An element can hold blank text as it is, which a cell or an attribute cannot.
-    if (typeof value === 'string' && !value.trim() && isOpen(shape)) return ['', escapeXml(value, path)];
-    return ['', escapeXml(toText(value, shape, path), path)];
+  document(data: unknown, shape: Shape): string {
+    const root = this.#drafter.element(this.options.root ?? modelName(shape) ?? 'root', data, shape, []);
+    return `${DECLARATION}${this.#element(root, () => this.#declarations(this.options.namespaces))}\n`;
   }
 
-  #object(value: Entries, shape: Shape, outer: Path): Content {
-    const fields = fieldsOf(shape, (tag) => value[tag]);
+  /** What stands before the rows at a path, and what after. */
+  frame(path: readonly string[]): [start: string, end: string] {
+    const names = path.slice(0, -1).map((name) => this.#checked(name, []));
+    const tags = names.map((name, depth) => `<${name}${depth ? '' : this.#declarations(this.options.namespaces)}>`);
+    const ends = names.map((name) => `</${name}>`).reverse();
+    return [`${DECLARATION}${tags.join('')}\n`, `${ends.join('')}\n`];
+  }
+
+  /** The root is written before it is known whether any row needs `xsi`, so each that does declares it. */
+  row(name: string, data: unknown, shape: Shape, path: Path): string {
+    this.#usesXsi = false;
+    const row = this.#drafter.element(name, data, shape, path);
+    return `${this.#element(row, () => (this.#usesXsi && !this.options.namespaces?.xsi ? this.#declarations() : ''))}\n`;
+  }
+
+  #element({ key, content, path }: Draft, declarations?: () => string): string {
+    const name = this.#checked(key, path);
     let [attributes, body] = ['', ''];
-    for (const [key, item] of Object.entries(value)) {
-      const field = fields.get(key) ?? shape.rest ?? ANY;
-      const path = [...outer, key];
-      if (key === TEXT) {
-        const text = toNullableText(item, field, path);
-        if (!text && field.optional) throw cannotCarry(path, 'Empty text would read back as missing. Leave it out.');
-        body += escapeXml(text, path);
-      } else if (key.startsWith(ATTRIBUTE)) {
-        attributes += attribute(this.#checked(key.slice(1), path), toNullableText(item, field, path), path);
-      } else body += this.#field(this.#checked(key, path), item, field, fields.has(key), path);
+    if (typeof content === 'string') body = escapeXml(content, path);
+    else {
+      for (const part of content) {
+        if (part.key === TEXT) body += escapeXml(part.content as string, part.path);
+        else if (part.key[0] === ATTRIBUTE) attributes += this.#attribute(part);
+        else body += this.#element(part);
+      }
     }
-    return [attributes, body];
+    return element(name, declarations ? declarations() + attributes : attributes, body);
   }
 
-  #field(name: string, value: unknown, shape: Shape, isDeclared: boolean, path: Path): string {
-    if (isOpen(shape) && hasRepeatedForm(value, this.options.namespaces)) return this.#items(name, value, ANY, path);
-    if (shape.kind !== 'list' || (value === null && shape.nullable))
-      return element(name, this.#content(value, shape, path));
-    if (isListAsText(value, shape)) return element(name, ['', escapeXml(toText(value, shape, path), path)]);
-    if (!Array.isArray(value)) throw cannotCarry(path, 'This value is declared as a list but was not written as one.');
-    if (!value.length) return shape.optional || !isDeclared ? element(name, [attribute(EMPTY, 'true', path), '']) : '';
-    if (value.length === 1 && value[0] === null && shape.nullable) {
-      throw cannotCarry(
-        path,
-        'A list of one null would read back as null. Declare only the list or its items nullable.',
-      );
-    }
-    const items = this.#items(name, value, shape, path);
-    const looksEmpty = items === element(name, ['', '']) && mayBeEmptyWrapper(shape);
-    return looksEmpty ? element(name, [attribute(EMPTY, 'false', path), '']) : items;
+  #attribute({ key, content, path }: Draft): string {
+    const text = content as string;
+    // A type's name means nothing unless its prefix is declared.
+    if (this.names.isTypeKey(key) && prefixOf(text)) this.#checked(text, path);
+    return attribute(this.#checked(key.slice(1), path), text, path);
   }
 
-  #items(name: string, items: readonly unknown[], list: Shape, path: Path): string {
-    return items
-      .map((item, index) => element(name, this.#content(item, itemOf(list, index), [...path, index])))
-      .join('');
+  #declarations(namespaces?: XmlOptions['namespaces']): string {
+    const all = Object.entries({ ...namespaces, ...(this.#usesXsi && { xsi: XSI }) });
+    return all.map(([prefix, uri]) => attribute(declarationOf(prefix), uri, [])).join('');
   }
 
   #checked(name: string, path: Path): string {
-    if (!isName(name) || name === 'xmlns')
-      throw cannotCarry(path, 'This key is not an XML name. Give the field a name that is.');
+    if (this.#sound.has(name)) return name;
+    checkName(name, path);
     const prefix = prefixOf(name);
-    if (prefix === 'xsi') this.#usesXsi = true;
-    else if (prefix && prefix !== 'xml' && !own(this.options.namespaces, prefix)) {
+    if (prefix && !this.names.uriOf(prefix))
       throw cannotCarry(path, `The prefix ${prefix} is not declared. Add it to the namespaces option.`);
-    }
+    if (prefix === 'xsi') this.#usesXsi = true;
+    else if (this.#sound.size < 1000) this.#sound.add(name);
     return name;
   }
-}
-
-function modelName({ plan }: Shape): string | undefined {
-  return plan?.kind === 'model' && isName(plan.name) ? plan.name : undefined;
-}
-
-function attribute(name: string, text: string, path: Path): string {
-  return ` ${name}="${escapeXml(text, path, true)}"`;
-}
-
-function element(name: string, [attributes, body]: Content): string {
-  return body ? `<${name}${attributes}>${body}</${name}>` : `<${name}${attributes}/>`;
 }

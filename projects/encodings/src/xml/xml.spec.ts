@@ -1,4 +1,4 @@
-import { InvalidArgumentError, nullable } from 'wireform';
+import { enumOf, InvalidArgumentError, nullable, taggedUnion } from 'wireform';
 import { xml } from 'wireform/xml';
 import { issue, issuesOf, many, model, one, optional, plain, saying, serializer } from '../testing/models.js';
 
@@ -22,6 +22,8 @@ describe('XML', () => {
     'any prefix': clean.replace(/<\/?/g, '$&o:').replace('Order', 'Order xmlns:o="urn:o"'),
     'an attribute in place of a child': clean.replace('><code>007</code>', ' code="007">'),
     'a blank line before the declaration': `\n${declaring('UTF-8')}`,
+    'a DOCTYPE that names a file': `<!DOCTYPE Order SYSTEM "order.dtd">${clean}`,
+    'a DOCTYPE that declares no entities': `<!DOCTYPE Order [<!-- no <!ENTITY --><!ELEMENT code (#PCDATA)>]>${clean}`,
     'a byte order mark': Buffer.from(`\ufeff${declaring('ISO-8859-1')}`),
     'UTF-16': Buffer.from(`\ufeff${declaring('UTF-16')}`, 'utf16le'),
     'UTF-8 that calls itself UTF-16': Buffer.from(declaring('utf-16')),
@@ -48,6 +50,19 @@ describe('XML', () => {
     );
   });
 
+  it('writes no marker for a reader that is not wireform', () => {
+    const mapper = one({ tags: optional([String]), lines: [model({ sku: optional(String) })] });
+    expect(body(mapper.encode({ tags: [], lines: [{}] }, xml({ markers: false })))).toBe('<Row><lines/></Row>');
+  });
+
+  it('reads an enum and a tag that are indented, unless the spaces are their own', () => {
+    const mapper = one({ a: enumOf(['x', ' y']), b: enumOf([1, 'z']), c: { type: enumOf([2]), name: '@c' } });
+    expect(plain(mapper.decode('<r c=" 2"><a>\n x\n</a><b> z </b></r>', xml()))).toEqual({ a: 'x', b: 'z', c: 2 });
+    expect(mapper.decode('<r c="2"><a> y</a><b> 1 </b></r>', xml()).a).toBe(' y');
+    const pet = serializer.mapper(taggedUnion('kind', { cat: model({ lives: Number }) }));
+    expect(pet.decode('<r><kind>\n cat\n</kind><lives>9</lives></r>', xml()).lives).toBe(9);
+  });
+
   it('refuses a control character, and a name that is not XML', () => {
     expect(issuesOf(() => one({ a: String }).encode({ a: '\0' }, xml()))).toEqual([
       issue({ code: 'unsupported', path: ['a'] }),
@@ -59,7 +74,14 @@ describe('XML', () => {
   });
 
   const mistakes = {
-    'a DOCTYPE': ['\n<!DOCTYPE Order [<!ENTITY a "hunter2">]><Order/>', 'DOCTYPE'],
+    'a parameter entity': ['\n<!DOCTYPE Order [<!ENTITY % hunter2 SYSTEM "a.dtd">]><Order/>', 'entities'],
+    'an entity of an outside DTD': ['<!DOCTYPE Order SYSTEM "a.dtd">\n<Order>&hunter2;</Order>', 'entity'],
+    'an unbound prefix': ['<Order>\n<hunter2:a/></Order>', 'unbound'],
+    'an unbound prefix of an attribute': ['\n<Order hunter2:a=""/>', 'unbound'],
+    'a name with two prefixes': ['\n<a:b:hunter2 xmlns:a="urn:a"/>', 'malformed name'],
+    'one attribute under two prefixes': ['\n<Order xmlns:a="u" xmlns:b="u" a:hunter2="" b:hunter2=""/>', 'duplicate'],
+    'a reserved prefix': ['\n<Order xmlns:xml="hunter2"/>', 'reserved'],
+    'a DOCTYPE that declares an entity': ['\n<!DOCTYPE Order [<!ENTITY a "hunter2">]><Order/>', 'DOCTYPE'],
     'an unclosed element': ['<Order>\n<hunter2>', 'unclosed tag'],
     'an unknown entity': ['<Order>\n&hunter2;</Order>', 'entity'],
     'a second root': ['<Order/>\n<Order/>', 'one root'],

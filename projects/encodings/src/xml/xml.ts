@@ -1,13 +1,21 @@
-import type { ContextOptions, Encoding } from '../../../core/src/index.js';
+import type { ContextOptions, Decoded, Encoding, Mapper } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { setupOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
-import { itemOf, shapeOf } from '../shape/shape.js';
-import { parseDocument } from './document.js';
+import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
+import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
+import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
+import { positionOf } from './element.js';
 import { itemsIn } from './lists.js';
+import { Names } from './names.js';
 import { checkOptions, type XmlOptions } from './options.js';
+import { DocumentDecoder } from './prolog.js';
 import { ElementReader } from './read.js';
-import { localName } from './syntax.js';
+import { ElementRowReader } from './row-reader.js';
+import { TreeBuilder, type TreeOptions } from './tree-builder.js';
 import { DocumentWriter } from './write.js';
+
+type Methods = Omit<Encoding<string>, 'mediaType'>;
 
 /**
  * XML 1.0. A field is a child element, unless its name is `'@name'` for an attribute or `'#text'` for the text.
@@ -15,27 +23,77 @@ import { DocumentWriter } from './write.js';
  * @example
  * ```ts
  * const order = serializer.mapper(Order, 'legacy-api').decode(bytes, xml({ root: 'Order' }));
+ * const orders = serializer.mapper(Order).decodeStream(file, xml({ rows: ['Export', 'Orders', 'Order'] }));
  * ```
  */
 export function xml(options: XmlOptions = {}): Encoding<string> {
   checkOptions(options);
+  const names = new Names(options);
+  const methods = options.rows ? asRows(options.rows, options, names) : asDocument(options, names);
+  return { mediaType: 'application/xml', coerce: true, ...methods };
+}
+
+/** It has no `encodeStream`, since a root can declare just the namespaces in use only once all is written. */
+function asDocument(options: XmlOptions, names: Names): Methods {
   return {
-    mediaType: 'application/xml',
-    coerce: true,
-    encode: (data, mapper) => new DocumentWriter(options).write(data, shapeOf(mapper, 'output')),
+    encode: (data, mapper) => new DocumentWriter(options, names).document(data, shapeOf(mapper, 'output')),
+    decode: (input, mapper) => readDocument(new DocumentDecoder().decode(input, true), mapper, options, names),
+    decodeStream: () => refuse('xml()', "does not stream without the rows option, as in rows: ['Orders', 'Order']."),
+  };
+}
+
+function readDocument(text: string, mapper: Mapper<unknown>, options: XmlOptions, names: Names): Decoded {
+  const treeOptions = treeOptionsOf(mapper, names);
+  const builder = new TreeBuilder(treeOptions, () => true);
+  builder.write(text, true);
+  const [tree] = builder.trees;
+  if (options.root && !names.is(tree.root.name, options.root))
+    throw malformed(`Expected the root element ${options.root}.`, positionOf(tree.root), 'invalid_value');
+  const shape = shapeOf(mapper, 'input');
+  const strict = isStrict(itemOf(shape, 0), mapper);
+  return new ElementReader(tree, treeOptions, (root) => itemsIn(root, shape, options, names, strict)).read(shape);
+}
+
+function asRows(path: readonly string[], options: XmlOptions, names: Names): Methods {
+  const name = path[path.length - 1];
+  const readerOf = (row: Shape, mapper: Mapper<unknown>, maxRowLength: number): ElementRowReader =>
+    new ElementRowReader({ ...treeOptionsOf(mapper, names), path, maxRowLength, isStrict: isStrict(row, mapper) }, row);
+
+  return {
+    encode(data, mapper) {
+      const shape = shapeOf(mapper, 'output');
+      const writer = new DocumentWriter(options, names);
+      const [start, end] = writer.frame(path);
+      const rows = splitRows(data, shape).map((row, index) =>
+        holdsRows(shape) ? writer.row(name, row, itemOf(shape, index), [index]) : writer.row(name, row, shape, []),
+      );
+      return start + rows.join('') + end;
+    },
     decode(input, mapper) {
-      const { maxDepth, context } = setupOf(mapper);
-      const document = parseDocument(input, maxDepth);
-      const { root } = document;
-      if (options.root && localName(options.root) !== localName(root.name)) {
-        throw malformed(`Expected the root element ${options.root}.`, root.position, 'invalid_value');
-      }
       const shape = shapeOf(mapper, 'input');
-      const { plan } = itemOf(shape, 0);
-      const { unknownKeys } = Object(context) as ContextOptions;
-      const isStrict = plan?.kind === 'model' ? plan.strict : unknownKeys === 'error';
-      const reader = new ElementReader(document, maxDepth, (list) => itemsIn(list, shape, options, isStrict));
-      return reader.read(shape);
+      const reader = readerOf(shape.kind === 'list' ? itemOf(shape, 0) : shape, mapper, Infinity);
+      return joinRows(readRows(new DocumentDecoder().decode(input, true), reader), shape);
+    },
+    async *encodeStream(rows, mapper) {
+      const shape = shapeOf(mapper, 'output');
+      const writer = new DocumentWriter(options, names);
+      const [start, end] = writer.frame(path);
+      let count = 0;
+      for await (const row of rows) yield (count ? '' : start) + writer.row(name, row, shape, [count++]);
+      yield count ? end : start + end;
+    },
+    decodeStream(chunks, mapper) {
+      const reader = readerOf(shapeOf(mapper, 'input'), mapper, options.maxRowLength ?? MAX_ROW_LENGTH);
+      return streamRows(chunks, new DocumentDecoder(), reader);
     },
   };
+}
+
+function treeOptionsOf(mapper: Mapper<unknown>, names: Names): TreeOptions {
+  return { maxDepth: setupOf(mapper).maxDepth, names };
+}
+
+function isStrict({ plan }: Shape, mapper: Mapper<unknown>): boolean {
+  if (plan?.kind === 'model') return plan.strict;
+  return (Object(setupOf(mapper).context) as ContextOptions).unknownKeys === 'error';
 }
