@@ -34,7 +34,7 @@ export class Drafter {
     if (value === null) return [flag(NIL, true, path)];
     if (shape.kind === 'list' && Array.isArray(value))
       return this.#items(this.options.item ?? modelName(itemOf(shape, 0)) ?? 'item', value, shape, path);
-    if (hasElementForm(value, shape, this.names)) return this.#object(value, shape, path);
+    if (typeof value === 'object' && hasElementForm(value, shape, this.names)) return this.#object(value, shape, path);
     if (isObject(value) && fieldsOf(shape, () => undefined).has(TEXT))
       throw cannotCarry(path, 'A key of this object cannot be written as XML beside its text. Rename or remove it.');
     // An element can hold blank text as it is, which a cell or an attribute cannot.

@@ -31,7 +31,7 @@ export function positionOf({ line, column }: Element): Issue['position'] {
 }
 
 export function hasText({ text }: Element): boolean {
-  return text.charCodeAt(0) > 0x20 && text.charCodeAt(0) < 0x80 ? true : !!text.trim();
+  return !!text.trim();
 }
 
 export function hasContent(element: Element): boolean {

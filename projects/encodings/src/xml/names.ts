@@ -65,6 +65,11 @@ export class Names {
     return found.find((other) => this.uriOf(prefixOf(other.slice(mark.length))) === uri) ?? found[0];
   }
 
+  /** Refuses a key that could never be matched, whether or not the document has it. */
+  check(keys: Keys): void {
+    if (this.matchesUris) this.#indexOf(keys);
+  }
+
   #indexOf(keys: Keys): Map<string, string[]> {
     let index = this.#indexes.get(keys);
     if (index) return index;

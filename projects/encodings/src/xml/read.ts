@@ -13,6 +13,7 @@ import { hasWords, isInterrupted, wordsOf } from './mixed-content.js';
 import type { Names } from './names.js';
 import { tagIn, unpadded } from './padding.js';
 import { partsOf, type Part } from './parts.js';
+import { placesIn, type Place } from './places.js';
 import { References } from './references.js';
 import { Repetition } from './repetition.js';
 import { EMPTY, TEXT } from './syntax.js';
@@ -103,7 +104,10 @@ export class ElementReader {
   #object(element: Element, shape: Shape): Entries {
     let tag: [key: string, value: string | undefined] | undefined;
     const fields = fieldsOf(shape, (key) => (tag = [key, this.#tag(element, shape, key)])[1]);
+    this.#names.check(fields);
     const isClosed = shape === UNREAD || (shape.kind === 'object' && shape.hook !== 'reads');
+    const places = isClosed && !shape.rest && !shape.custom && !tag && placesIn(element, fields);
+    if (places) return dropHidingBlanks(this.#inPlace(element, places), shape);
     const other = shape.rest ?? (isClosed ? UNREAD : ANY);
     const parts = partsOf(element, fields, this.#names);
     if (element.children.length && (fields.has(TEXT) || (parts.has(TEXT) && other !== UNREAD))) {
@@ -122,6 +126,22 @@ export class ElementReader {
       else if (isEmptyIfAbsent(field)) put(data, key, []);
     }
     return dropHidingBlanks(data, shape);
+  }
+
+  #inPlace({ children, attributes }: Element, places: readonly Place[]): Entries {
+    const data: Entries = {};
+    let at = 0;
+    for (const { key, shape, attribute } of places) {
+      const from = at;
+      if (attribute === undefined) while (at < children.length && children[at].name === key) at++;
+      const text = attribute === undefined ? undefined : attributes.get(attribute);
+      let value: unknown;
+      if (at === from + 1 && shape.kind !== 'list') value = this.#element(children[from], shape);
+      else if (at > from || text !== undefined) value = this.#part(text ?? children.slice(from, at), shape);
+      else if (isEmptyIfAbsent(shape)) value = [];
+      if (value !== undefined) put(data, key, value);
+    }
+    return data;
   }
 
   #tag(element: Element, union: Shape, key: string): string | undefined {
