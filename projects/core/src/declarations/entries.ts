@@ -11,6 +11,8 @@ export interface Entry {
   readonly rank: number;
   readonly writes: boolean;
   readonly reads: boolean;
+  /** The methods that only hand their data back, if the serializer inherits any. */
+  readonly passing?: SerializerBehaviour;
   readonly types?: readonly Type[];
   readonly formats?: readonly (string | null)[];
 }

@@ -63,6 +63,11 @@ export function isOptions(value: unknown): boolean {
   return isObject(value) && !isDescriptor(value) && !isDataMapper(value);
 }
 
+/** Whether a value has the form of a type. What it declares may still be wrong. */
+export function isType(value: unknown): value is Type {
+  return typeof value === 'string' || (Object(value) === value && !isOptions(value));
+}
+
 /** An arrow function has no prototype, which tells `() => Class` from a class. */
 export function isThunk(type: unknown): type is () => Type {
   return typeof type === 'function' && !type.prototype;

@@ -9,6 +9,7 @@ import type { Entry } from '../declarations/entries.js';
 import type { OfferedPlan, Plan } from '../plans/plan.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
+import { planBehind } from './passing.js';
 
 /** A hand-written serializer at work on one value. `after` takes up from here. */
 export interface SerializerCall extends UserCall {
@@ -62,7 +63,8 @@ export function offer(
     } finally {
       stack.top = outer;
     }
-    return accept(call, result, fallback);
+    const declared = entry.passing && planBehind(entry, plan, run, depth);
+    return declared ? builtIn(declared)(value, run, depth) : accept(call, result, fallback);
   }
   return fallback(value, run, depth);
 }

@@ -3,7 +3,7 @@ import { Run, type Convert } from '../calls/run.js';
 import { execute, forReading, stack } from '../calls/user-code.js';
 import { typeOf } from '../converters/dynamic.js';
 import { dig } from '../converters/paths.js';
-import type { Type } from '../declarations/type.js';
+import { isType, type Type } from '../declarations/type.js';
 import { isViewOf, viewOf } from '../declarations/view.js';
 import { offer, type SerializerCall } from '../dispatch/offer.js';
 import { supports } from '../dispatch/support.js';
@@ -98,7 +98,7 @@ export function serializersAfter(home: CallSetup, serializer: object): Serialize
   return {
     supportsSerialize: (data, format = null) => resume(data, undefined, format, null).supports(),
     serialize: (data, format = null, context = null) => resume(data, undefined, format, context).convert(),
-    supportsDeserialize: (data, type, format = null) => resume(data, { type }, format, null).supports(),
+    supportsDeserialize: (data, type, format = null) => isType(type) && resume(data, { type }, format, null).supports(),
     deserialize: (data, type, format = null, context = null) =>
       resume(data, { type }, format, context).convert() as never,
   };

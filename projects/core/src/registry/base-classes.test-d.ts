@@ -53,6 +53,23 @@ class Envelope extends SerializerAware {
   }
 }
 
+class WithRegistry extends AbstractSerializer {
+  declare protected _serializer: Serializer;
+
+  override serialize(user: User): unknown {
+    return this._serializer.serialize(user.id);
+  }
+}
+
+class WithOwnSerializer extends AbstractSerializer {
+  constructor(private _serializer: JSON) {
+    super();
+  }
+  setSerializer(): void {
+    this._serializer.stringify(null);
+  }
+}
+
 class Standalone implements SerializerLike {
   supportsSerialize = (data: unknown): data is Date => data instanceof Date;
   serialize = (data: Date): number => data.getTime();
@@ -63,6 +80,8 @@ const registry = SerializerFactory({
   withDefaults: new WithDefaults(),
   withOwnContext: new WithOwnContext('EUR'),
   envelope: new Envelope(),
+  withRegistry: new WithRegistry(),
+  withOwnSerializer: new WithOwnSerializer(JSON),
   standalone: new Standalone(),
   literal: { supportsDeserialize: (_data, className) => className.endsWith('Id'), deserialize: (data) => data },
 });

@@ -6,7 +6,7 @@ import { CLOSURES } from '../closures/engine.js';
 import { planOfValue, writeAny } from '../converters/dynamic.js';
 import type { Context } from '../declarations/context.js';
 import type { Jit, SerializerOptions } from '../declarations/settings.js';
-import type { Infer, Type } from '../declarations/type.js';
+import { isType, type Infer, type Type } from '../declarations/type.js';
 import { supports } from '../dispatch/support.js';
 import { parseJson } from '../json/parse.js';
 import { planForJson, writeJson } from '../json/write.js';
@@ -17,6 +17,7 @@ import { Planner } from '../plans/planner.js';
 import { checkInput, textOf } from '../values/charsets.js';
 import { isObject } from '../values/inspect.js';
 import { serializersAfter } from './after.js';
+import { SerializerInterface } from './base-classes.js';
 import { RecentViews } from './recent-views.js';
 import {
   createSettings,
@@ -34,11 +35,12 @@ export type SerializerMethods = Pick<
 >;
 
 /** An immutable registry of serializers, made by `SerializerFactory`. It is also the token in every framework. */
-export class Serializer {
+export class Serializer extends SerializerInterface {
   readonly #settings: SharedSettings;
   readonly #views: RecentViews;
 
   constructor(serializers?: Serializers | null, options?: SerializerOptions | null) {
+    super();
     const named = namedSerializers(serializers ?? {});
     this.#settings = createSettings(named, options ?? {});
     this.#views = new RecentViews(new Planner(this.#settings), engineFor(this.#settings.jit));
@@ -53,25 +55,30 @@ export class Serializer {
     return this.#settings;
   }
 
+  /** @internal The hand-written serializers by name, where programs written for serializerjs look for them. */
+  get _serializers(): Map<string, object> {
+    return new Map(this.#settings.entries.map(({ name, serializer }) => [name, serializer]));
+  }
+
   /** Whether some serializer takes this value. It does not look at what the value holds. */
-  supportsSerialize(data: unknown, format: string | null = null): boolean {
+  override supportsSerialize(data: unknown, format: string | null = null): boolean {
     const setup = this.#views.setUp(format, null);
     return supports(planOfValue(data, setup.plans), data, setup);
   }
 
   /** Turns a value into plain data, by what it is. To write a plain row as a model, use `mapper`. */
-  serialize(data: unknown, format: string | null = null, context: Context = null): unknown {
+  override serialize(data: unknown, format: string | null = null, context: Context = null): unknown {
     return data === undefined ? data : execute(writeAny, data, new Run(this.#views.setUp(format, context)));
   }
 
   /** Whether some serializer takes this data for this type. It does not look at what the data holds. */
-  supportsDeserialize(data: unknown, className: Type, format: string | null = null): boolean {
+  override supportsDeserialize(data: unknown, className: Type, format: string | null = null): boolean {
     const setup = this.#views.setUp(format, null);
-    return supports(setup.plans.plan(className, READ), data, setup);
+    return isType(className) && supports(setup.plans.plan(className, READ), data, setup);
   }
 
   /** Reads plain data as a type, or throws a `SerializationError` that lists what is wrong. */
-  deserialize<const T extends Type>(
+  override deserialize<const T extends Type>(
     data: unknown,
     className: T,
     format: string | null = null,

@@ -3,7 +3,7 @@ import type { Entry } from '../declarations/entries.js';
 import { settingsFrom, type SerializerOptions, type Settings } from '../declarations/settings.js';
 import { refuse } from '../errors/refuse.js';
 import { describe, isObject, type Entries } from '../values/inspect.js';
-import { PLACEHOLDERS, type SerializerLike } from './base-classes.js';
+import { PASSING, PLACEHOLDERS, type SerializerLike } from './base-classes.js';
 
 /** Serializers by name, in the order in which they are asked. A registry among them contributes its own. */
 export type Serializers = ReadonlyMap<string, SerializerLike> | Readonly<Record<string, SerializerLike>>;
@@ -20,7 +20,7 @@ export function settingsOf(registry: unknown): SharedSettings | undefined {
 }
 
 export function namedSerializers(serializers: Serializers): [string, SerializerLike][] {
-  if (!isObject(serializers as unknown)) refuse('SerializerFactory', 'takes a Map or a record of name to serializer.');
+  if (!isObject(serializers)) refuse('SerializerFactory', 'takes a Map or a record of name to serializer.');
   return Symbol.iterator in serializers ? [...serializers] : Object.entries(serializers);
 }
 
@@ -41,7 +41,7 @@ function entryOf(name: string, serializer: SerializerLike, rank: number): Entry 
   const where = `The serializer '${name}'`;
   if (typeof serializer === 'function') refuse(where, 'is a class or a function. Register an instance.');
   if (!isObject(serializer)) refuse(where, `is ${describe(serializer)}, not a serializer.`);
-  const methods = serializer as Entries & { [PLACEHOLDERS]?(): Entries };
+  const methods = serializer as Entries & { [PLACEHOLDERS]?(): Entries; [PASSING]?(): Entries };
   const placeholders = methods[PLACEHOLDERS]?.();
   const has = (...pair: string[]): boolean => {
     const isComplete = pair.every((method) => typeof methods[method] === 'function');
@@ -55,5 +55,15 @@ function entryOf(name: string, serializer: SerializerLike, rank: number): Entry 
   const { types, formats }: SerializerLike = serializer;
   if ([types, formats].some((list) => list && !Array.isArray(list)))
     refuse(where, 'needs arrays for types and formats.');
-  return { name, serializer, rank, writes, reads, types: types && [...types], formats: formats && [...formats] };
+  const passing = methods[PASSING]?.();
+  return {
+    name,
+    serializer,
+    rank,
+    writes,
+    reads,
+    passing,
+    types: types && [...types],
+    formats: formats && [...formats],
+  };
 }
