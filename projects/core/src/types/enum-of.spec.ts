@@ -22,6 +22,13 @@ describeOnBothEngines('enumOf', (registry) => {
     }
   });
 
+  it("reads a member's name under coerce, unless that is another member's value", () => {
+    const read = (data, source) => registry().deserialize(data, [enumOf(source)], null, { coerce: true });
+    expect(read(['Off', 'Low', 'Auto', '0'], Level)).toEqual([Level.Off, Level.Low, Level.Auto, Level.Low]);
+    expect(read(['up', 'down'], { up: 'down', down: 'up' })).toEqual(['up', 'down']);
+    expect(issuesOf(() => read(['low', 'constructor'], Level))).toEqual(['0: invalid_value', '1: invalid_value']);
+  });
+
   it('lists the allowed values', () => {
     expect(errorOf(() => registry().deserialize('b', enumOf(['a', 1, true]))).message).toBe(
       'Expected one of "a", 1, true.',
