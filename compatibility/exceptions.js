@@ -23,4 +23,8 @@ export const exceptions = [
       reason: 'CSV is read in the charset that it is labelled with.',
     },
   ]),
+  ...['Date', 'Time', 'DateTime', 'UnixSeconds', 'UnixMillis'].map((format) => ({
+    spec: `dateMapper guesses nothing for ${format}`,
+    reason: 'On its own, a dateMapper gives undefined for null, as the one in @softeq/data-mappers does.',
+  })),
 ].map((exception) => ({ release: '1.0.0', ...exception }));

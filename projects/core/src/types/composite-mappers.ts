@@ -1,7 +1,7 @@
 import type { Convert } from '../calls/run.js';
 import { demand, refuseInvalidDate } from '../calls/user-code.js';
 import { convertEntries, convertItems } from '../converters/collections.js';
-import type { DataMapper } from '../declarations/data-mapper.js';
+import { callMapper, type DataMapper } from '../declarations/data-mapper.js';
 import { declarationOf } from '../declarations/declaration.js';
 import { isDataMapper } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
@@ -11,6 +11,7 @@ import { standalone } from './standalone.js';
 
 type Direction = 'serialize' | 'deserialize';
 
+/** The object that a record of mappers reads. */
 type Mapped<Mappers> = {
   [Key in keyof Mappers]: Mappers[Key] extends { deserialize(data: never): infer Value } ? Value : never;
 };
@@ -19,9 +20,9 @@ type Mapped<Mappers> = {
 function through(mapper: DataMapper | undefined, direction: Direction): Convert {
   return (value, run, depth) => {
     if (!mapper || value === null) return value;
-    if (direction === 'serialize') return demand(run, depth, 'A DataMapper', () => mapper.serialize(value));
-    const result = demand(run, depth, 'A DataMapper', () => mapper.deserialize(value), value);
-    return refuseInvalidDate(result, run, 'a DataMapper');
+    const call = (): unknown => callMapper(mapper, direction, value);
+    if (direction === 'serialize') return demand(run, depth, 'A DataMapper', call);
+    return refuseInvalidDate(demand(run, depth, 'A DataMapper', call, value), run, 'a DataMapper');
   };
 }
 
@@ -36,6 +37,7 @@ function through(mapper: DataMapper | undefined, direction: Direction): Convert 
 export function objectMapper<Mappers extends Record<string, DataMapper>>(
   mappers: Mappers,
 ): DataMapper<Mapped<Mappers> & Record<string, unknown>>;
+/** Maps the listed keys of a `T`, and passes its other keys through unchecked. */
 export function objectMapper<T extends object>(mappers: {
   [Key in keyof T]?: DataMapper<NonNullable<T[Key]>>;
 }): DataMapper<T>;

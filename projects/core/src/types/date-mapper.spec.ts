@@ -79,9 +79,8 @@ describe('dateMapper', () => {
   ]) {
     it(`guesses nothing for ${format}`, () => {
       const { serialize, deserialize } = dateMapper(DateFormat[format]);
-      for (const data of [null, '', ...bad]) expect(issuesOf(() => deserialize(data))).toHaveSize(1);
-      for (const value of [null, 0, '2024-01-31', new Date(NaN)])
-        expect(issuesOf(() => serialize(value))).toHaveSize(1);
+      for (const data of ['', ...bad]) expect(issuesOf(() => deserialize(data))).toHaveSize(1);
+      for (const value of [0, '2024-01-31', new Date(NaN)]) expect(issuesOf(() => serialize(value))).toHaveSize(1);
     });
   }
 

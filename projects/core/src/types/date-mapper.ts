@@ -17,6 +17,7 @@ export const DateFormat = {
   DateTime: 'DateTime',
   /** Whole seconds since 1970. */
   UnixSeconds: 'UnixSeconds',
+  /** Milliseconds since 1970. */
   UnixMillis: 'UnixMillis',
 } as const;
 
@@ -25,9 +26,11 @@ export type DateFormat = (typeof DateFormat)[keyof typeof DateFormat];
 
 type Spelling = [write: Convert, read: Convert, schema: JsonSchema];
 
-/** A mapper between a `Date` and one way to spell it. */
+/** A mapper between a `Date` and a count since 1970. */
 export function dateMapper(format: 'UnixSeconds' | 'UnixMillis'): DataMapper<Date, number>;
+/** A mapper between a `Date` and its text. `zone` says whose clock a text without an offset shows. */
 export function dateMapper(format: 'Date' | 'Time' | 'DateTime', options?: { zone?: Zone }): DataMapper<Date, string>;
+/** A mapper between a `Date` and any of the ways to spell it. */
 export function dateMapper(format: DateFormat, options?: { zone?: Zone }): DataMapper<Date, string | number>;
 export function dateMapper(format: DateFormat, { zone }: { zone?: Zone } = {}): DataMapper<Date, string | number> {
   if (!Object.hasOwn(DateFormat, format)) refuse('dateMapper', 'needs a DateFormat.');

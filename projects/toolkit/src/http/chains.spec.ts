@@ -23,6 +23,14 @@ describe('httpConstantBodyMapperOf', () => {
     expect(composed.serialize(loan)).toEqual({ headers, body: undefined });
   });
 
+  it('reads its own output back, in either order of a chain', () => {
+    const readBack = (mapper) => mapper.deserialize(mapper.serialize(loan));
+    expect(readBack(httpConstantBodyMapperOf(loanMapper))).toBeUndefined();
+    expect(readBack(httpConstantBodyMapperOf(httpEtagMapperOf(loanMapper)))).toBeUndefined();
+    expect(readBack(httpEtagMapperOf(httpConstantBodyMapperOf(loanMapper)))).toBeUndefined();
+    expect(readBack(httpConstantBodyMapperOf(loanMapper, { archived: true }))).toEqual({ archived: true });
+  });
+
   it('reads as the mapper that it wraps', () => {
     const mapper = httpConstantBodyMapperOf(httpEtagMapperOf(loanMapper));
     expect(mapper.deserialize({ headers: { etag: '"a1"' }, body: { due: '2024-03-01' } })).toEqual(loan);

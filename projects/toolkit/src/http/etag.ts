@@ -36,7 +36,8 @@ class EtagMapper<T> extends HttpDataMapper<WithEtag<T>> {
     const value = this.next.deserialize(data);
     // A request has it as If-Match, so what this mapper wrote reads back whole.
     const etag = headerOf(data, 'ETag') ?? headerOf(data, 'If-Match');
-    return (etag === undefined ? value : withEtag(value, etag)) as WithEtag<T>;
+    const isEmpty = value === undefined && data.body === undefined;
+    return (etag === undefined || isEmpty ? value : withEtag(value, etag)) as WithEtag<T>;
   }
 }
 

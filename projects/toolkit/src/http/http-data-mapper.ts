@@ -22,7 +22,9 @@ export abstract class HttpDataMapper<T = unknown> implements DataMapper<T, HttpD
   /** Tells it from a mapper of bodies, which has the same two methods, also in another copy of this package. */
   readonly '~http' = true;
 
+  /** Turns a value into the headers and body of a message. */
   abstract serialize(value: T): HttpData;
+  /** Reads a value from the headers and body of a message. */
   abstract deserialize(data: HttpData): T;
 }
 

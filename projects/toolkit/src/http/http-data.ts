@@ -1,6 +1,8 @@
 /** A request or a response, as no HTTP client in particular sees it. Its body is plain data, not text. */
 export interface HttpData {
+  /** The headers by name, in any case. Read one with `headerOf`. */
   readonly headers: Readonly<Record<string, string>>;
+  /** The body as plain data, if the message has one. */
   readonly body?: unknown;
 }
 
