@@ -4,6 +4,7 @@ import { LOADED, registryFor, type Loaded } from './registries.js';
 
 /** The registry's options, and its serializers by name: instances, or classes for the container to build. */
 export interface SerializerModuleOptions extends SerializerOptions {
+  /** The serializers by name, in the order in which they are asked. */
   serializers?: Readonly<Record<string, SerializerLike | Newable<SerializerLike>>>;
 }
 

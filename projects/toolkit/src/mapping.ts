@@ -5,7 +5,9 @@ import { refuseUnknownOptions } from '../../core/src/errors/refuse.js';
 export interface RegistryOptions {
   /** By default, a registry with only the built-in serializers. */
   serializer?: Serializer;
+  /** The format to read or write. Without it, the default one. */
   format?: string | null;
+  /** The context, which chooses the view, as in `{ groups: ['admin'] }`. */
   context?: Context;
 }
 

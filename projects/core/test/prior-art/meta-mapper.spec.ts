@@ -1,4 +1,5 @@
 import { enumOf, Field, generic, typeParam } from 'wireform';
+import { toRow } from 'wireform/convert';
 import { describeOnBothEngines, issuesOf } from '../testing/engines.js';
 import { instanceOf, modelOf } from '../testing/models.js';
 
@@ -55,6 +56,17 @@ describeOnBothEngines('coming from meta-mapper', (registry) => {
       ],
     });
     expect(serializer.deserialize(row, Batch, 'table')).toEqual(batch);
+  });
+
+  it('renames keys for a database, while a Date stays a Date', () => {
+    const batch = mapperOf(Batch).deserialize(BODY);
+    const row = toRow(Batch, batch, { serializer, format: 'table' });
+    expect(row.sent_at).toEqual(new Date('2023-05-01T01:10Z'));
+    expect(serializer.deserialize(row, Batch, 'table')).toEqual(batch);
+  });
+
+  it("reads an enum's member by its name", () => {
+    expect(mapperOf(enumOf(Unit)).salvage('Kelvin')).toEqual({ value: Unit.Kelvin, issues: [] });
   });
 
   it('maps as much as it can, and lists the rest by path', () => {

@@ -53,6 +53,16 @@ describeOnBothEngines('coming from typeserializer', (registry) => {
       expect(inGroups(new Boat(), 'papers', 'size')).toEqual({ callSign: 'LK42', feet: 28 });
     });
 
+    it('hide a field without a group only once it has one of its own', () => {
+      class Skipper {
+        @Field(String) handle = 'liv';
+        @Field(String, { groups: ['default'] }) port = 'Moss';
+        @Field(Number, { groups: ['personal'] }) age = 41;
+      }
+      expect(inGroups(new Skipper(), 'personal')).toEqual({ handle: 'liv', age: 41 });
+      expect(serializer.serialize(new Skipper(), null, { groups: true }).port).toBe('Moss');
+    });
+
     it('filter at every depth', () => {
       expect(inGroups(new Boat(), 'parts')).toEqual({ engine: {} });
       expect(inGroups(new Boat(), 'parts', 'make')).toEqual({ engine: { maker: 'Sabb', series: 'G' } });

@@ -248,3 +248,20 @@ describe('a contract with a field for requests only', () => {
     expect(new SignUp().findFirstInvalidProperty({ request: true })).toBe('password');
   });
 });
+
+describe('toObject', () => {
+  class Visit extends DataContract {
+    @Field(Date, { name: 'arrived_at' }) arrivedAt = new Date(0);
+    @Field(String, { groups: ['staff'] }) note = 'late';
+    doorCode = 'secret';
+  }
+
+  it('gives the fields of the view as plain data', () => {
+    expect(new Visit().toObject()).toEqual({ arrived_at: '1970-01-01T00:00:00.000Z' });
+    expect(new Visit().toObject(null, { groups: ['staff'] }).note).toBe('late');
+  });
+
+  it('names the member that cannot be written', () => {
+    expect(memberOf(() => filled(Visit, { arrivedAt: 'noon' }).toObject())).toBe('arrivedAt');
+  });
+});

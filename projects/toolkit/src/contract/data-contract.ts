@@ -44,6 +44,12 @@ export class DataContract {
     return namingMember(mapper, () => mapper.deserialize(data)) as T;
   }
 
+  /** The declared fields as plain data, under their wire names. */
+  toObject(format?: string | null, context?: ContractContext): Record<string, unknown> {
+    const mapper = mapperFor(this.constructor as Class, format, context);
+    return namingMember(mapper, () => mapper.serialize(this) as Record<string, unknown>, 'output');
+  }
+
   /** The declared fields as JSON text. */
   toJson(format?: string | null, context?: ContractContext): string {
     const mapper = mapperFor(this.constructor as Class, format, context);

@@ -2,6 +2,7 @@ import { SerializationError } from '../../../core/src/index.js';
 
 /** A member of a contract holds, or was sent, a value that its declaration refuses. `issues` lists all that is wrong. */
 export class InvalidValueError extends SerializationError {
+  /** Always `'InvalidValueError'`. */
   override name = 'InvalidValueError';
 
   constructor(

@@ -9,6 +9,7 @@ type NodeBuffer = import('node:buffer').Buffer;
 type NodeDuplex = import('node:stream').Duplex;
 /* eslint-enable @typescript-eslint/ban-ts-comment */
 
+/** The ways in which Node's `Buffer` reads text as bytes. */
 // prettier-ignore
 type TextEncoding =
   'ascii' | 'utf8' | 'utf-8' | 'utf16le' | 'utf-16le' | 'ucs2' | 'ucs-2' | 'base64' | 'base64url' | 'latin1' | 'binary' | 'hex';

@@ -4,7 +4,9 @@ import { numberFrom } from '../../../core/src/values/text.js';
 export interface ConvertOptions<Input = unknown, Output = Input, Default = null> {
   /** The result for `null`, for `undefined` and where the condition fails. Without it, that is `null`. */
   default?: Default;
+  /** Whether the value is to be used. It never sees `null` or `undefined`. */
   condition?: (data: NonNullable<Input>) => unknown;
+  /** Converts a value that meets the condition. Without it, the value stays as it is. */
   transformer?: (data: NonNullable<Input>) => Output;
 }
 

@@ -5,7 +5,9 @@ type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** A legacy and standard decorator for a method. */
 export interface MethodWrapper {
+  /** As a legacy decorator. */
   <M extends (...args: never) => unknown>(target: object, key: PropertyKey, member: TypedPropertyDescriptor<M>): void;
+  /** As a standard decorator. */
   <M extends (...args: never) => unknown>(method: M, context: { readonly kind: 'method' }): M;
 }
 

@@ -64,8 +64,9 @@ export class DeserializerResolverBuilder<T = unknown> {
     return this.#step('deserializeToArrayOf', (value) => readEachNested(type, value, options), { blank: undefined });
   }
 
-  /** Lets only those values pass for which the function returns something truthy. */
+  /** Lets only those values pass that a type guard accepts, and narrows their type. */
   validate<U extends T>(test: (value: T) => value is U): DeserializerResolverBuilder<U>;
+  /** Lets only those values pass for which the function returns something truthy. */
   validate(test: (value: T) => unknown): DeserializerResolverBuilder<T>;
   validate(test: (value: T) => unknown): DeserializerResolverBuilder<T> {
     const passes = synchronous('validate', test);

@@ -8,6 +8,7 @@ import type { DeserializerResolver } from './resolver.js';
 
 /** The resolvers of a `Deserializer`, and how it reports their issues. */
 export interface DeserializerConfig extends Logging {
+  /** One for each property to fill. They run in this order. */
   readonly resolvers?: readonly DeserializerResolver[];
 }
 

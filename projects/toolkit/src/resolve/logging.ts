@@ -15,10 +15,13 @@ export enum DeserializerLogLevel {
 
 /** Where issues are logged, such as `console` or Nest's `Logger`. A message never quotes the input. */
 export interface DeserializerLogger {
+  /** Takes an issue at the level `Warn`. */
   warn(message: string): void;
+  /** Takes an issue at the level `Error`. */
   error(message: string): void;
 }
 
+/** An error class that takes a message. */
 export type CustomError = new (message: string) => Error;
 
 /** How issues are reported. */

@@ -9,6 +9,7 @@ import { mapperOf, type RegistryOptions } from '../mapping.js';
 
 /** A class whose instances fill themselves from data. */
 export interface Deserializable<T> {
+  /** Reads the data, usually into this instance, and returns the result. */
   deserialize(data: unknown): T;
 }
 
