@@ -20,7 +20,8 @@ export function settingsOf(registry: unknown): SharedSettings | undefined {
 }
 
 export function namedSerializers(serializers: Serializers): [string, SerializerLike][] {
-  if (!isObject(serializers)) refuse('SerializerFactory', 'takes a Map or a record of name to serializer.');
+  const isCollection: boolean = isObject(serializers);
+  if (!isCollection) refuse('SerializerFactory', 'takes a Map or a record of name to serializer.');
   return Symbol.iterator in serializers ? [...serializers] : Object.entries(serializers);
 }
 
