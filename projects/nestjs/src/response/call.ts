@@ -10,6 +10,7 @@ import { bodyOfException, withBody } from './exceptions.js';
 import { holds, isModel } from './nested.js';
 import { replyOf } from './reply.js';
 import { Responder } from './responder.js';
+import { serializeOptionsOf } from './serialize-options.js';
 import { Writer } from './writer.js';
 
 /** Nest gives one execution context to all the interceptors of a call. */
@@ -41,7 +42,12 @@ export class Call {
   get writer(): Promise<Writer> {
     const { route, execution } = this;
     return (this.#writer ??= viewerOf(route, execution, 'response').then(
-      (viewer) => new Writer(route, contextOf(viewer, 'response', route.output), execution.getType()),
+      (viewer) =>
+        new Writer(
+          route,
+          { ...contextOf(viewer, 'response', route.output), ...serializeOptionsOf(execution) },
+          execution.getType(),
+        ),
     ));
   }
 
