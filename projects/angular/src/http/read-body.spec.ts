@@ -35,6 +35,13 @@ describeOnBothBackends("A response's Content-Type", (setUp) => {
     expect([headers['content-type'], body]).toEqual(['text/csv', jasmine.stringContaining('Emma,false')]);
   });
 
+  it('is sent with the charset that CSV is written in', async () => {
+    const encoding = csv({ writeCharset: 'latin1' });
+    await firstValueFrom(http().post(answering('{}'), [bookOf()], [Book], { encoding, response: Report }));
+    const [{ headers }] = await received();
+    expect(headers['content-type']).toBe('text/csv; charset=iso-8859-1');
+  });
+
   it('has CSV read as CSV after an upload of JSON', async () => {
     const query = new Blob(['{"year":2024}'], { type: 'application/json' });
     const call = http().post(as('text/csv', 'imported\n2\n'), query, [Report], { encoding: csv() });

@@ -7,6 +7,8 @@ import { isHttpDataMapper, isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
 import { kindOf } from './media-type.js';
 
+const CHARSET = /;\s*charset=[^;]*/i;
+
 /** A body that `HttpClient` sends as it is. */
 export type RawBody = FormData | Blob | ArrayBuffer | URLSearchParams | HttpParams;
 
@@ -39,10 +41,13 @@ export function askForRawResponse(request: HttpRequest<unknown>, mapping: HttpMa
   });
 }
 
-/** A format's media type names an encoding as well, so one that says JSON cannot label any other. */
+/** A format's media type names an encoding as well, so one that says JSON cannot label any other. The charset is the encoding's. */
 function mediaTypeOf(serializer: Serializer, { format = null, encoding }: HttpMapping): string {
   const mediaType = own(settingsOf(serializer)!.formats, format)?.mediaType ?? 'application/json';
-  return encoding && kindOf(mediaType) === 'JSON' ? encoding.mediaType : mediaType;
+  if (!encoding) return mediaType;
+  if (kindOf(mediaType) === 'JSON') return encoding.mediaType;
+  const charset = CHARSET.exec(encoding.mediaType)?.[0];
+  return charset ? mediaType.replace(CHARSET, '') + charset : mediaType;
 }
 
 function isRaw(body: unknown): body is RawBody {

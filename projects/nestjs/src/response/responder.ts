@@ -2,6 +2,7 @@ import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { negotiate } from '../http/accept.js';
+import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
@@ -98,8 +99,16 @@ export class Responder {
     return offer;
   }
 
-  #label({ mediaType }: Offer, isBytes: boolean): void {
-    if (this.#response.getHeader('content-type') !== undefined) return;
-    this.#response.header('content-type', isBytes ? mediaType : `${mediaType}; charset=utf-8`);
+  #label({ mediaType, encoding }: Offer, isBytes: boolean): void {
+    const chosen = this.#response.getHeader('content-type');
+    const charset = encoding && parseMediaType(encoding.mediaType).parameters.get('charset');
+    if (charset) {
+      // Express adds UTF-8 to a media type that a handler sets, which would mislabel these bytes.
+      const { essence, parameters } = parseMediaType(String(chosen ?? mediaType));
+      const labelled = { essence, parameters: new Map(parameters).set('charset', charset) };
+      this.#response.header('content-type', formatMediaType(labelled));
+    } else if (chosen === undefined) {
+      this.#response.header('content-type', isBytes ? mediaType : `${mediaType}; charset=utf-8`);
+    }
   }
 }
