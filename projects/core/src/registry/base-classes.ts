@@ -58,6 +58,9 @@ export class SerializerAware extends SerializerInterface {
   }
 }
 
+/** `SerializerAware`, typed without its members so that a subclass may have its own of those names. */
+const QuietlyAware: typeof SerializerInterface = SerializerAware;
+
 /** The abstract serializers whose `_serializer` came from a registry, and is not a property of their own making. */
 const registered = /* @__PURE__ */ new WeakSet();
 
@@ -67,7 +70,7 @@ const registered = /* @__PURE__ */ new WeakSet();
  * It has the registry as `this._serializer`, unless a subclass has a property of that name. So that one may, its type
  * leaves the property out: write `declare protected _serializer: Serializer` to use it from TypeScript.
  */
-export class AbstractSerializer extends (SerializerAware as typeof SerializerInterface) {
+export class AbstractSerializer extends QuietlyAware {
   /** Answers `false`. */
   override supportsSerialize(_data: unknown, _format?: string | null): boolean {
     return false;
