@@ -24,7 +24,7 @@ const ORDERS = {
     ['generated', 'patch', 'json', 'schema'],
     ['mappers', 'registry'],
   ].flat(),
-  nestjs: ['declarations', 'http', 'routes', 'openapi', 'catalogue', 'request', 'response', 'cache', 'module'],
+  nestjs: ['declarations', 'http', 'client', 'routes', 'openapi', 'catalogue', 'request', 'response', 'cache', 'module'],
 };
 
 function inOrder(project) {
@@ -89,8 +89,8 @@ module.exports = {
       publicCore,
       ground,
       entryPoints,
-      '^(stream|http|async_hooks)$',
-      packages('@nestjs/common', '@nestjs/core', 'rxjs'),
+      '^(stream|http|async_hooks|querystring|util)$',
+      packages('@nestjs/(common|core|microservices|websockets)', 'rxjs'),
     ),
     only('inversify', publicCore, ground, packages('inversify')),
     {

@@ -22,9 +22,19 @@ export const exceptions = [
       spec: `A body, on ${platform}, gets a 415 with {"content-type":"text/csv; charset=latin1"}`,
       reason: 'CSV is read in the charset that it is labelled with.',
     },
+    {
+      spec: `A body, on ${platform}, never rounds a 64-bit integer in plain JSON, and names the option that keeps it`,
+      reason: 'Such an integer is read exactly, with no option.',
+    },
   ]),
   ...['Date', 'Time', 'DateTime', 'UnixSeconds', 'UnixMillis'].map((format) => ({
     spec: `dateMapper guesses nothing for ${format}`,
     reason: 'On its own, a dateMapper gives undefined for null, as the one in @softeq/data-mappers does.',
   })),
 ].map((exception) => ({ release: '1.0.0', ...exception }));
+
+/** Where a release's test gave, as its example of a mistake, what has since been given a meaning. It gets another example. */
+export const substitutions = [
+  'projects/nestjs/src/index.test-d.ts',
+  'build/spec/projects/nestjs/src/request/deserialize.spec.js',
+].map((file) => ({ release: '1.0.0', file, text: "from: 'headers'", substitute: "from: 'cookies'" }));

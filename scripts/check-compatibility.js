@@ -1,7 +1,8 @@
 // Holds the build in dist/ to what each release promised: its own specs pass, and the files that it writes open.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkOut, runIn } from '../compatibility/checkouts.js';
-import { exceptions } from '../compatibility/exceptions.js';
+import { exceptions, substitutions } from '../compatibility/exceptions.js';
 import { outcomesOf } from '../compatibility/outcomes.js';
 import { releases } from '../compatibility/releases.js';
 import { verdictOf } from '../compatibility/verdict.js';
@@ -21,6 +22,10 @@ const SUITES = {
 function check(version, commit) {
   const { released, today } = checkOut(commit, join(root, 'build/compatibility', version));
   runIn(released, 'node', 'stored/write.js', join(today, 'stored/files.json'));
+  for (const { file, text, substitute } of substitutions.filter(({ release }) => release === version)) {
+    const path = join(today, file);
+    writeFileSync(path, readFileSync(path, 'utf8').replace(text, substitute));
+  }
 
   const runs = Object.entries(SUITES).map(([name, command]) => {
     const outcomes = outcomesOf(today, ...command);

@@ -1,6 +1,8 @@
-import { Controller, Post } from '@nestjs/common';
-import { AbstractSerializer } from 'wireform';
-import { Deserialize, Serialize, SerializerModule, type MergePatch } from 'wireform/nestjs';
+import { Controller, DefaultValuePipe, ParseUUIDPipe, Post } from '@nestjs/common';
+import type { ClientProxy } from '@nestjs/microservices';
+import type { Observable } from 'rxjs';
+import { AbstractSerializer, SerializerFactory } from 'wireform';
+import { Deserialize, MappedClientProxy, Serialize, SerializerModule, type MergePatch } from 'wireform/nestjs';
 
 class User {
   name = '';
@@ -35,8 +37,22 @@ SerializerModule.forRootAsync({
   useFactory: (clock: Clock) => ({ context: (_, direction) => ({ groups: [direction], at: clock.now() }) }),
 });
 
-// @ts-expect-error A parameter cannot come from the headers.
-Deserialize(User, { from: 'headers' });
+Deserialize(String, { from: 'headers', key: 'X-Id', optional: true }, ParseUUIDPipe, new DefaultValuePipe('none'));
+Deserialize(String, ParseUUIDPipe);
+// @ts-expect-error A parameter cannot come from the cookies.
+Deserialize(User, { from: 'cookies' });
+// @ts-expect-error Only pipes follow the options.
+Deserialize(User, {}, Clock);
+
+declare const client: ClientProxy;
+const users = new MappedClientProxy(client, SerializerFactory());
+export const echoed: Observable<User> = users.send('echo', { name: 'Ada' }, User);
+export const listed: Observable<User[]> = users.send({ cmd: 'list' }, 5, Number, { response: [User] });
+// @ts-expect-error The reply is of the type that is sent, unless response names another.
+export const counted: Observable<number> = users.send('count', { name: 'Ada' }, User);
+// @ts-expect-error The data is of the type that is named.
+users.emit('joined', { name: 1 }, User);
+
 // @ts-expect-error Groups are a list.
 Serialize(User, { groups: 'detail' });
 // @ts-expect-error Only the root binds all routes.

@@ -4,6 +4,7 @@ export type {
   SerializerFeatureOptions,
   SerializerModuleOptions,
 } from './declarations/options.js';
+export { MappedClientProxy, type MessageOptions } from './client/mapped-client-proxy.js';
 export { SerializerModule } from './module/serializer-module.js';
 export { Deserialize } from './request/deserialize.js';
 export { SerializerInterceptor } from './response/interceptor.js';

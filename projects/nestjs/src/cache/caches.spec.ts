@@ -1,4 +1,4 @@
-import { CACHE_MANAGER, CacheInterceptor, CacheModule, CacheTTL } from '@nestjs/cache-manager';
+import { CACHE_MANAGER, CacheInterceptor, CacheKey, CacheModule, CacheTTL } from '@nestjs/cache-manager';
 import { Controller, Get, Injectable, Scope, UseInterceptors, type ExecutionContext } from '@nestjs/common';
 import { APP_INTERCEPTOR, HttpAdapterHost, Reflector } from '@nestjs/core';
 import { Keyv } from 'keyv';
@@ -178,6 +178,35 @@ describeApp('CacheInterceptor', null, (app) => {
     await start(row, { onHandler: [cached(), UseInterceptors(wrap), Serialize(Visit)] });
     expect([(await get()).body.user, (await get()).body.user]).toEqual([PUBLIC, PUBLIC]);
     expect(app.logged).toEqual([jasmine.stringMatching(/Visits\.find is not cached: another interceptor/)]);
+  });
+
+  it('shares a key between a serialized route and one that is not', async () => {
+    // prettier-ignore
+    @Controller()
+    @cached()
+    class Shared {
+      @Get('typed') @CacheKey('shared') @Serialize(User) typed() { return row(); }
+      @Get('plain') @CacheKey('shared') plain() { return { calls: ++calls }; }
+    }
+    await start(row, { controllers: [Shared] });
+    const bodies = [];
+    for (const path of ['/typed', '/plain', '/plain', '/typed']) bodies.push((await app.get(path)).body);
+    expect(bodies).toEqual([PUBLIC, { calls: 1 }, { calls: 1 }, PUBLIC]);
+  });
+
+  it('does not give one client the media type that another fell back on', async () => {
+    await start(ada, { onHandler: [cached(), Serialize()] });
+    expect((await get({ accept: 'text/csv, application/json' })).body).toEqual(PUBLIC);
+    expect((await get({ accept: 'text/csv' })).status).toBe(406);
+  });
+
+  it('replays CSV without the envelope of an outer interceptor', async () => {
+    await start(row, { onHandler: [Serialize(User), cached(), UseInterceptors(wrap)] });
+    const answers = [await get({ accept: 'text/csv' }), await get({ accept: 'text/csv' })];
+    expect([answers.map(({ body }) => body), calls]).toEqual([
+      Array(2).fill('id,name,active,badge\r\n7,Ada,true,\r\n'),
+      1,
+    ]);
   });
 
   it('works as ever on a route that is not serialized', async () => {

@@ -9,7 +9,7 @@ import { Call } from '../response/call.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { Responder } from '../response/responder.js';
 import { fromEntry, isEntry, toEntry } from './entry.js';
-import { keyOfVariant, type Store } from './keys.js';
+import { isPointer, keyOfVariant, keyUnder, type Pointer, type Store } from './keys.js';
 import { digestOf } from './variant.js';
 
 /** `CacheInterceptor` of `@nestjs/cache-manager`, or a subclass. */
@@ -69,8 +69,9 @@ export class Caches {
     next: CallHandler<unknown>,
   ): Promise<Observable<unknown>> {
     const route = this.#serializedRoute(execution);
-    const key = route && ((await own.trackBy(execution)) as string | undefined);
-    if (!route || !key) return own.intercept(execution, next);
+    if (!route) return interceptUnserialized(own, execution, next);
+    const key = (await own.trackBy(execution)) as string | undefined;
+    if (!key) return own.intercept(execution, next);
     if (route.result === 'events') return next.handle();
     if (isSeparated(cache, route, execution)) return this.#bypass(route, SEPARATED, next);
 
@@ -112,6 +113,23 @@ export class Caches {
     this.#warned.add(route);
     return next.handle();
   }
+}
+
+/** A route that is not serialized may share its key with one that is. Its result is then one more variant. */
+async function interceptUnserialized(
+  own: Adopted,
+  execution: ExecutionContext,
+  next: CallHandler<unknown>,
+): Promise<Observable<unknown>> {
+  const asVariant = async (pointer: Pointer): Promise<Observable<unknown>> => {
+    own.keys.set(execution, keyUnder(pointer, String(await own.trackBy(execution)), 'unserialized'));
+    const results = await own.intercept(execution, next);
+    // A subclass that makes its keys without `trackBy` finds the pointer again.
+    return results.pipe(mergeMap((value: unknown) => (isPointer(value) ? next.handle() : of(value))));
+  };
+  return (await own.intercept(execution, next)).pipe(
+    mergeMap((value: unknown) => (isPointer(value) ? defer(() => asVariant(value)).pipe(mergeAll()) : of(value))),
+  );
 }
 
 /** Whether the declared type describes what another interceptor makes of the cache's value, and not the value itself. */

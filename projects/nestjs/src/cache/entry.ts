@@ -1,6 +1,7 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { varyByAccept, type HttpResponse } from '../http/platform.js';
+import { asEncoded, isEncoded } from '../response/encoded-bodies.js';
 import { bytesOf } from '../response/responder.js';
 
 /** A written result as a store keeps it. It survives JSON. */
@@ -9,6 +10,8 @@ export interface Entry {
   readonly wireform: string;
   readonly contentType?: string;
   readonly body?: unknown;
+  /** The body in a text encoding other than JSON. */
+  readonly text?: string;
   /** The body in a binary encoding. */
   readonly base64?: string;
 }
@@ -19,21 +22,25 @@ export function isEntry(value: unknown): value is Entry {
 
 /** An entry, or the body itself where a cache keeps no such thing: nothing, a file or a stream. */
 export function toEntry(body: unknown, variant: string, execution: ExecutionContext): unknown {
-  const contentType = responseOf(execution)?.getHeader('content-type')?.toString();
+  const response = responseOf(execution);
+  const contentType = response?.getHeader('content-type')?.toString();
   const bytes = body instanceof StreamableFile ? bytesOf(body) : undefined;
   if (bytes) return { wireform: variant, contentType, base64: Buffer.from(bytes).toString('base64') } satisfies Entry;
   if (body === undefined || body === null || isReadOnce(body)) return body;
+  if (response && isEncoded(body, response))
+    return { wireform: variant, contentType, text: body as string } satisfies Entry;
   return { wireform: variant, contentType, body } satisfies Entry;
 }
 
 /** An entry's body. The response gets the headers that writing it would have set. */
-export function fromEntry({ contentType, body, base64 }: Entry, execution: ExecutionContext): unknown {
+export function fromEntry({ contentType, body, text, base64 }: Entry, execution: ExecutionContext): unknown {
   const response = responseOf(execution);
   if (response && contentType && response.getHeader('content-type') === undefined) {
     response.header('content-type', contentType);
     varyByAccept(response);
   }
-  return base64 === undefined ? body : new StreamableFile(Buffer.from(base64, 'base64'));
+  const encoded = base64 === undefined ? text : new StreamableFile(Buffer.from(base64, 'base64'));
+  return encoded === undefined ? body : asEncoded(encoded, response!);
 }
 
 function isReadOnce(body: unknown): boolean {

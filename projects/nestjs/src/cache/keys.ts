@@ -8,6 +8,11 @@ export interface Store {
   set(key: string, value: unknown, ttl?: number): Promise<unknown>;
 }
 
+/** What the application's own key holds. */
+export interface Pointer {
+  readonly wireformVariants: string;
+}
+
 type Ttl = number | ((execution: ExecutionContext) => number | Promise<number>);
 
 const TTL = 'cache_module:cache_ttl';
@@ -23,11 +28,17 @@ export async function keyOfVariant(
   execution: ExecutionContext,
 ): Promise<string> {
   const stored = await store.get(key);
-  if (isObject(stored) && typeof stored.wireformVariants === 'string') {
-    return `${key}#${stored.wireformVariants}#${variant}`;
-  }
-  const word = crypto.randomUUID();
+  if (isPointer(stored)) return keyUnder(stored, key, variant);
+  const pointer = { wireformVariants: crypto.randomUUID() };
   const ttl = metadataOf<Ttl>(TTL, execution.getHandler()) ?? metadataOf<Ttl>(TTL, execution.getClass());
-  await store.set(key, { wireformVariants: word }, typeof ttl === 'function' ? await ttl(execution) : ttl);
-  return `${key}#${word}#${variant}`;
+  await store.set(key, pointer, typeof ttl === 'function' ? await ttl(execution) : ttl);
+  return keyUnder(pointer, key, variant);
+}
+
+export function isPointer(value: unknown): value is Pointer {
+  return isObject(value) && typeof value.wireformVariants === 'string';
+}
+
+export function keyUnder({ wireformVariants }: Pointer, key: string, variant: string): string {
+  return `${key}#${wireformVariants}#${variant}`;
 }

@@ -58,7 +58,7 @@ export class Routes {
     }
   }
 
-  /** Refuses to start where a handler needs a registry that it does not have. */
+  /** Refuses to start where a handler needs a registry that it does not have, or input that its transport lacks. */
   checkRegistries(): void {
     const { allRoutes } = this.options;
     for (const { module, host, method, handler, kind } of this.handlers) {
@@ -66,6 +66,7 @@ export class Routes {
       if (isCovered || outputOf(host, handler) || inputsOf(handler).length) {
         this.#registryOf(featureOf(module), `${host.name}.${method}`);
       }
+      if (kind !== 'http' && inputsOf(handler).length) this.#add(host, handler, method, featureOf(module));
     }
   }
 
@@ -113,7 +114,7 @@ export class Routes {
 /** Nest's own error for a missing provider would name one that an application has never heard of. */
 export function fromRoot<T>(user: string, provider: T | undefined): T {
   if (!provider) refuse(user, 'needs SerializerModule.forRoot() in the imports of the root module.');
-  return provider!;
+  return provider;
 }
 
 /** Nest puts the global modules ahead of a lazy module's own imports, and injects the first match. */

@@ -16,8 +16,15 @@ export interface SerializeOptions {
 
 /** Where a parameter comes from, and how it is read. */
 export interface DeserializeOptions extends SerializeOptions {
-  /** The default is `'body'`. The query and the path's parameters are coerced. */
-  from?: 'body' | 'query' | 'params';
+  /**
+   * The default is the body, or outside HTTP the payload: a message's data or a resolver's arguments. The query, the
+   * path's parameters and the headers are coerced.
+   */
+  from?: 'body' | 'query' | 'params' | 'headers' | 'payload';
+  /** Reads only this key of the source. */
+  key?: string;
+  /** Gives `undefined` where the `key` is missing, instead of refusing. */
+  optional?: boolean;
   /** Gives a plain object with only the keys sent, and no defaults. */
   partial?: boolean;
   /** Gives a `MergePatch`, for a JSON body. */
@@ -26,7 +33,7 @@ export interface DeserializeOptions extends SerializeOptions {
 
 /**
  * Applies the request's JSON merge patch (RFC 7396) to an instance, and returns it.
- * On any issue it changes nothing, and throws the exception that answers 400.
+ * On any issue it changes nothing, and throws the exception for bad input.
  */
 export type MergePatch<T> = (instance: T) => T;
 
@@ -37,8 +44,14 @@ export interface Output extends SerializeOptions {
 
 /** What `@Deserialize` says of a parameter. */
 export interface Input extends DeserializeOptions {
+  /** What the whole source is read as. With a `key`, it is a model that holds that key. */
   type: Type;
-  from: NonNullable<DeserializeOptions['from']>;
+  /** The type that the decorator names. */
+  valueType: Type;
+  /** The class that the compiler recorded for the parameter. */
+  parameterType: unknown;
+  /** A payload counts as a body, so that one handler can serve any transport. */
+  from: 'body' | 'query' | 'params' | 'headers';
   /** The parameter's position. */
   index: number;
 }

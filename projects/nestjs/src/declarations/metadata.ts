@@ -1,10 +1,19 @@
-// The keys of Nest's own metadata are the same in versions 11 and 12, but the paths that export them are not.
+// The keys of Nest's own metadata are the same in versions 10 to 12, but the paths that export them are not.
 import { RequestMethod } from '@nestjs/common';
 import { MetadataScanner } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
 
 /** `RouteParamtypes.RESPONSE` and `NEXT`, which start the keys of a route's arguments. */
 const RES_OR_NEXT = /^[12]:/;
+
+export const ROUTE_ARGUMENTS = '__routeArguments__';
+
+/** What one decorator says of a parameter. `data` is the key that it names. */
+export interface RouteArgument {
+  readonly index: number;
+  readonly data?: string;
+  readonly pipes: readonly unknown[];
+}
 
 export function metadataOf<T>(key: string, target: object, property?: string | symbol): T | undefined {
   return (property ? Reflect.getMetadata(key, target, property) : Reflect.getMetadata(key, target)) as T | undefined;
@@ -32,13 +41,13 @@ export function sendsEvents(handler: object): boolean {
 /** Whether a handler's result is the body, which it is not with `@Res()`, `@Next()`, `@Render()` or `@Redirect()`. */
 export function returnsBody(controller: Class, handler: object, name: string): boolean {
   if (Reflect.hasMetadata('__renderTemplate__', handler) || Reflect.hasMetadata('__redirect__', handler)) return false;
-  const parameters = Object.keys(metadataOf<object>('__routeArguments__', controller, name) ?? {});
+  const parameters = Object.keys(metadataOf<object>(ROUTE_ARGUMENTS, controller, name) ?? {});
   return !parameters.some((key) => RES_OR_NEXT.test(key)) || !!metadataOf('__responsePassthrough__', controller, name);
 }
 
 /** The position of a handler's parameter, once for each decorator that gives it a value. */
 export function decoratedParameters(controller: Class, name: string): number[] {
-  const parameters = metadataOf<Record<string, { index: number }>>('__routeArguments__', controller, name);
+  const parameters = metadataOf<Record<string, RouteArgument>>(ROUTE_ARGUMENTS, controller, name);
   return Object.values(parameters ?? {}).map(({ index }) => index);
 }
 

@@ -1,5 +1,12 @@
 import type { ExecutionContext, FactoryProvider, ModuleMetadata } from '@nestjs/common';
-import type { Class, ContextOptions, Encoding, SerializerLike, SerializerOptions } from '../../../core/src/index.js';
+import type {
+  Class,
+  ContextOptions,
+  Encoding,
+  SerializationError,
+  SerializerLike,
+  SerializerOptions,
+} from '../../../core/src/index.js';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 
 /** Whether a request is being read or a response written. */
@@ -20,7 +27,7 @@ export interface SerializerFeatureOptions extends Pick<SerializerOptions, 'forma
 export interface SerializerModuleOptions extends SerializerFeatureOptions, SerializerOptions {
   /** The encodings to offer and accept besides JSON, such as `csv()`. */
   encodings?: readonly Encoding[];
-  /** Picks the viewer's groups and version. It runs after the guards, at most once per request and direction. */
+  /** Picks the viewer's groups and version. It runs after the guards, on every transport. */
   context?: (execution: ExecutionContext, direction: Direction) => ViewerContext | Promise<ViewerContext>;
   /**
    * Serializes the result of every HTTP route, with or without `@Serialize`. With `'everywhere'`, the models in what
@@ -31,6 +38,8 @@ export interface SerializerModuleOptions extends SerializerFeatureOptions, Seria
   requireType?: boolean;
   /** The most bytes of a body in a configured media type. The default is 1 MiB. Nest's own parsers keep their limits. */
   bodyLimit?: number;
+  /** Gives the exception for bad input, on every transport. Where it gives none, the usual one is thrown. */
+  exceptionFactory?: (error: SerializationError, execution: ExecutionContext) => unknown;
 }
 
 /** How `SerializerModule.forRootAsync` gets its options. */
@@ -57,10 +66,15 @@ const OPTION_NAMES = [
   'allRoutes',
   'requireType',
   'bodyLimit',
+  'exceptionFactory',
 ];
 
+export function bodyLimitOf({ bodyLimit = 1024 * 1024 }: SerializerModuleOptions): number {
+  return bodyLimit;
+}
+
 export function checkOptions(options: SerializerModuleOptions): SerializerModuleOptions {
-  const { bodyLimit = 1, encodings = [], context, allRoutes } = options;
+  const { bodyLimit = 1, encodings = [], context, allRoutes, exceptionFactory } = options;
   refuseUnknownOptions('SerializerModule', options, OPTION_NAMES);
   if (!(Number.isInteger(bodyLimit) && bodyLimit > 0))
     refuse('SerializerModule', 'needs a number of bytes for bodyLimit.');
@@ -68,6 +82,8 @@ export function checkOptions(options: SerializerModuleOptions): SerializerModule
     refuse('SerializerModule', 'has an encoding with no mediaType. Write csv(), not csv.');
   if (context && typeof context !== 'function')
     refuse('SerializerModule', "needs a function for context, as in () => ({ groups: ['admin'] }).");
+  if (exceptionFactory && typeof exceptionFactory !== 'function')
+    refuse('SerializerModule', 'needs a function for exceptionFactory, which returns the exception.');
   // An environment variable gives 'true' as text.
   if (typeof allRoutes === 'string' && !['everywhere', 'true'].includes(allRoutes)) {
     refuse('SerializerModule', "needs true, false or 'everywhere' for allRoutes.");

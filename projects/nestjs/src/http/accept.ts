@@ -8,23 +8,35 @@ interface Range extends MediaType {
   readonly position: number;
 }
 
+/** Clients send few different headers, so each route remembers its latest. */
+const rankings = new WeakMap<readonly Offer[], Map<string, readonly Offer[]>>();
+const MAX_REMEMBERED = 16;
+const MAX_REMEMBERED_LENGTH = 256;
+
 /**
- * The offer that an `Accept` header likes best (RFC 9110, section 12.5.1). Between equal weights the more precise
- * range wins, then the earlier range, then the earlier offer.
+ * The offers that an `Accept` header allows, the best first (RFC 9110, section 12.5.1). Between equal weights the more
+ * precise range wins, then the earlier range, then the earlier offer.
  */
-export function negotiate(accept: string | undefined, offers: readonly Offer[]): Offer | undefined {
-  if (!accept || accept === '*/*') return offers[0];
-  return bestOf(accept, offers) ?? bestOf(accept, aliasesOf(offers));
+export function negotiate(accept: string | undefined, offers: readonly Offer[]): readonly Offer[] {
+  if (!accept || accept === '*/*') return offers;
+  let known = rankings.get(offers);
+  let ranking = known?.get(accept);
+  if (ranking) return ranking;
+  ranking = [...rank(accept, offers), ...rank(accept, aliasesOf(offers))];
+  if (!known || known.size >= MAX_REMEMBERED) rankings.set(offers, (known = new Map<string, readonly Offer[]>()));
+  if (accept.length <= MAX_REMEMBERED_LENGTH) known.set(accept, ranking);
+  return ranking;
 }
 
-function bestOf(accept: string, offers: readonly Offer[]): Offer | undefined {
+function rank(accept: string, offers: readonly Offer[]): Offer[] {
   const ranges = rangesOf(accept, offers);
   return offers
     .flatMap((offer) => {
       const range = ranges.find((range) => covers(range, offer));
       return range?.weight ? { offer, ...range } : [];
     })
-    .sort((a, b) => b.weight - a.weight || b.precision - a.precision || a.position - b.position)[0]?.offer;
+    .sort((a, b) => b.weight - a.weight || b.precision - a.precision || a.position - b.position)
+    .map(({ offer }) => offer);
 }
 
 /** The most precise come first, since they override the others. */

@@ -1,5 +1,6 @@
 import type { Encoding, FormatOptions } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
+import type { Plan } from '../../../core/src/internal.js';
 import type { DeserializeOptions } from '../declarations/decorated.js';
 import { formatMediaType, parseMediaType, type MediaType } from './media-type.js';
 
@@ -11,8 +12,9 @@ export interface Offer extends MediaType {
   readonly encoding?: Encoding;
 }
 
-const JSON_TYPE = 'application/json';
+export const JSON_TYPE = 'application/json';
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
+export const MULTIPART_TYPE = 'multipart/form-data';
 
 /** What a registry speaks, in the order of preference. A format may take over the media type of an encoding. */
 export function offersOf(formats: Readonly<Record<string, FormatOptions>>, encodings: readonly Encoding[]): Offer[] {
@@ -55,7 +57,7 @@ function encodingOf({ format, essence, mediaType }: Offer, plain: readonly Offer
       `The format '${format}'`,
       'has a mediaType that names no encoding. End it in +json, or add its encoding to encodings.',
     );
-  return named!.encoding;
+  return named.encoding;
 }
 
 /** The other names of these offers. RFC 7303 makes `text/xml` the same as `application/xml`. */
@@ -82,6 +84,23 @@ export function bodyOffers({ format, partial, patch }: DeserializeOptions, offer
   }
   if (patch) offers = offers.filter((offer) => !offer.encoding);
   return format === undefined ? offers : offers.map((offer) => ({ ...offer, format }));
+}
+
+const MAY_BE_OBJECT = new Set<Plan['kind']>([
+  'model',
+  'tagged',
+  'dictionary',
+  'union',
+  'dynamic',
+  'mapper',
+  'foreign',
+  'offered',
+]);
+
+/** A form holds the fields of one object, so it is no offer for a list or a scalar. */
+export function offersThatCarry(plan: Plan, offers: readonly Offer[]): Offer[] {
+  if (plan.kind === 'nullable') return offersThatCarry(plan.item, offers);
+  return offers.filter((offer) => offer.essence !== FORM_TYPE || MAY_BE_OBJECT.has(plan.kind));
 }
 
 export function listMediaTypes(offers: readonly Offer[]): string {

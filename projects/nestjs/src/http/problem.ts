@@ -5,7 +5,7 @@ import {
   UnsupportedMediaTypeException,
   type HttpException,
 } from '@nestjs/common';
-import type { SerializationError } from '../../../core/src/index.js';
+import type { Issue, SerializationError } from '../../../core/src/index.js';
 import { nodeResponseOf, type HttpResponse } from './platform.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
@@ -26,9 +26,14 @@ export function problem(
   const [title, Exception] = PROBLEMS[status];
   const cause = typeof reason === 'string' ? undefined : reason;
   const detail = typeof reason === 'string' ? reason : reason.message;
-  const issues = cause?.issues ?? (status === 400 ? [{ code: 'invalid_value', path: [], message: detail }] : undefined);
-  const body = labelled({ type: 'about:blank', title, status, detail, issues }, response);
+  const body = labelled({ type: 'about:blank', title, status, detail, issues: cause && issuesToSend(cause) }, response);
   return Object.assign(new Exception(body, { cause }), { message: detail });
+}
+
+/** An error's issues as JSON can hold them. The limit in an issue's `params` may be a bigint. */
+export function issuesToSend({ issues }: SerializationError): Issue[] {
+  const spell = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+  return JSON.parse(JSON.stringify(issues, spell)) as Issue[];
 }
 
 /**

@@ -1,12 +1,18 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { isInstance } from '../../../core/src/values/inspect.js';
 import { Caches, isCachePrototype } from '../cache/caches.js';
-import { witness } from '../response/call.js';
+import { outermost, witness } from '../response/call.js';
 import { EverywhereInterceptor, SerializerInterceptor } from '../response/interceptor.js';
 import { classIn, INTERCEPTORS, interceptorsOf, type Handler, type Wrapper } from '../routes/handlers.js';
 import { metadataOf } from '../declarations/metadata.js';
 import { outputOf } from '../routes/route.js';
 import { Routes } from '../catalogue/routes.js';
+import { inputsOf } from '../declarations/decorated.js';
+import { DeserializePipe } from '../request/pipe.js';
+import { joinResolverArguments } from './resolver-arguments.js';
+
+const PIPES = '__pipes__';
 
 /** Puts wireform in its places among an application's interceptors. */
 @Injectable()
@@ -23,6 +29,7 @@ export class Bindings {
     for (const handler of routes.handlers) {
       if (routes.options.allRoutes === 'everywhere') this.#bindToClass(handler);
       this.#bindWitness(handler);
+      if (handler.kind !== 'http' && inputsOf(handler.handler).length) bindInputs(handler);
     }
     for (const wrapper of this.#wrappers()) {
       if (isCachePrototype(classIn(wrapper)?.prototype)) this.#adoptEachInstance(wrapper);
@@ -45,6 +52,18 @@ export class Bindings {
     for (const interceptor of [...bound, ...this.config.getGlobalInterceptors()]) this.#caches.adopt(interceptor);
     for (const wrapper of this.config.getGlobalRequestInterceptors()) {
       if (!classIn(wrapper)) this.#adoptEachInstance(wrapper);
+    }
+  }
+
+  /** Finds the routes whose written results no interceptor sees. By now, Nest has settled each route's. */
+  markOutermost(): void {
+    if (this.config.getGlobalRequestInterceptors().length) return;
+    const isOurs = (entry: unknown): boolean =>
+      entry === SerializerInterceptor || isInstance(entry, SerializerInterceptor.prototype);
+    for (const route of this.routes.all()) {
+      const chain = [...this.config.getGlobalInterceptors(), ...interceptorsOf(route.host, route.handler)];
+      const count = chain.filter(isOurs).length;
+      if (chain.slice(0, count).every(isOurs)) outermost.set(route, count);
     }
   }
 
@@ -85,4 +104,12 @@ export class Bindings {
       ...module.injectables.values(),
     ]);
   }
+}
+
+/** Global pipes do not reach every transport either, and those of a class or a handler must get the checked value. */
+function bindInputs(handler: Handler): void {
+  const { host, kind } = handler;
+  if (kind === 'resolver' || kind === 'field') return joinResolverArguments(handler);
+  const bound = metadataOf<unknown[]>(PIPES, host) ?? [];
+  if (bound[0] !== DeserializePipe) Reflect.defineMetadata(PIPES, [DeserializePipe, ...bound], host);
 }

@@ -3,8 +3,10 @@ import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
-import { reportExpressBodyErrors } from '../request/express.js';
+import { repliesAsNestDoes } from '../http/json-readers.js';
+import { surroundExpressParsers } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
+import { guardEncodedBodies } from '../response/encoded-bodies.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { FEATURE, fromRoot, Routes } from '../catalogue/routes.js';
 import { Bindings } from './bindings.js';
@@ -147,6 +149,9 @@ class SerializerRootModule implements NestModule {
     warnOfUnfiltered(routes, this.modules);
     this.module.get(Bindings).adoptCaches();
     const adapter = this.host.httpAdapter;
-    if (adapter?.getType() === 'express') reportExpressBodyErrors(adapter.getInstance());
+    if (!adapter) return;
+    if (repliesAsNestDoes(adapter)) this.module.get(Bindings).markOutermost();
+    guardEncodedBodies(adapter);
+    if (adapter.getType() === 'express') surroundExpressParsers(adapter.getInstance(), routes.all());
   }
 }

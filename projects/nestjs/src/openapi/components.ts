@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../../../core/src/index.js';
-import { withReferences, type Definitions } from './schemas.js';
+import type { Definitions } from './alternatives.js';
+import { withReferences } from './schemas.js';
 
 /** A schema whose models have become components, and the classes from which `@nestjs/swagger` takes those. */
 export interface Described {

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Class, JsonSchema, Mapper, Type } from '../../../core/src/index.js';
-import { bodyOffers, fixedOffer, type Offer } from '../http/offers.js';
+import { planOf } from '../../../core/src/internal.js';
+import { bodyOffers, fixedOffer, MULTIPART_TYPE, offersThatCarry, type Offer } from '../http/offers.js';
 import { PROBLEM_TYPE } from '../http/problem.js';
 import type { Direction } from '../declarations/options.js';
 import { needsNoBody } from '../routes/needs-no-body.js';
@@ -14,7 +15,7 @@ import { parametersOf } from './parameters.js';
 import { patchSchemaOf } from './patch-schema.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
 import { opened, schemaOf } from './schemas.js';
-import { annotate, type Content, type Operation } from './swagger-metadata.js';
+import { annotate, takesUploads, type Content, type Operation } from './swagger-metadata.js';
 
 /** Documents a route's request and response in the route's own view, which is that of a viewer with no groups. */
 export function documentRoute(controller: Class, route: Route, components: Components): void {
@@ -56,17 +57,24 @@ export function documentRoute(controller: Class, route: Route, components: Compo
 
   for (const input of inputs) {
     if (input.from === 'body') {
-      const offers = bodyOffers(input, route.offers);
-      const mapper = mapperOf(input.type, input, offers[0].format, 'request');
+      const taken = bodyOffers(input, route.offers);
+      const mapper = mapperOf(input.type, input, taken[0].format, 'request');
+      const offers = offersThatCarry(planOf(mapper, 'input'), taken);
+      if (takesUploads(controller, handler) && !input.patch) offers.push(fixedOffer(MULTIPART_TYPE, [], input.format));
       const isNeeded = !needsNoBody(input.partial || input.patch ? mapper.partial() : mapper);
       const required = isNeeded || !!operation.body?.required;
-      operation.body = { required, content: contentOf(input.type, input, offers, 'request') };
+      const content = contentOf(input.type, input, offers, 'request');
+      // Each parameter with a key describes its own part of the one body.
+      const before = input.key === undefined ? undefined : operation.body?.content;
+      operation.body = { required, content: before ? together(before, content) : content };
     } else {
       const described = describe(input.type, input, input.format ?? null, 'request');
       const parameters = parametersOf(input, described);
       if (JSON.stringify(parameters).includes('"$ref"')) use(described);
       operation.parameters.push(...parameters);
     }
+    // Only the application knows what its own exception looks like.
+    if (route.options.exceptionFactory) continue;
     operation.responses[400] = responseOf(400, { [PROBLEM_TYPE]: use(components.describe(PROBLEM_SCHEMA, 'Details')) });
   }
   if (output?.type && route.result !== 'unused' && status !== 204) {
@@ -75,6 +83,11 @@ export function documentRoute(controller: Class, route: Route, components: Compo
     operation.responses[status] = responseOf(status, contentOf(output.type, output, offers, 'response'));
   }
   annotate(controller, handler, operation);
+}
+
+function together(first: Content, second: Content): Content {
+  const shared = Object.keys(first).filter((mediaType) => mediaType in second);
+  return Object.fromEntries(shared.map((it) => [it, { schema: { allOf: [first[it].schema, second[it].schema] } }]));
 }
 
 function responseOf(status: number, content?: Content): Operation['responses'][number] {

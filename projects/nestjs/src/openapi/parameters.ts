@@ -1,10 +1,10 @@
 import type { JsonSchema } from '../../../core/src/index.js';
 import type { Input } from '../declarations/decorated.js';
 import type { Described } from './components.js';
-import type { Definitions } from './schemas.js';
+import { alternativesOf, type Definitions } from './alternatives.js';
 import type { Parameter } from './swagger-metadata.js';
 
-/** One parameter for each key of the model, or of any member of the union, that the query or the path is read as. */
+/** One parameter for each key of the model, or of any member of the union, that a query, a path or headers are read as. */
 export function parametersOf({ from }: Input, { schema, components }: Described): Parameter[] {
   const models = alternativesOf(schema, components).filter((model) => model.properties);
   const names = new Set(models.flatMap((model) => Object.keys(model.properties as Definitions)));
@@ -13,11 +13,21 @@ export function parametersOf({ from }: Input, { schema, components }: Described)
       .flatMap((model) => Object.entries(model.properties as Definitions))
       .filter(([key]) => key === name);
     const schema = schemas.length > 1 ? { anyOf: schemas.map(([, it]) => it) } : schemas[0][1];
-    if (from === 'params') return { name, in: 'path', required: true, schema };
-    const required = models.every((model) => (model.required as string[] | undefined)?.includes(name));
+    const notes = notesIn(schema);
+    if (from === 'params') return { name, in: 'path', required: true, ...notes, schema };
+    const isDemanded = models.every((model) => (model.required as string[] | undefined)?.includes(name));
+    if (from === 'headers') return { name, in: 'header', required: isDemanded, ...notes, schema };
+    // A list that is not sent is empty.
+    const required =
+      isDemanded && !alternativesOf(schema, components).some((it) => it.type === 'array' && !it.minItems);
     const style = hasNamedParts(schema, components) && { style: 'deepObject', explode: true };
-    return { name, in: 'query', required, ...style, schema };
+    return { name, in: 'query', required, ...style, ...notes, schema };
   });
+}
+
+/** Swagger UI and code generators look for these on a parameter, and not in its schema. */
+function notesIn({ description, deprecated }: JsonSchema): object {
+  return { ...(description !== undefined && { description }), ...(deprecated === true && { deprecated }) };
 }
 
 /** Whether a value is sent as `filter[owner]=me` or `sort[0][by]=age`. */
@@ -26,14 +36,4 @@ function hasNamedParts(schema: JsonSchema, components: Definitions): boolean {
   return alternativesOf(schema, components).some(
     (it) => isObject(it) || (!!it.items && alternativesOf(it.items as JsonSchema, components).some(isObject)),
   );
-}
-
-function alternativesOf(schema: JsonSchema, components: Definitions): JsonSchema[] {
-  const found = new Set([schema]);
-  for (const { $ref, type, anyOf, allOf } of found) {
-    const component = typeof $ref === 'string' ? components[$ref.split('/').pop()!] : undefined;
-    if (component) found.add(component);
-    if (!type) for (const member of (anyOf ?? allOf ?? []) as JsonSchema[]) found.add(member);
-  }
-  return [...found].filter((alternative) => alternative.type);
 }

@@ -2,7 +2,8 @@ import type { JsonSchema, Mapper } from '../../../core/src/index.js';
 import { coreOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
-import { DEFINITIONS, orNull, schemaOf, withReferences, type Definitions } from './schemas.js';
+import type { Definitions } from './alternatives.js';
+import { DEFINITIONS, orNull, schemaOf, withReferences } from './schemas.js';
 
 /** Marks the name of a model as it is merged. In a list, which a patch replaces, the same model is needed whole. */
 const MERGED = '~merged';

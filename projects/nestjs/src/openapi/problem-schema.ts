@@ -22,6 +22,7 @@ export const PROBLEM_SCHEMA: JsonSchema = {
               code: text,
               path: { type: 'array', items: { anyOf: [text, count] } },
               message: text,
+              params: { type: 'object', additionalProperties: true },
               position: { type: 'object', properties: { line: count, column: count, offset: count } },
             },
             required: ['code', 'path', 'message'],

@@ -1,13 +1,15 @@
 import { toStandardSchema, type JsonSchema, type Mapper } from '../../../core/src/index.js';
-
-export type Definitions = Readonly<Record<string, JsonSchema>>;
+import { planOf } from '../../../core/src/internal.js';
+import { addPropertyNotes } from './property-notes.js';
 
 export const DEFINITIONS = '#/$defs/';
 
 /** A mapper's schema in the words of OpenAPI 3.0, which is `@nestjs/swagger`'s default and which it can upgrade. */
 export function schemaOf(mapper: Mapper<unknown>, io: 'input' | 'output'): JsonSchema {
   const { jsonSchema } = toStandardSchema(mapper)['~standard'];
-  return jsonSchema[io]({ target: 'openapi-3.0', libraryOptions: { keepNames: true } });
+  const schema = jsonSchema[io]({ target: 'openapi-3.0', libraryOptions: { keepNames: true } });
+  addPropertyNotes(planOf(mapper, io), schema);
+  return schema;
 }
 
 /** A copy in which `refer` has replaced each reference to a definition, given its name. */

@@ -1,6 +1,7 @@
 // Writes the metadata that the decorators of @nestjs/swagger would, so that package need not be imported or installed.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
 import { metadataOf } from '../declarations/metadata.js';
+import { MULTIPART_TYPE } from '../http/offers.js';
 import { mergeOperation } from './merge.js';
 
 export type Content = Record<string, { schema: JsonSchema }>;
@@ -58,6 +59,11 @@ export function decoratedOf(target: object): Decorated {
       extension: metadataOf(KEYS.extension, target) ?? {},
     }
   );
+}
+
+/** Whether `@ApiConsumes` says that a route takes uploads. Its parser cannot be told from any other interceptor. */
+export function takesUploads(controller: Class, handler: object): boolean {
+  return [handler, controller].some((it) => metadataOf<string[]>('swagger/apiConsumes', it)?.includes(MULTIPART_TYPE));
 }
 
 /** Without an operation, the route is left to its own decorators. */

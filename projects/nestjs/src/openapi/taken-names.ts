@@ -5,7 +5,7 @@ import { metadataOf, methodsOf, statusOf } from '../declarations/metadata.js';
 import { decoratedOf } from './swagger-metadata.js';
 
 /** The static method that Swagger's CLI plugin adds to models and controllers. */
-type Compiled = Class & { _OPENAPI_METADATA_FACTORY?(): Record<string, unknown> };
+export type Compiled = Class & { _OPENAPI_METADATA_FACTORY?(): Record<string, unknown> };
 
 /** The names that `@nestjs/swagger` will give to the classes and enums that these controllers lead it to. */
 export function takenNames(controllers: Iterable<Class>): Set<string> {

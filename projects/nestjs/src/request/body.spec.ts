@@ -129,12 +129,32 @@ describeApp('A body', setup, (app, platform) => {
     expect(got.id).toBe(9007199254740993n);
   });
 
-  it('never rounds a 64-bit integer in plain JSON, and names the option that keeps it', async () => {
-    const answer = await app.post('/transfer', '{"id":9007199254740993,"amount":-9007199254740993}');
-    expect(issuesOf(answer)).toEqual(['imprecise at id', 'imprecise at amount']);
-    expect(answer.body.detail).toContain('rawBody: true');
-    await app.post('/transfer', '{"id":"9007199254740993","amount":6.02e23}');
+  it('keeps a 64-bit integer in plain JSON, and never rounds one', async () => {
+    await app.post('/transfer', '{"id":9007199254740993,"amount":6.02e23}');
     expect([got.id, got.amount]).toEqual([9007199254740993n, 6.02e23]);
+    expect(issuesOf(await app.post('/transfer', '{"amount":-9007199254740993}'))).toEqual(['imprecise at amount']);
+    expect((await app.post('/transfer', '{"id":4503599627370497.5}')).status).toBe(400);
+  });
+
+  it('names the option that keeps such an integer in plain JSON that is over bodyLimit', async () => {
+    const answer = await app.post('/transfer', `{"id":9007199254740993${' '.repeat(200)}}`);
+    expect([issuesOf(answer), answer.body.detail]).toEqual([['imprecise at id'], jasmine.stringContaining('rawBody')]);
+  });
+
+  for (const label of ['utf8', '"UTF8"', 'us-ascii']) {
+    it(`is read as UTF-8 under charset=${label}`, async () => {
+      await app.post('/transfer', { payee: { name: 'é' } }, as(`application/json; charset=${label}`));
+      expect(got.payee.name).toBe('é');
+      await app.post('/transfer', 'payee.name=%C3%A8', as(`application/x-www-form-urlencoded; charset=${label}`));
+      expect(got.payee.name).toBe('è');
+    });
+  }
+
+  it('gets a 400 when it is JSON under the label of a form', async () => {
+    for (const json of ['{"amount":1}', '{"payee":{"tags":[1]}}', '[{"amount":1}]', '{ "note": "a=b&c" }']) {
+      const answer = await app.post('/transfer', json, as('application/x-www-form-urlencoded'));
+      expect(issuesOf(answer)).withContext(json).toEqual(['syntax at ']);
+    }
   });
 
   it('gets a 400 when it is nested without end', async () => {
@@ -149,6 +169,14 @@ describeApp('A body in a set-up application', null, (app) => {
     expect(got.id).toBe(9007199254740993n);
     await app.post('/signed', '{ "name": "Ada" }');
     expect(got).toEqual(['Ada', '{ "name": "Ada" }']);
+  });
+
+  it('is read as middleware has left it, whatever digits it has', async () => {
+    const cap = { canActivate: (execution) => !!(execution.switchToHttp().getRequest().body.amount = 100) };
+    await app.start(setup({ prepare: (nest) => void nest.useGlobalGuards(cap) }));
+    await app.post('/transfer', '{"amount":1234.5678901234567890}');
+    expect(got.amount).toBe(100);
+    expect(issuesOf(await app.post('/transfer', '{"id":9007199254740993}'))).toEqual(['imprecise at id']);
   });
 
   it("is read without Nest's parsers", async () => {

@@ -1,22 +1,30 @@
-import type { Mapper, SerializationError } from '../../../core/src/index.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { SerializationError } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { parseJson, planOf, settingsOf } from '../../../core/src/internal.js';
 import { textOf } from '../../../core/src/values/charsets.js';
 import { isObject } from '../../../core/src/values/inspect.js';
+import type { Input } from '../declarations/decorated.js';
+import { bodyLimitOf } from '../declarations/options.js';
 import { parseMediaType } from '../http/media-type.js';
-import { bodyOffers, FORM_TYPE, listMediaTypes, offerNamed, type Offer } from '../http/offers.js';
+import { bodyOffers, FORM_TYPE, listMediaTypes, MULTIPART_TYPE, offerNamed, type Offer } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
-import type { Input } from '../declarations/decorated.js';
-import type { Route } from '../routes/route.js';
 import { needsNoBody } from '../routes/needs-no-body.js';
+import type { Route } from '../routes/route.js';
 import { bytesOf } from './bytes.js';
 import { decodeAsLabelled, takesCharset } from './charset.js';
-import { formTextOf, withNestedNames } from './nested-names.js';
+import { readParsedForm } from './form-body.js';
+import { multipartOf } from './multipart.js';
 import { refuseRounded } from './rounded.js';
+import { sentTextOf } from './sent-copy.js';
 import type { Source } from './source.js';
 
-const DEFAULT_LIMIT = 1024 * 1024;
+const NO_BODY = 'The request has no body.';
+const KEEP_DIGITS = 'Send it as a string, or create the Nest application with { rawBody: true }.';
+
+/** Part of a number whose digits a double may not give back: it is long, tiny, has an exponent, or ends in a zero. */
+const FRAGILE_NUMBER = /\d[\d.]{15}|\.0{6}|(?:\d[eE][+-]?\d+|\.\d*0)\s*(?:[,\]}]|$)/;
 
 export async function bodyOf(
   request: HttpRequest,
@@ -27,60 +35,62 @@ export async function bodyOf(
   const offers = bodyOffers(input, route.offers);
   const contentType = parseMediaType(request.headers['content-type'] ?? '');
   const offer = offerNamed(contentType, offers);
-  // Clients label even a body that is not there, and with any type.
-  if (!offer && hasNoBody(request)) return noBody(offers[0]);
-  if (!offer) throw problem(response, 415, `Send the body as one of: ${listMediaTypes(offers)}.`);
+  if (!offer) {
+    // Clients label even a body that is not there, and with any type.
+    if (hasNoBody(request)) return noBody(offers[0].format);
+    const fields = contentType.essence === MULTIPART_TYPE && !input.patch && multipartOf(request, input, route);
+    if (fields) return fields;
+    throw problem(response, 415, `Send the body as one of: ${listMediaTypes(offers)}.`);
+  }
   if (!takesCharset(offer, contentType)) throw problem(response, 415, 'Send the body in UTF-8.');
 
   const { format, encoding } = offer;
-  const bytes = await bytesOf(request, response, route.options.bodyLimit ?? DEFAULT_LIMIT);
+  const bytes = await bytesOf(request, response, bodyLimitOf(route.options));
   const text = bytes && decodeAsLabelled(bytes, contentType);
-  if (encoding) return encodedBody(text ?? request.body, offer);
-  if (bytes?.length === 0 || request.headers['content-length'] === '0') return noBody(offer);
-  if (text !== undefined) return { format, data: (mapper) => parseJson(textOf(text), planOf(mapper, 'input')) };
-  refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth);
+  if (encoding) return encodedBody(text ?? request.body, offer, request);
+  if (bytes?.length === 0 || request.headers['content-length'] === '0') return noBody(format);
+  const json = text ?? textWithLostDigits(request);
+  if (json !== undefined) return { format, data: (mapper) => parseJson(textOf(json), planOf(mapper, 'input')) };
+  refuseRounded(request.body, settingsOf(route.serializer)!.maxDepth, KEEP_DIGITS);
   return { format, data: () => request.body };
 }
 
-export function missingBody(): SerializationError {
-  return errorOf([{ code: 'missing', path: [], message: 'The request has no body.' }]);
+export function missingBody(message = NO_BODY): SerializationError {
+  return errorOf([{ code: 'missing', path: [], message }]);
 }
 
-function noBody({ format }: Offer): Source {
+export function noBody(format: Source['format'], message = NO_BODY): Source {
   return {
     format,
     data(mapper) {
-      if (!needsNoBody(mapper)) throw missingBody();
+      if (!needsNoBody(mapper)) throw missingBody(message);
       return {};
     },
   };
 }
 
+/** The JSON that was sent, if the platform's parser may have lost digits of it, and no middleware has changed the body. */
+function textWithLostDigits(request: HttpRequest): string | undefined {
+  const text = sentTextOf(request);
+  if (text === undefined || !FRAGILE_NUMBER.test(text)) return undefined;
+  try {
+    return isDeepStrictEqual(JSON.parse(text), request.body) ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** `body` is text or bytes, or else what another parser has made of them. */
-function encodedBody(body: unknown, { format, essence, encoding }: Offer): Source {
+function encodedBody(body: unknown, { format, essence, encoding }: Offer, request: HttpRequest): Source {
+  const isForm = essence === FORM_TYPE;
   if (typeof body === 'string' || body instanceof Uint8Array) {
-    const isForm = essence === FORM_TYPE;
     return {
       format,
       read: (mapper) =>
         !body.length && !isForm && needsNoBody(mapper) ? mapper.deserialize({}) : mapper.decode(body, encoding),
     };
   }
-  if (essence !== FORM_TYPE || !isObject(body)) return { format, coerce: encoding!.coerce, data: () => body };
-
-  const asForm = (mapper: Mapper<unknown>): unknown => mapper.decode(formTextOf(Object.entries(body)), encoding);
-  const isFlat = Object.values(body).every((value) => [value].flat().every((item) => typeof item === 'string'));
-  if (isFlat) return { format, read: asForm };
-  // Express has nested the brackets. Its reading stands where it is sound, and the form's own knows more spellings.
-  return {
-    format,
-    coerce: encoding!.coerce,
-    read(mapper) {
-      const result = mapper.tryDeserialize(withNestedNames(body, mapper, encoding!));
-      if (result.isOk()) return result.value;
-      const { value, issues } = mapper.salvage(formTextOf(Object.entries(body)), { encoding });
-      if (issues.length) throw result.error;
-      return value;
-    },
-  };
+  const coerce = encoding!.coerce;
+  if (!isForm || !isObject(body)) return { format, coerce, data: () => body };
+  return { format, coerce, read: (mapper) => readParsedForm(body, mapper, encoding!, sentTextOf(request)) };
 }

@@ -1,4 +1,5 @@
 import { finished, Readable } from 'node:stream';
+import { errorOf } from '../../../core/src/errors/errors.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 
@@ -31,7 +32,7 @@ function read(stream: Readable, response: HttpResponse, limit: number): Promise<
     const chunks: Buffer[] = [];
     let size = 0;
     const stopWaiting = finished(stream, (error) => {
-      if (error) reject(problem(response, 400, 'The body broke off.'));
+      if (error) reject(errorOf([{ code: 'invalid_value', path: [], message: 'The body broke off.' }]));
       else resolve(Buffer.concat(chunks));
     });
     stream.on('data', function collect(chunk: Buffer) {

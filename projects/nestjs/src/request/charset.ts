@@ -16,6 +16,11 @@ export function needsDecoding(contentType: MediaType): boolean {
   return !PLAIN.has(labelOf(contentType) ?? 'utf-8');
 }
 
+/** A `Content-Type` with `utf-8` for the other labels that mean it here, which Express's parsers would refuse. */
+export function withUsualLabel(contentType: string): string {
+  return contentType.replace(/(;\s*charset=)("?)(?:utf8|us-ascii)\2(?=\s*(?:;|$))/i, '$1utf-8');
+}
+
 /** JSON is always Unicode (RFC 8259), and the percent escapes of a form are read as UTF-8. */
 export function takesCharset(offer: Offer, contentType: MediaType): boolean {
   const label = labelOf(contentType) ?? 'utf-8';

@@ -205,7 +205,7 @@ describe('@Deserialize', () => {
   it('refuses wrong arguments, naming the place', () => {
     const decorate = (type, options?) => () => Deserialize(type, options)(Inputs.prototype, 'create', 0);
     expect(decorate(undefined)).toThrowError(InvalidArgumentError, /Inputs\.create.*circular import/);
-    expect(decorate(User, { from: 'headers' })).toThrowError(/unknown from/);
+    expect(decorate(User, { from: 'cookies' })).toThrowError(/unknown from/);
     expect(decorate(User, { group: ['a'] })).toThrowError(/unknown option 'group'/);
     expect(decorate(User, { patch: true, partial: true })).toThrowError(/neither partial nor from/);
   });

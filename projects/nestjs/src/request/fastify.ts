@@ -1,15 +1,17 @@
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable } from 'node:stream';
-import { parseMediaType } from '../http/media-type.js';
+import { essenceOf, parseMediaType } from '../http/media-type.js';
 import { aliasesOf, bodyOffers } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
-import { inputsOf, readsBody } from '../declarations/decorated.js';
+import { inputsOf } from '../declarations/decorated.js';
 import { metadataOf } from '../declarations/metadata.js';
-import type { Route } from '../routes/route.js';
+import { bodyLimitOf } from '../declarations/options.js';
+import { routesWithBodies, type Route } from '../routes/route.js';
 import { unreadBodies } from './bytes.js';
 import { needsDecoding } from './charset.js';
 import { translateParserError } from './parser-errors.js';
+import { keepCopy } from './sent-copy.js';
 
 interface Request extends HttpRequest {
   headers: IncomingHttpHeaders;
@@ -19,9 +21,9 @@ type Hook = (request: Request, response: unknown, payload: Readable, done: () =>
 type Parser = (request: Request, payload: Readable, done: (error: Error | null) => void) => void;
 
 interface RouteOptions {
-  readonly config?: { wireform?: boolean };
+  readonly config?: { wireform?: object };
   preParsing?: Hook | Hook[];
-  errorHandler?: (error: unknown, request: unknown, response: HttpResponse) => void;
+  errorHandler?: (error: unknown, request: Request, response: HttpResponse) => void;
 }
 
 interface Fastify {
@@ -49,8 +51,9 @@ const contentTypes = new WeakMap<Request, string>();
  */
 export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]): void {
   const essences = new Set<string>();
-  for (const { handler, offers } of routes.filter((route) => readsBody(route.handler))) {
-    Reflect.defineMetadata(ROUTE_CONFIG, { ...metadataOf<object>(ROUTE_CONFIG, handler), wireform: true }, handler);
+  const byHandler = new Map(routesWithBodies(routes).map((route) => [route.handler, route]));
+  for (const { handler, offers } of routesWithBodies(routes)) {
+    Reflect.defineMetadata(ROUTE_CONFIG, { ...metadataOf<object>(ROUTE_CONFIG, handler), wireform: handler }, handler);
     const taken = inputsOf(handler).flatMap((input) => (input.from === 'body' ? bodyOffers(input, offers) : []));
     for (const { essence } of [...taken, ...aliasesOf(taken)]) essences.add(essence);
   }
@@ -63,21 +66,23 @@ export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]):
     const type = parseMediaType(headers['content-type']);
     return essences.has(type.essence) && (needsDecoding(type) || !fastify.hasContentTypeParser(type.essence));
   };
-  const relabel: Hook = (request, _response, _payload, done) => {
-    if (isOursToRead(request)) {
-      contentTypes.set(request, request.headers['content-type']!);
-      setContentType(request, UNREAD);
-    }
-    done();
-  };
 
   if (!fastify.hasContentTypeParser(UNREAD)) fastify.addContentTypeParser(UNREAD, leaveUnread);
-  fastify.addHook('onRoute', (route) => {
-    if (!route.config?.wireform) return;
-    route.preParsing = [route.preParsing ?? [], relabel].flat();
+  fastify.addHook('onRoute', (options) => {
+    const route = options.config?.wireform && byHandler.get(options.config.wireform);
+    if (!route) return;
+    const prepare: Hook = (request, _response, payload, done) => {
+      const contentType = request.headers['content-type'] ?? '';
+      if (isOursToRead(request)) {
+        contentTypes.set(request, contentType);
+        setContentType(request, UNREAD);
+      } else if (essences.has(essenceOf(contentType))) keepCopy(request, payload, bodyLimitOf(route.options));
+      done();
+    };
+    options.preParsing = [options.preParsing ?? [], prepare].flat();
     // What a route's error handler throws goes on to Nest's, and so to the exception filters.
-    route.errorHandler ??= (error, _request, response) => {
-      throw translateParserError(error, response);
+    options.errorHandler ??= (error, request, response) => {
+      throw translateParserError(error, route, request, response);
     };
   });
 }

@@ -1,17 +1,43 @@
-import { InvalidArgumentError, type Mapper } from '../../../core/src/index.js';
+import { InvalidArgumentError, SerializationError, type ContextOptions, type Mapper } from '../../../core/src/index.js';
+import { below, errorOf } from '../../../core/src/errors/errors.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
-import type { MergePatch } from '../declarations/decorated.js';
+import type { Input, MergePatch } from '../declarations/decorated.js';
+import type { Refusal } from '../routes/bad-input.js';
+import type { Route } from '../routes/route.js';
+import { mapperOf, type Source } from './source.js';
+
+/** What a parameter with `patch` gets. Only JSON is offered for it, which is always plain data. */
+export function mergePatchOf(
+  source: Source,
+  { type, valueType, key, optional }: Input,
+  route: Route,
+  context: ContextOptions,
+  refusal: Refusal,
+): MergePatch<unknown> | undefined {
+  const whole = 'data' in source ? source.data(mapperOf(type, source, route, context).partial()) : undefined;
+  const data = key === undefined ? whole : isObject(whole) ? own(whole, key) : undefined;
+  if (key !== undefined && data === undefined) {
+    if (optional) return undefined;
+    throw errorOf([{ code: 'missing', path: [key], message: 'This field is required.' }]);
+  }
+  const mapper = mapperOf(valueType, source, route, context);
+  const patch = (instance: unknown): unknown => {
+    try {
+      return mapper.patch(instance, data);
+    } catch (error) {
+      if (!(error instanceof SerializationError)) throw error;
+      throw refusal(key === undefined ? error : below([key], error));
+    }
+  };
+  return showingChanges(patch, mapper, data);
+}
 
 /**
  * A patch's function, with the values that it would set as its properties, so that a pipe's check sees them. They are
  * read only if something asks, since that calls the model's hooks a second time.
  */
-export function showingChanges(
-  patch: MergePatch<unknown>,
-  mapper: Mapper<unknown>,
-  data: unknown,
-): MergePatch<unknown> {
+function showingChanges(patch: MergePatch<unknown>, mapper: Mapper<unknown>, data: unknown): MergePatch<unknown> {
   let changes: unknown;
   const changeOf = (key: string | symbol): unknown => {
     // Whatever is awaited is asked for `then`.

@@ -1,4 +1,4 @@
-import { Controller, Get, Post } from '@nestjs/common';
+import { Controller, Get, Post, UseGuards } from '@nestjs/common';
 import { Field, recordOf, taggedUnion } from 'wireform';
 import { form } from 'wireform/form';
 import { Deserialize } from 'wireform/nestjs';
@@ -28,6 +28,22 @@ class Strict {
   @Field(Filter) filter!: Filter;
 }
 
+class Cart {
+  @Field([Number]) ids!: number[];
+  @Field(recordOf(Number), { optional: true }) qty?: Record<string, number>;
+  @Field(String, { optional: true }) q?: string;
+}
+
+/** As a sanitizer does, it changes the parsed query and body. */
+const sanitize = {
+  canActivate(execution) {
+    const request = execution.switchToHttp().getRequest();
+    Object.defineProperty(request, 'query', { value: { ...request.query, q: 'clean' } });
+    if (request.body) request.body.q = 'clean';
+    return true;
+  },
+};
+
 class Signup {
   @Field(Filter) filter!: Filter;
   @Field([String]) topics!: string[];
@@ -41,6 +57,10 @@ class Searches {
   @Get() query(@Deserialize(Search, { from: 'query' }) search) { got = search; }
   @Post() body(@Deserialize(Search) search) { got = search; }
   @Post('signup') signup(@Deserialize(Signup) signup) { got = signup; }
+  @Get('cart') cart(@Deserialize(Cart, { from: 'query' }) cart) { got = cart; }
+  @Post('form') form(@Deserialize(Cart) cart) { got = cart; }
+  @Get('clean') @UseGuards(sanitize) clean(@Deserialize(Cart, { from: 'query' }) cart) { got = cart; }
+  @Post('clean') @UseGuards(sanitize) cleanForm(@Deserialize(Cart) cart) { got = cart; }
   @Get('partial') partial(@Deserialize(Signup, { from: 'query', partial: true }) search) { got = search; }
   @Get('paged') paged(@Deserialize(Paged, { from: 'query' }) paged) { got = paged; }
   @Get('strict') strict(@Deserialize(Strict, { from: 'query' }) strict) { got = strict; }
@@ -87,6 +107,42 @@ for (const parser of ['simple', 'extended']) {
       expect(issuesOf(await app.get('/?q[$ne]=x'))).toEqual(['invalid_type at q']);
       const { body } = await app.get('/?tags.5000=a');
       expect(body.issues).toEqual([{ code: 'too_big', path: ['tags'], message: jasmine.any(String) }]);
+    });
+
+    it("are read by the model, whatever the platform's parser guesses of lists", async () => {
+      const ids = Array.from({ length: 150 }, (_, id) => id);
+      for (const [text, value] of [
+        [ids.map((id) => `ids=${id}`).join('&'), { ids }],
+        [ids.map((id) => `ids[${id}]=${id}`).join('&'), { ids }],
+        ['ids[25]=2&ids[3]=1', { ids: [1, 2] }],
+        ['qty[5]=1&qty[7]=2', { ids: [], qty: { 5: 1, 7: 2 } }],
+        ['ids=[]', { ids: [] }],
+        ['q=[]', { ids: [], q: '[]' }],
+      ] as const) {
+        for (const send of [() => app.get(`/cart?${text}`), () => app.post('/form', text, AS_FORM)]) {
+          got = null;
+          await send();
+          expect(plain()).withContext(text.slice(0, 20)).toEqual(value);
+        }
+      }
+      expect(issuesOf(await app.get(`/cart?${'ids=1&'.repeat(30)}ids=x`))).toEqual(['invalid_type at ids.30']);
+    });
+
+    it('are all read from a query of over a thousand', async () => {
+      await app.get(`/cart?${'ids=1&'.repeat(1100)}q=last`);
+      expect([got.ids.length, got.q]).toEqual([1100, 'last']);
+    });
+
+    it('never undo what middleware has changed', async () => {
+      const sends = ['q=dirty&qty[5]=1', `q=dirty${'&ids=1'.repeat(1100)}`].flatMap((text) => [
+        () => app.get(`/clean?${text}`),
+        () => app.post('/clean', text, AS_FORM),
+      ]);
+      for (const send of sends) {
+        got = null;
+        const { status } = await send();
+        expect(status < 300 ? got.q : status).toMatch(/^(clean|400|413)$/);
+      }
     });
 
     it('yield to a declared name', async () => {

@@ -1,9 +1,10 @@
 // A platform's parser knows no model. It leaves `filter.owner` or `tags[]` as a key, which the mapper would pass over.
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
-import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, type FieldPlan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
+import { declaredKeysOf, isList } from './declared-keys.js';
 
 type Pair = [name: string, value: unknown];
 
@@ -13,8 +14,8 @@ type Pair = [name: string, value: unknown];
  */
 export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: Encoding): Entries {
   const plan = coreOf(planOf(mapper, 'input'));
-  const keys = keysOf(plan, parsed);
-  const declared = [...keys].map((key) => [key, prefixOf(key)]);
+  const keys = declaredKeysOf(plan, (tag) => own(parsed as Entries, tag));
+  const declared = [...keys.keys()].map((key) => [key, prefixOf(key)]);
   const data: Entries = {};
   const parts = new Map<string, Pair[]>();
 
@@ -39,6 +40,7 @@ export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: E
     const value = readKey(key, text, mapper, form);
     if (value !== undefined) put(data, key, value);
   }
+  fillEmptyLists(data, keys);
   return data;
 }
 
@@ -70,16 +72,12 @@ function prefixOf(name: string): string {
   return `${name.replace(/\[\]$/, '').replace(/\[([^[\]]*)\]/g, '.$1')}.`;
 }
 
-function keysOf(plan: Plan, parsed: object): ReadonlySet<string> {
-  switch (plan.kind) {
-    case 'model':
-      return new Set(plan.fields.flatMap(({ path, aliases }) => [path, ...aliases].map(([key]) => key)));
-    case 'tagged': {
-      const member = plan.members.get(String(own(parsed as Entries, plan.key)));
-      return new Set([plan.key, ...(member ? keysOf(coreOf(member), parsed) : [])]);
-    }
-    default:
-      return new Set();
+/** A form spells an empty list as `[]`, and sends nothing for one with no item chosen. */
+function fillEmptyLists(data: Entries, keys: ReadonlyMap<string, FieldPlan | undefined>): void {
+  for (const [key, field] of keys) {
+    if (!isList(field)) continue;
+    const isAbsent = [field.path, ...field.aliases].every(([name]) => own(data, name) === undefined);
+    if (own(data, key) === '[]' || (isAbsent && field.whenMissing.includes('require'))) put(data, key, []);
   }
 }
 

@@ -1,18 +1,29 @@
+import type { SerializationError } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
-import type { HttpResponse } from '../http/platform.js';
+import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
+import { httpRefusal } from '../routes/bad-input.js';
+import { executionOf } from '../routes/http-arguments.js';
+import type { Route } from '../routes/route.js';
 import { missingBody } from './body.js';
 
 /** What Express's or Fastify's body parser refused, as a problem. Any other error stays as it is. */
-export function translateParserError(error: unknown, response: HttpResponse): unknown {
+export function translateParserError(
+  error: unknown,
+  route: Route,
+  request: HttpRequest,
+  response: HttpResponse,
+): unknown {
+  const refusal = (reason: SerializationError): unknown =>
+    httpRefusal(reason, route, executionOf(route, request, response));
   const { type, code } = (error ?? {}) as { type?: string; code?: string };
   switch (type ?? code) {
     case 'entity.parse.failed':
     case 'FST_ERR_CTP_INVALID_JSON_BODY':
       // The parser's own message quotes the input, which may be a secret.
-      return problem(response, 400, errorOf([{ code: 'syntax', path: [], message: 'The body could not be parsed.' }]));
+      return refusal(errorOf([{ code: 'syntax', path: [], message: 'The body could not be parsed.' }]));
     case 'FST_ERR_CTP_EMPTY_JSON_BODY':
-      return problem(response, 400, missingBody());
+      return refusal(missingBody());
     case 'entity.too.large':
     case 'FST_ERR_CTP_BODY_TOO_LARGE':
       return problem(response, 413, 'The body is too large.');

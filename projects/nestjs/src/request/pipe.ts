@@ -1,21 +1,19 @@
 import { Inject, Injectable, Optional, type ExecutionContext, type PipeTransform } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/errors/refuse.js';
-import { deriveMapper } from '../../../core/src/internal.js';
-import { form } from '../../../encodings/src/form/index.js';
-import { FORM_TYPE } from '../http/offers.js';
-import type { HttpRequest, HttpResponse } from '../http/platform.js';
-import { problem } from '../http/problem.js';
-import { contextOf, viewerOf } from '../routes/context.js';
-import type { Input } from '../declarations/decorated.js';
-import type { Route } from '../routes/route.js';
 import { fromRoot, Routes } from '../catalogue/routes.js';
+import type { Input } from '../declarations/decorated.js';
+import type { HttpRequest } from '../http/platform.js';
+import { refusalOf } from '../routes/bad-input.js';
+import { contextOf, viewerOf } from '../routes/context.js';
+import { withHttpArguments } from '../routes/http-arguments.js';
+import type { Route } from '../routes/route.js';
 import { bodyOf } from './body.js';
-import { showingChanges } from './merge-patch.js';
-import { withNestedNames } from './nested-names.js';
-import { requestMapperOf } from '../declarations/own-mapper.js';
-import type { Source } from './source.js';
+import { headersOf } from './headers.js';
+import { mergePatchOf } from './merge-patch.js';
+import { payloadOf } from './payload.js';
+import { queryOf } from './query.js';
+import { valueOf, type Source } from './source.js';
 
 /** What `@Deserialize` gives to the first pipe. A decorator cannot inject the registry, so it cannot read. */
 export class Unread {
@@ -28,7 +26,7 @@ export class Unread {
 /** Reads the parameters of `@Deserialize`, and passes on any other value. */
 @Injectable()
 export class DeserializePipe implements PipeTransform {
-  /** A handler's parameters share one call of `context`. */
+  /** The parameters of one HTTP request share one call of `context`. */
   readonly #viewers = new WeakMap<HttpRequest, Promise<ContextOptions>>();
   readonly #routes: Routes;
 
@@ -45,46 +43,37 @@ export class DeserializePipe implements PipeTransform {
 
   async #read({ input, execution }: Unread): Promise<unknown> {
     const route = this.#routes.of(execution);
-    if (execution.getType() !== 'http')
-      refuse(route.name, 'is no HTTP route. Inject Serializer in place of @Deserialize.');
-    const request = execution.switchToHttp().getRequest<HttpRequest>();
-    const response = execution.switchToHttp().getResponse<HttpResponse>();
-    if (!this.#viewers.has(request)) this.#viewers.set(request, viewerOf(route, execution, 'request'));
-    const context = contextOf(await this.#viewers.get(request)!, 'request', input);
-
-    const refuseInput = (error: unknown): never => {
-      throw error instanceof SerializationError ? problem(response, 400, error) : error;
-    };
+    const context = contextOf(route.options.context ? await this.#viewerOf(route, execution) : {}, 'request', input);
     try {
-      const source = await sourceOf(request, response, input, route);
-      const own = requestMapperOf(input.type);
-      const { format, coerce } = source;
-      const whole = own ?? route.serializer.mapper(input.type, format, coerce ? { ...context, coerce } : context);
-      const mapper = input.partial ? whole.partial() : whole;
-      if ('read' in source) return source.read(mapper);
-      if (own && coerce) return deriveMapper(mapper, { coerce }).deserialize(source.data(mapper));
-      if (!input.patch) return mapper.deserialize(source.data(mapper));
-
-      const data = source.data(whole.partial());
-      const patch = (instance: unknown): unknown => {
-        try {
-          return whole.patch(instance, data);
-        } catch (error) {
-          return refuseInput(error);
-        }
-      };
-      return showingChanges(patch, whole, data);
+      const source = await sourceOf(execution, input, route);
+      if (!input.patch) return valueOf(source, input, route, context);
+      return mergePatchOf(source, input, route, context, await refusalOf(route, execution));
     } catch (error) {
-      return refuseInput(error);
+      throw error instanceof SerializationError ? (await refusalOf(route, execution))(error) : error;
     }
+  }
+
+  /** Other transports have no object that is surely one message's alone, and a viewer must never outlive its message. */
+  #viewerOf(route: Route, execution: ExecutionContext): Promise<ContextOptions> {
+    if (execution.getType() !== 'http') return viewerOf(route, execution, 'request');
+    const request = execution.switchToHttp().getRequest<HttpRequest>();
+    if (!this.#viewers.has(request)) this.#viewers.set(request, viewerOf(route, execution, 'request'));
+    return this.#viewers.get(request)!;
   }
 }
 
-function sourceOf(request: HttpRequest, response: HttpResponse, input: Input, route: Route): Source | Promise<Source> {
-  const { from, format } = input;
-  if (from === 'body') return bodyOf(request, response, input, route);
-  if (from === 'params') return { format, coerce: true, data: () => ({ ...request.params }) };
-  // The application's own form() may allow higher indexes.
-  const encoding = route.offers.find((offer) => offer.essence === FORM_TYPE)?.encoding ?? form();
-  return { format, coerce: true, data: (mapper) => withNestedNames(request.query, mapper, encoding) };
+function sourceOf(execution: ExecutionContext, input: Input, route: Route): Source | Promise<Source> {
+  if (input.from === 'body' && execution.getType() !== 'http') return payloadOf(execution, input, route);
+  const http = withHttpArguments(execution).switchToHttp();
+  const request = http.getRequest<HttpRequest>();
+  switch (input.from) {
+    case 'body':
+      return bodyOf(request, http.getResponse(), input, route);
+    case 'query':
+      return queryOf(request, input, route);
+    case 'params':
+      return { format: input.format, coerce: true, data: () => ({ ...request.params }) };
+    case 'headers':
+      return headersOf(request, input);
+  }
 }

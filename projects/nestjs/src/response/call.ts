@@ -1,6 +1,7 @@
 import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
 import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
+import type { ContextOptions } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import { interceptorsOf } from '../routes/handlers.js';
@@ -19,9 +20,13 @@ const calls = new WeakMap<ExecutionContext, Call>();
 /** The routes that have no witness, or have been warned of. */
 const settled = new WeakSet<Route>();
 
+/** The routes whose bindings all lie outside every other interceptor, and how many those are. */
+export const outermost = new WeakMap<Route, number>();
+
 /** One call of a handler, as all the bindings of the interceptor share it. */
 export class Call {
-  #writer?: Promise<Writer>;
+  #writer?: Writer | Promise<Writer>;
+  #bindings = 0;
   /** The binding nearest to the handler that the call has reached. It alone writes the result. */
   #innermost?: CallHandler;
   /** What a binding last passed on, which those further out need not search for models. */
@@ -39,16 +44,15 @@ export class Call {
   }
 
   /** It asks the application's `context` once. */
-  get writer(): Promise<Writer> {
+  get writer(): Writer | Promise<Writer> {
+    if (this.#writer) return this.#writer;
     const { route, execution } = this;
-    return (this.#writer ??= viewerOf(route, execution, 'response').then(
-      (viewer) =>
-        new Writer(
-          route,
-          { ...contextOf(viewer, 'response', route.output), ...serializeOptionsOf(execution) },
-          execution.getType(),
-        ),
-    ));
+    const writerFor = (viewer: ContextOptions): Writer => {
+      const context = { ...contextOf(viewer, 'response', route.output), ...serializeOptionsOf(execution) };
+      return new Writer(route, context, execution.getType());
+    };
+    this.#writer = route.options.context ? viewerOf(route, execution, 'response').then(writerFor) : writerFor({});
+    return this.#writer;
   }
 
   /** The work of one binding. */
@@ -59,7 +63,8 @@ export class Call {
     if (isHttp && route.result === 'unused') return next.handle().pipe(fail);
 
     this.#innermost = next;
-    const writer = await this.writer;
+    const isLast = ++this.#bindings === outermost.get(route);
+    const writer = this.writer instanceof Promise ? await this.writer : this.writer;
     const once = (write: (result: unknown) => unknown) => (result: unknown) => {
       // An interceptor between two bindings may have added models to what was written.
       if (this.#innermost !== next) return result === this.#safe ? result : writer.models(result);
@@ -79,7 +84,7 @@ export class Call {
     responder.refuseEarly();
     // Nest 11 delivers the result outside the async context that outer interceptors set up.
     const scope = new AsyncResource('SerializerInterceptor');
-    const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result)));
+    const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result, isLast)));
     return next.handle().pipe(
       concatMap((result) => {
         const body = respond(result);

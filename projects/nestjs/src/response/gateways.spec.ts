@@ -1,8 +1,10 @@
 import { WsAdapter } from '@nestjs/platform-ws';
-import { SubscribeMessage, WebSocketGateway, WsException } from '@nestjs/websockets';
-import { Catch, UseFilters, UseGuards, type ArgumentsHost } from '@nestjs/common';
+import { ConnectedSocket, SubscribeMessage, WebSocketGateway, WsException } from '@nestjs/websockets';
+import { Catch, UseFilters, UseGuards, UsePipes, type ArgumentsHost } from '@nestjs/common';
 import { once } from 'node:events';
-import { Serialize } from 'wireform/nestjs';
+import { of } from 'rxjs';
+import { Field } from 'wireform';
+import { Deserialize, Serialize } from 'wireform/nestjs';
 import { WebSocket } from 'ws';
 import { describeApp } from '../testing/app.js';
 import { ada, ADMIN, PUBLIC, rootModule, row, User, viewerByHeaders, viewerByRoles } from '../testing/models.js';
@@ -16,6 +18,23 @@ class SendError {
   }
 }
 
+class Notice {
+  @Field(String) event!: string;
+  @Field(User) data!: User;
+}
+
+const greeting = { transform: (value) => (value instanceof User ? value.greet() : value) };
+
+// prettier-ignore
+@WebSocketGateway()
+class Lobby {
+  @SubscribeMessage('join') @Serialize(User) join(@Deserialize(User) user: User) { return { event: 'joined', data: { ...row(), name: user.name, id: user.id ?? 7 } }; }
+  @SubscribeMessage('list') @Serialize([User]) list() { return of({ event: 'users', data: [row()] }); }
+  @SubscribeMessage('notice') @Serialize(Notice) notice() { return { event: 'notice', data: row() }; }
+  @SubscribeMessage('greet') @UsePipes(greeting) greet(@ConnectedSocket() socket, @Deserialize(User, { key: 'user' }) text) { return [text, socket.readyState]; }
+  @SubscribeMessage('strict') @UseFilters(SendError) strict(@Deserialize(User) user: User) { return user; }
+}
+
 // prettier-ignore
 @WebSocketGateway()
 class Chat {
@@ -26,10 +45,10 @@ class Chat {
 }
 
 describeApp('A gateway', null, (app) => {
-  const start = (options = {}) =>
+  const start = (options = {}, gateway: object = Chat) =>
     app.start({
       imports: [rootModule({ context: viewerByRoles, ...options })],
-      providers: [Chat],
+      providers: [gateway as never],
       prepare: (nest) => void nest.useWebSocketAdapter(new WsAdapter(nest)),
     });
 
@@ -47,6 +66,28 @@ describeApp('A gateway', null, (app) => {
     await start();
     expect(await send('typed', { user: { roles: ['admin'] } })).toEqual(PUBLIC);
     expect(await send('guarded')).toEqual(ADMIN);
+  });
+
+  it('reads its message, and keeps the envelope around the declared type', async () => {
+    await start({}, Lobby);
+    expect(await send('join', { id: 1, name: 'Bo' })).toEqual({ event: 'joined', data: { ...PUBLIC, name: 'Bo' } });
+    expect(await send('list')).toEqual({ event: 'users', data: [PUBLIC] });
+    expect(await send('notice')).toEqual({ event: 'notice', data: PUBLIC });
+  });
+
+  it('gives its pipes the checked value', async () => {
+    await start({}, Lobby);
+    expect(await send('greet', { user: { name: 'Bo' } })).toEqual(['Hello, Bo', WebSocket.OPEN]);
+  });
+
+  it('refuses bad input with a WsException that has the issues', async () => {
+    await start({}, Lobby);
+    expect(await send('strict', { name: 1 })).toEqual({
+      status: 'error',
+      message: jasmine.stringContaining('name'),
+      issues: [jasmine.objectContaining({ code: 'invalid_type', path: ['name'] })],
+    });
+    expect(app.logged).toEqual([]);
   });
 
   it('has no headers, whatever the message holds', async () => {

@@ -1,19 +1,17 @@
-import type { Encoding } from '../../../core/src/index.js';
-import { parseJson } from '../../../core/src/internal.js';
-import { textOf } from '../../../core/src/values/charsets.js';
+import { SerializationError, type Mapper } from '../../../core/src/index.js';
+import { below } from '../../../core/src/errors/errors.js';
 
-/** JSON that streams its rows as one array. */
-export const jsonRows: Encoding = {
-  mediaType: 'application/json',
-  encode: (data) => JSON.stringify(data),
-  decode: (input) => ({ data: parseJson(textOf(input)) }),
+/** Rows as the chunks of one JSON array. */
+export async function* jsonRows(rows: AsyncIterable<unknown>, mapper: Mapper<unknown>): AsyncGenerator<string> {
+  let index = 0;
+  for await (const row of rows) yield (index ? ',' : '[') + textOf(row, index++, mapper);
+  yield index ? ']' : '[]';
+}
 
-  async *encodeStream(rows) {
-    let separator = '[';
-    for await (const row of rows) {
-      yield separator + JSON.stringify(row);
-      separator = ',';
-    }
-    yield separator === '[' ? '[]' : ']';
-  },
-};
+function textOf(row: unknown, index: number, mapper: Mapper<unknown>): string {
+  try {
+    return mapper.encode(row);
+  } catch (error) {
+    throw error instanceof SerializationError ? below([index], error) : error;
+  }
+}

@@ -9,6 +9,7 @@ import {
 } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
 import { define, isModel, replaceNested } from './nested.js';
+import { filteredMethod, filteredView, isWrapper } from './wrappers.js';
 
 const LISTS = new Set<Plan['kind']>(['list', 'tuple']);
 const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'dictionary', 'mapper']);
@@ -16,12 +17,16 @@ const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'dictionary', 'mapper'
 /** A field resolver may return a part of its parent, whose hooks must not run twice. */
 const filtered = new WeakSet<object>();
 
+/** The stand-ins for wrappers. They filter the models in them, but a declared type must still cut them down. */
+const views = new WeakSet<object>();
+
 /**
  * Cuts values down to a view for GraphQL, whose schema names and spells what goes on the wire. So a model keeps its
  * class, its property names and its values, and may hold promises and cycles, which a query follows as far as it likes.
  */
 export class Properties {
   readonly #copies = new Map<Plan, Map<object, object>>();
+  readonly #wrappers = new Map<object, object>();
 
   constructor(
     private readonly serializer: Serializer,
@@ -64,12 +69,22 @@ export class Properties {
     }
   }
 
-  #any(root: unknown): unknown {
-    const matches = (value: object): boolean => isModel(value) || isPromise(value) || isIterator(value);
+  readonly #any = (root: unknown): unknown => {
+    const matches = (value: object): boolean =>
+      isModel(value) || isPromise(value) || isIterator(value) || isWrapper(value);
     return replaceNested(root, matches, (value) => {
+      if (filtered.has(value) || views.has(value)) return value;
       if (isModel(value)) return this.of(value, classOf(value));
-      return isPromise(value) ? later(value, (result) => this.#any(result)) : this.#any([...(value as unknown[])]);
+      if (isPromise(value)) return later(value, this.#any);
+      return isIterator(value) ? this.#any([...(value as unknown[])]) : this.#wrapper(value);
     });
+  };
+
+  #wrapper(original: object): object {
+    let view = this.#wrappers.get(original);
+    if (!view) this.#wrappers.set(original, (view = filteredView(original, this.#any)));
+    views.add(view);
+    return view;
   }
 
   #items(items: Iterable<unknown>, plan: Plan): unknown[] {
@@ -84,7 +99,7 @@ export class Properties {
   #model(source: Entries, plan: ModelPlan): object {
     const copies = this.#copies.get(plan) ?? new Map<object, object>();
     if (copies.has(source)) return copies.get(source)!;
-    const copy = blankOf(source, plan);
+    const copy = blankOf(source, plan, this.#any);
     this.#copies.set(plan, copies.set(source, copy));
     filtered.add(copy);
 
@@ -117,13 +132,18 @@ export class Properties {
   }
 }
 
-/** An empty instance of the source's class, by which GraphQL tells the members of a union. Its getters give nothing. */
-function blankOf(source: object, { declaration }: ModelPlan): Entries {
+/**
+ * An empty instance of the source's class, by which GraphQL tells the members of a union. Its getters give
+ * nothing. Its methods see only the view, and the models that they give are filtered.
+ */
+function blankOf(source: object, { declaration }: ModelPlan, filter: (value: unknown) => unknown): Entries {
   const prototype = (source instanceof declaration.class ? classOf(source) : declaration.class).prototype as object;
   const blank = Object.create(prototype) as Entries;
   for (let owner = prototype; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (typeof value !== 'function' || key === 'toJSON') define(blank, key, undefined, false);
+      if (key === 'constructor' || Object.hasOwn(blank, key)) continue;
+      const isMethod = typeof value === 'function' && key !== 'toJSON';
+      define(blank, key, isMethod ? filteredMethod(value as () => unknown, blank, filter) : undefined, false);
     }
   }
   return blank;

@@ -8,7 +8,7 @@ import * as gql from '@nestjs/graphql';
 import { GraphQLScalarType, parse, subscribe } from 'graphql';
 import { EventEmitter, on } from 'node:events';
 import { Field, recordOf, taggedUnion, unionOf } from 'wireform';
-import { Serialize } from 'wireform/nestjs';
+import { Deserialize, Serialize } from 'wireform/nestjs';
 import { TestApp } from '../testing/app.js';
 import { rootModule, viewerByRoles } from '../testing/models.js';
 
@@ -33,6 +33,48 @@ class Team {
   @gql.Field(() => [Member]) members!: unknown;
 }
 
+// prettier-ignore
+@gql.ObjectType()
+class Connection {
+  readonly #rows = [row()];
+  @gql.Field(() => Member) first = new Member();
+  @gql.Field(() => [Member]) get nodes() { return this.#rows.map((row) => Object.assign(new Member(), row)); }
+  @gql.Field(() => Connection) get next() { return Promise.resolve(Object.freeze(new Connection())); }
+  @gql.Field(() => [Member]) get bag() { return new Bag(); }
+  @gql.Field(() => Number) get total() { return this.#rows.length; }
+}
+
+// prettier-ignore
+class Bag {
+  readonly #items = [new Member()];
+  [Symbol.iterator]() { return this.#items.values(); }
+}
+
+// prettier-ignore
+@gql.InputType()
+class Application {
+  @gql.Field(() => String) @Field(String, { name: 'full_name', min: 2 }) fullName!: string;
+  @gql.Field(() => Date) @Field(Date) from!: Date;
+  @text() @Field(String, { groups: ['admin'], optional: true }) role?: string;
+}
+
+// prettier-ignore
+@gql.ArgsType()
+class Paging {
+  @gql.Field(() => Number, { nullable: true }) @Field(Number, { default: 20, max: 100 }) limit!: number;
+}
+
+let got;
+const twice = { transform: (value) => [value, value] };
+
+// prettier-ignore
+@gql.Resolver()
+class Applications {
+  @gql.Mutation(() => Boolean) apply(@gql.Args('input') @Deserialize(Application) input: Application) { return !!(got = input); }
+  @gql.Mutation(() => Boolean) amend(@Deserialize(Application, { partial: true }) @gql.Args('input', twice) input: Application) { return !!(got = input); }
+  @gql.Query(() => Boolean) page(@gql.Args() @Deserialize(Paging) paging: Paging, @Deserialize(String, { from: 'headers', key: 'X-Role' }) role) { return !!(got = [paging, role]); }
+}
+
 class Ledger {
   @Field(recordOf(Member)) byName = { ada: row() };
   @Field(unionOf(String, Member)) either = row();
@@ -54,12 +96,20 @@ class Members {
   @gql.Query(() => [Member]) promised() { return [Promise.resolve(new Member())]; }
   @gql.Query(() => [Member]) *generated() { yield new Member(); }
   @gql.Query(() => Team) team() { return Object.assign(new Team(), { members: new Set([new Member()]) }); }
+  @gql.Query(() => Connection) connection() { return new Connection(); }
   @gql.Query(() => Anyone) anyone() { return new Member(); }
   @gql.Query(() => Json) ledger() { return new Ledger(); }
   @gql.Query(() => Member) taken() { throw new ConflictException({ statusCode: 409, existing: new Member() }); }
   @gql.ResolveField(() => Member) mentor() { return new Member(); }
   @gql.Subscription(() => Member, { resolve: ([member]) => member }) joined() { return on(events, 'joined'); }
 }
+
+const APOLLO = {
+  driver: ApolloDriver,
+  playground: false,
+  graphiql: false,
+  plugins: [ApolloServerPluginLandingPageDisabled(), ApolloServerPluginUsageReportingDisabled()],
+};
 
 describe('A resolver', () => {
   const app = new TestApp('Express');
@@ -70,11 +120,8 @@ describe('A resolver', () => {
   function start(options, fieldResolverEnhancers = ['interceptors']) {
     app.logged.length = 0;
     const graphql = gql.GraphQLModule.forRoot({
-      driver: ApolloDriver,
+      ...APOLLO,
       autoSchemaFile: true,
-      playground: false,
-      graphiql: false,
-      plugins: [ApolloServerPluginLandingPageDisabled(), ApolloServerPluginUsageReportingDisabled()],
       fieldResolverEnhancers,
     } as never);
     const signIn = (request, _, next) => {
@@ -83,7 +130,7 @@ describe('A resolver', () => {
     };
     return app.start({
       imports: [graphql, rootModule({ context: viewerByRoles, ...options })],
-      providers: [Members],
+      providers: [Members, Applications],
       prepare: (nest) => void nest.use(signIn),
     });
   }
@@ -97,6 +144,28 @@ describe('A resolver', () => {
     expect(await ask('{ typed { email } }', { 'x-role': 'admin' })).toEqual({
       data: { typed: { email: 'ada@example.com' } },
     });
+  });
+
+  it('gets its arguments as checked instances, by the names in the schema', async () => {
+    await start({});
+    const input = '(input: { fullName: "Ada", from: "1970-01-01T00:00:00Z", role: "boss" })';
+    const fields = { fullName: 'Ada', from: new Date(0) };
+    await ask(`mutation { apply${input} }`);
+    expect(got).toEqual(Object.assign(new Application(), fields));
+    await ask(`mutation { amend${input} }`, { 'x-role': 'admin' });
+    expect(got).toEqual(Array(2).fill({ ...fields, role: 'boss' }));
+    await ask('{ page }', { 'x-role': 'guest' });
+    expect(got).toEqual([Object.assign(new Paging(), { limit: 20 }), 'guest']);
+  });
+
+  it('refuses bad arguments with BAD_USER_INPUT and the issues', async () => {
+    await start({});
+    const { errors } = await ask('mutation { apply(input: { fullName: "A", from: "1970-01-01T00:00:00Z" }) }');
+    expect([errors[0].extensions.code, errors[0].extensions.issues, app.logged]).toEqual([
+      'BAD_USER_INPUT',
+      [jasmine.objectContaining({ code: 'too_small', path: ['input', 'fullName'] })],
+      [],
+    ]);
   });
 
   it('is warned of under allRoutes: true', async () => {
@@ -136,6 +205,14 @@ describe('A resolver', () => {
       });
     });
 
+    it('has them filtered behind the getters of a class that declares nothing, and has private state', async () => {
+      const parts = `first ${ALL} nodes ${ALL} bag ${ALL} total`;
+      const seen = { first: SEEN, nodes: [SEEN], bag: [SEEN], total: 1 };
+      expect(await ask(`{ connection { ${parts} next { ${parts} } } }`)).toEqual({
+        data: { connection: { ...seen, next: seen } },
+      });
+    });
+
     it('has the rows in records and unions filtered', async () => {
       const seen = { name: SEEN.name, joined: SEEN.joined, card: SEEN.card };
       expect(await ask('{ ledger }')).toEqual({
@@ -164,5 +241,42 @@ describe('A resolver', () => {
       await results.return(undefined);
       expect([(await pending).done, events.listenerCount('joined')]).toEqual([true, 0]);
     });
+  });
+});
+
+describe("A resolver of a schema-first application, under allRoutes: 'everywhere',", () => {
+  // prettier-ignore
+  class Person extends Member {
+    initial() { return this.name[0]; }
+    reveal() { return this.email; }
+    boss() { return Promise.resolve(new Person()); }
+  }
+
+  // prettier-ignore
+  class Office {
+    readonly #people = [new Person()];
+    at({ index }) { return this.#people[index]; }
+  }
+
+  // prettier-ignore
+  @gql.Resolver()
+  class Offices {
+    @gql.Query('office') office() { return new Office(); }
+    @gql.Query('lazy') lazy() { return { at: () => new Person() }; }
+  }
+
+  it('has methods called as fields, and the models that they give filtered', async () => {
+    const app = new TestApp('Express');
+    const graphql = gql.GraphQLModule.forRoot({
+      ...APOLLO,
+      typeDefs: `type Query { office: Office, lazy: Office } type Office { at(index: Int): Person }
+        type Person { email: String, initial: String, reveal: String, boss: Person }`,
+    } as never);
+    await app.start({ imports: [graphql, rootModule({ allRoutes: 'everywhere' })], providers: [Offices] });
+    const parts = '{ at(index: 0) { email initial reveal boss { email } } }';
+    const { body } = await app.post('/graphql', { query: `{ office ${parts} lazy ${parts} }` });
+    await app.nest.close();
+    const seen = { at: { email: null, initial: 'A', reveal: null, boss: { email: null } } };
+    expect(body).toEqual({ data: { office: seen, lazy: seen } });
   });
 });

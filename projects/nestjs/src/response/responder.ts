@@ -1,20 +1,23 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { SerializationError } from '../../../core/src/index.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { negotiate } from '../http/accept.js';
+import { onlyStringifies } from '../http/json-readers.js';
 import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
+import { asEncoded } from './encoded-bodies.js';
 import { jsonRows } from './json-rows.js';
 import { fileOf, isChunk, Source, webStreamOf } from './source.js';
 import type { Writer } from './writer.js';
 
-const encoded = new WeakMap<StreamableFile, Uint8Array>();
+const wholeFiles = new WeakMap<StreamableFile, Uint8Array>();
 
 /** The bytes of a whole body in a binary encoding. Any other file can be read only once. */
 export function bytesOf(file: StreamableFile): Uint8Array | undefined {
-  return encoded.get(file);
+  return wholeFiles.get(file);
 }
 
 /** Turns one request's result into the body that its `Accept` header asks for. */
@@ -26,28 +29,30 @@ export class Responder {
     execution: ExecutionContext,
     private readonly writer: Writer,
   ) {
-    this.#request = execution.switchToHttp().getRequest();
-    this.#response = execution.switchToHttp().getResponse();
+    const http = execution.switchToHttp();
+    this.#request = http.getRequest();
+    this.#response = http.getResponse();
   }
 
   /** Answers 406 before the handler can change anything, where it is plain that the handler will return data. */
   refuseEarly(): void {
-    if (this.writer.route.hasOwnType && !/^(GET|HEAD)$/.test(this.#request.method)) this.#offer();
+    const { method } = this.#request;
+    if (this.writer.route.hasOwnType && method !== 'GET' && method !== 'HEAD') this.#offers();
   }
 
-  /** The media type that data would be sent in, as far as is known before the handler runs. */
-  choice(): string | undefined {
+  /** The media types that data may be sent in, as far as is known before the handler runs. JSON carries anything. */
+  choice(): string {
     const chosen = this.#response.getHeader('content-type');
-    return chosen?.toString() ?? negotiate(this.#request.headers.accept, this.writer.route.responseOffers)?.mediaType;
+    if (chosen !== undefined) return String(chosen);
+    const offers = negotiate(this.#request.headers.accept, this.writer.route.responseOffers);
+    return listMediaTypes(offers.slice(0, offers.findIndex((offer) => !offer.encoding) + 1 || undefined));
   }
 
-  /** The body, or for a stream a promise of it. */
-  bodyOf(result: unknown): unknown {
+  /** The body, or for a stream a promise of it. `isLast` says that no interceptor will look at it. */
+  bodyOf(result: unknown, isLast: boolean): unknown {
     if (!this.writer.isData(result) || this.#isRaw(result)) return result;
-    if (!isObject(result) || !(Symbol.asyncIterator in result)) {
-      return this.writer.attempt(() => this.#whole(result, this.#offer()));
-    }
-    return this.#stream(result as AsyncIterable<unknown>).catch((error: unknown) => {
+    if (!isStream(result)) return this.writer.attempt(() => this.#whole(result, isLast));
+    return this.#stream(result).catch((error: unknown) => {
       throw this.writer.failure(error);
     });
   }
@@ -57,17 +62,42 @@ export class Responder {
     return result === this.#response || tagOf(result) === 'Response';
   }
 
-  #whole(result: unknown, offer: Offer): unknown {
-    const body = this.writer.write(result, offer.format, offer.encoding);
-    const isBytes = body instanceof Uint8Array;
-    this.#label(offer, isBytes);
-    if (isBytes) {
-      const file = new StreamableFile(body);
-      encoded.set(file, body);
-      return file;
+  /** In the best offer that can carry it: CSV has no form for a lone object of no type, nor a form for a list. */
+  #whole(result: unknown, isLast = false): unknown {
+    const offers = this.#offers();
+    for (const offer of offers) {
+      if (!offer.encoding) return this.#json(result, offer, isLast);
+      try {
+        return this.#encoded(result, offer);
+      } catch (error) {
+        if (!cannotCarry(error) || this.#response.getHeader('content-type') !== undefined) throw error;
+      }
     }
-    // JSON stays plain data, for other interceptors to work on. Nest would send a lone scalar as bare text.
-    return offer.encoding || (typeof body === 'object' && body) ? body : JSON.stringify(body);
+    // This throws if the fault is the result's own.
+    this.writer.write(result, offers[0].format);
+    throw this.#notAcceptable(offers);
+  }
+
+  /** It stays plain data wherever an interceptor or the platform may want to work on it. */
+  #json(result: unknown, offer: Offer, isLast: boolean): unknown {
+    const mayBeText = isLast && onlyStringifies(this.#request, this.#response);
+    let body: unknown = mayBeText ? this.writer.text(result, offer.format) : undefined;
+    if (body === undefined) {
+      const data = this.writer.write(result, offer.format);
+      // Nest would send a lone scalar as bare text.
+      body = typeof data === 'object' && data ? data : JSON.stringify(data);
+    }
+    this.#label(offer, false);
+    return body;
+  }
+
+  #encoded(result: unknown, offer: Offer): string | StreamableFile {
+    const body = this.writer.write(result, offer.format, offer.encoding) as string | Uint8Array;
+    this.#label(offer, typeof body !== 'string');
+    if (typeof body === 'string') return asEncoded(body, this.#response);
+    const file = new StreamableFile(body);
+    wholeFiles.set(file, body);
+    return asEncoded(file, this.#response);
   }
 
   async #stream(source: AsyncIterable<unknown>): Promise<unknown> {
@@ -80,23 +110,29 @@ export class Responder {
     const log = (error: unknown): void => this.writer.log(error);
     if (first && !this.writer.isData(first)) return fileOf(rows as Source<string | Uint8Array>, response, log);
 
-    const offer = this.#offer();
-    const encoding = offer.encoding ?? jsonRows;
-    if (!encoding.encodeStream) return this.#whole(await rows.toArray(), offer);
-    const chunks = new Source(this.writer.rowMapper(offer.format).encodeStream(rows, encoding));
+    const [offer] = this.#offers();
+    const { encoding } = offer;
+    if (encoding && !encoding.encodeStream) return this.#whole(await rows.toArray());
+    const mapper = this.writer.rowMapper(offer.format);
+    const chunks = new Source(encoding ? mapper.encodeStream(rows, encoding) : jsonRows(rows, mapper));
     this.#label(offer, (await chunks.peek()) instanceof Uint8Array);
-    return fileOf(chunks, response, log);
+    return asEncoded(fileOf(chunks, response, log), this.#response);
   }
 
-  /** A media type that the handler has set itself is not negotiated. */
-  #offer(): Offer {
-    const { responseOffers: offers, output } = this.writer.route;
+  /** The acceptable offers, the best first. A media type that the handler has set itself is not negotiated. */
+  #offers(): readonly Offer[] {
+    const { responseOffers, output } = this.writer.route;
     const chosen = this.#response.getHeader('content-type');
-    if (chosen !== undefined) return fixedOffer(String(chosen), offers, output?.format);
+    if (chosen !== undefined) return [fixedOffer(String(chosen), responseOffers, output?.format)];
     varyByAccept(this.#response);
-    const offer = negotiate(this.#request.headers.accept, offers);
-    if (!offer) throw problem(this.#response, 406, `Accept one of: ${listMediaTypes(offers)}.`);
-    return offer;
+    const offers = negotiate(this.#request.headers.accept, responseOffers);
+    if (!offers.length) throw this.#notAcceptable([]);
+    return offers;
+  }
+
+  #notAcceptable(tried: readonly Offer[]): Error {
+    const others = this.writer.route.responseOffers.filter((offer) => !tried.includes(offer));
+    return problem(this.#response, 406, `Accept one of: ${listMediaTypes(others)}.`);
   }
 
   #label({ mediaType, encoding }: Offer, isBytes: boolean): void {
@@ -111,4 +147,16 @@ export class Responder {
       this.#response.header('content-type', isBytes ? mediaType : `${mediaType}; charset=utf-8`);
     }
   }
+}
+
+function isStream(result: unknown): result is AsyncIterable<unknown> {
+  return isObject(result) && Symbol.asyncIterator in result;
+}
+
+/** Whether an encoding has refused a value as a whole. */
+function cannotCarry(error: unknown): boolean {
+  return (
+    error instanceof SerializationError &&
+    error.issues.every(({ code, path }) => code === 'unsupported' && !path.length)
+  );
 }

@@ -10,6 +10,7 @@ import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject } from '../../../core/src/values/inspect.js';
 import type { Route } from '../routes/route.js';
 import type { Copies } from './copies.js';
+import { isEnvelope } from './envelope.js';
 import { isModel, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
 
@@ -18,6 +19,9 @@ const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Seri
 /** The kinds of type whose own values may be arrays. */
 const TAKES_ARRAYS = new Set<Plan['kind']>(['list', 'tuple', 'union', 'dynamic', 'mapper']);
 const TAKES_TEXT = new Set<Plan['kind']>(['string', 'enum', 'union']);
+
+/** A plan of each route's type. Only its kind is asked for, which is the same in every view. */
+const outlines = new WeakMap<Route, Plan>();
 
 /** Writes one call's results by its route's type, in its viewer's view. */
 export class Writer {
@@ -45,6 +49,11 @@ export class Writer {
     return encoding ? encoding.encode(data, mapper) : data;
   }
 
+  /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none. */
+  text(result: unknown, format: string | null): string | undefined {
+    return this.copies?.areIn(result) ? undefined : this.#mapperOf(result, format).encode<string>(result);
+  }
+
   /** The mapper for a result, which may be a list of what the route declares. */
   #mapperOf(result: unknown, format: string | null): Mapper<unknown> {
     const { output, options, listType } = this.route;
@@ -67,6 +76,9 @@ export class Writer {
   /** A result outside HTTP. Without `@Serialize`, only the models in it change. */
   reply(result: unknown): unknown {
     const { output } = this.route;
+    if (this.transport === 'ws' && isEnvelope(result, this.#plan())) {
+      return { event: result.event, data: this.message(result.data) };
+    }
     if (output && !this.#keepsProperties) return this.message(result);
     const write = (value: unknown): unknown =>
       output?.type ? this.#properties(value, output.type) : this.models(value);
@@ -128,7 +140,9 @@ export class Writer {
 
   #plan(): Plan | undefined {
     const { type, format = null } = this.route.output ?? {};
-    return type === undefined ? type : planOf(this.#mapper(type, format), 'output');
+    if (type === undefined) return undefined;
+    if (!outlines.has(this.route)) outlines.set(this.route, planOf(this.#mapper(type, format), 'output'));
+    return outlines.get(this.route);
   }
 
   #kind(): Plan['kind'] {

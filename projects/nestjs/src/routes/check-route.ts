@@ -5,6 +5,7 @@ import { settingsOf, setupOf } from '../../../core/src/internal.js';
 import { ownMapperOf } from '../declarations/own-mapper.js';
 import { inputsOf, type Input } from '../declarations/decorated.js';
 import { decoratedParameters } from '../declarations/metadata.js';
+import { kindOf, type HandlerKind } from './handlers.js';
 import type { Route } from './route.js';
 
 /** Reports the mistakes that no decorator can see by itself. */
@@ -16,7 +17,10 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
   if (inputs.some(({ index }) => decorated.indexOf(index) !== decorated.lastIndexOf(index)))
     refuse(name, 'has @Deserialize and another decorator, such as @Body, on one parameter. Keep only @Deserialize.');
 
-  for (const input of inputs) checkOwnMapper(name, input);
+  for (const input of inputs) {
+    checkSource(name, kindOf(handler), input);
+    checkOwnMapper(name, input);
+  }
 
   // Only a warning, since fields and serializers may know a format that is not listed.
   const listed = Object.keys(settingsOf(serializer)!.formats ?? {});
@@ -28,9 +32,18 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
   }
 }
 
-function checkOwnMapper(name: string, { type, groups, version, format }: Input): void {
-  const mapper = ownMapperOf(type);
+function checkSource(name: string, kind: HandlerKind | undefined, { from, patch }: Input): void {
+  if (!kind || kind === 'http') return;
+  const isResolver = kind === 'resolver' || kind === 'field';
+  if (from !== 'body' && !(isResolver && from === 'headers'))
+    refuse(name, `is no HTTP route, and so has no ${from}. Take out from, to read its payload.`);
+  if (isResolver && patch) refuse(name, 'is a resolver, whose arguments are no merge patch. Write partial: true.');
+}
+
+function checkOwnMapper(name: string, { valueType, key, groups, version, format }: Input): void {
+  const mapper = ownMapperOf(valueType);
   if (!mapper) return;
+  if (key !== undefined) refuse(name, "reads one key through a mapper. Give @Deserialize the mapper's type instead.");
   if ((setupOf(mapper).context as ContextOptions | null)?.request === false) {
     refuse(
       name,

@@ -1,12 +1,13 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { ContextOptions } from '../../../core/src/index.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { listOf } from '../../../core/src/values/lists.js';
 import { parseVersion } from '../../../core/src/values/versions.js';
-import { problem } from '../http/problem.js';
 import type { Direction } from '../declarations/options.js';
 import type { SerializeOptions } from '../declarations/decorated.js';
+import { refusalOf } from './bad-input.js';
 import { withHttpArguments } from './http-arguments.js';
 import type { Route } from './route.js';
 
@@ -18,10 +19,10 @@ export async function viewerOf(
 ): Promise<ContextOptions> {
   const viewer: ContextOptions = (await route.options.context?.(withHttpArguments(execution), direction)) ?? {};
   if (!isObject(viewer)) refuse('SerializerModule', "needs an object from context, as in { groups: ['admin'] }.");
-  // A viewer's version is the client's word, from a header or the URL.
-  if (execution.getType() === 'http' && !parseVersion(viewer.version ?? '0')) {
-    const detail = "The requested version is malformed. Write dotted numbers, as in '1.10'.";
-    throw problem(execution.switchToHttp().getResponse(), 400, detail);
+  // A viewer's version is the client's word, from a header, the URL or a message.
+  if (!parseVersion(viewer.version ?? '0')) {
+    const message = "The requested version is malformed. Write dotted numbers, as in '1.10'.";
+    throw (await refusalOf(route, execution))(errorOf([{ code: 'invalid_value', path: [], message }]));
   }
   return viewer;
 }

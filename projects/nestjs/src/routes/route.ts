@@ -1,7 +1,9 @@
 import type { Class, Serializer, Type } from '../../../core/src/index.js';
-import { offersIn, type Offer } from '../http/offers.js';
+import { planOf } from '../../../core/src/internal.js';
+import { ownMapperOf } from '../declarations/own-mapper.js';
+import { FORM_TYPE, offersIn, offersThatCarry, type Offer } from '../http/offers.js';
 import type { SerializerModuleOptions } from '../declarations/options.js';
-import { OUTPUT, type Output } from '../declarations/decorated.js';
+import { OUTPUT, readsBody, type Output } from '../declarations/decorated.js';
 import { kindOf } from './handlers.js';
 import { metadataOf, returnsBody, sendsEvents } from '../declarations/metadata.js';
 
@@ -15,6 +17,7 @@ export interface Registry {
 export interface Route extends Registry {
   /** Such as `UserController.find`. */
   readonly name: string;
+  readonly host: Class;
   readonly handler: object;
   readonly options: SerializerModuleOptions;
   /** The handler's `@Serialize` over its controller's, option by option. */
@@ -34,6 +37,10 @@ export function outputOf(controller: Class, handler: object): Output | undefined
   return (inherited ?? own) && { ...inherited, ...own };
 }
 
+export function routesWithBodies(routes: readonly Route[]): Route[] {
+  return routes.filter(({ handler }) => kindOf(handler) === 'http' && readsBody(handler));
+}
+
 export function routeOf(
   controller: Class,
   handler: object,
@@ -45,13 +52,21 @@ export function routeOf(
   return {
     ...registry,
     name: `${controller.name}.${method}`,
+    host: controller,
     handler,
     options,
     output,
     hasOwnType: metadataOf<Output>(OUTPUT, handler)?.type !== undefined,
     listType: [output?.type ?? Object],
-    responseOffers: offersIn(output?.format, registry.offers),
+    responseOffers: responseOffersOf(output, registry),
     result: sendsEvents(handler) ? 'events' : returnsBody(controller, handler, method) ? 'body' : 'unused',
     writesReplies: !!output || (options.allRoutes === 'everywhere' && kindOf(handler) !== 'event'),
   };
+}
+
+function responseOffersOf({ type, format }: Output = {}, registry: Registry): readonly Offer[] {
+  const offers = offersIn(format, registry.offers);
+  const form = offers.find((offer) => offer.essence === FORM_TYPE);
+  if (type === undefined || !form) return offers;
+  return offersThatCarry(planOf(ownMapperOf(type) ?? registry.serializer.mapper(type, form.format), 'output'), offers);
 }

@@ -1,0 +1,26 @@
+import { coreOf, type FieldPlan, type Plan } from '../../../core/src/internal.js';
+
+/**
+ * The outermost keys that a plan declares, under every spelling. Each leads to its field, unless it is a tag or only
+ * wraps one. `valueAt` finds the tag of a union.
+ */
+export function declaredKeysOf(outer: Plan, valueAt: (key: string) => unknown): Map<string, FieldPlan | undefined> {
+  const plan = coreOf(outer);
+  if (plan.kind === 'tagged') {
+    const member = plan.members.get(String(valueAt(plan.key)));
+    return new Map([[plan.key, undefined], ...(member ? declaredKeysOf(member, valueAt) : [])]);
+  }
+  if (plan.kind !== 'model') return new Map();
+  return new Map(
+    plan.fields.flatMap((field) =>
+      [field.path, ...field.aliases].map(([key, ...rest]) => [key, rest.length ? undefined : field] as const),
+    ),
+  );
+}
+
+/** Whether a field is sent as a list. A hook may expect anything else. */
+export function isList(field: FieldPlan | undefined): field is FieldPlan {
+  if (!field || field.steps.includes('beforeDeserialize')) return false;
+  const { kind } = coreOf(field.plan);
+  return kind === 'list' || kind === 'tuple';
+}

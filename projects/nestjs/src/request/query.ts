@@ -1,0 +1,42 @@
+import { parse } from 'node:querystring';
+import { isDeepStrictEqual } from 'node:util';
+import { SerializationError, type Mapper } from '../../../core/src/index.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import type { Input } from '../declarations/decorated.js';
+import type { HttpRequest } from '../http/platform.js';
+import type { Route } from '../routes/route.js';
+import { formOf } from './form-body.js';
+import { withNestedNames } from './nested-names.js';
+import { isParsedFrom, pairsIn } from './parsed-pairs.js';
+import type { Source } from './source.js';
+
+/** Both of Express's query parsers stop here without a word. */
+const PARSER_LIMIT = 1000;
+
+/** The platform's reading of a query stands where it is whole and fits the type. Otherwise the URL's own names do. */
+export function queryOf({ query, url }: HttpRequest, { format }: Input, route: Route): Source {
+  const text = /\?([^#]*)/.exec(url)?.[1] ?? '';
+  const asSent = (): object => parse(text, '&', '=', { maxKeys: 0 });
+
+  function read(mapper: Mapper<unknown>): unknown {
+    const readFrom = (parsed: object): unknown => mapper.deserialize(withNestedNames(parsed, mapper, formOf(route)));
+    if (isCutShort(query, text)) return readFrom(asSent());
+    try {
+      return readFrom(query);
+    } catch (error) {
+      // The extended parser makes an object of a long list, and a list of a record's numbered keys.
+      if (!(error instanceof SerializationError) || isDeepStrictEqual({ ...query }, { ...asSent() })) throw error;
+      if (!isParsedFrom(query, text)) throw error;
+      return readFrom(asSent());
+    }
+  }
+  return { format, coerce: true, read };
+}
+
+function isCutShort(query: object, text: string): boolean {
+  const pairs = text.length < PARSER_LIMIT ? [] : text.split('&');
+  if (pairs.length <= PARSER_LIMIT || pairsIn(query).length >= Math.min(pairs.filter(Boolean).length, PARSER_LIMIT + 1))
+    return false;
+  if (isParsedFrom(query, pairs.slice(0, PARSER_LIMIT).join('&'))) return true;
+  throw errorOf([{ code: 'too_big', path: [], message: `Send a query of at most ${PARSER_LIMIT} parameters.` }]);
+}
