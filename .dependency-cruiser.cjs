@@ -20,7 +20,7 @@ const ORDERS = {
     ['declarations'],
     ['plans', 'calls'],
     ['checks', 'scalars', 'converters', 'dispatch', 'closures'],
-    ['types'],
+    ['types', 'dialect'],
     ['generated', 'patch', 'json', 'schema'],
     ['mappers', 'registry'],
   ].flat(),
@@ -75,6 +75,7 @@ module.exports = {
     },
     only('core'),
     only('encodings', publicCore, ground, packages('papaparse', '@types/papaparse', 'saxes', '@msgpack/msgpack')),
+    only('dates', publicCore, ground, packages('date-fns', '@date-fns/tz')),
     only('toolkit', publicCore, ground, '^(stream|buffer)$'),
     {
       name: 'toolkit-bundles-for-browsers',

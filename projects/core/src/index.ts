@@ -20,19 +20,30 @@ export type { Issue, IssueCode } from './errors/issue.js';
 
 export { Exclude, Field, Serializable } from './declarations/decorators.js';
 export { defineModel, type FieldDefinition, type ModelDefinition } from './declarations/define-model.js';
+export { intersectionOf, omitOf, partialOf, pickOf } from './declarations/derived.js';
 export type { FieldDecorator, ModelDecorator } from './declarations/decorator-types.js';
 export type { Naming } from './declarations/naming.js';
-export type { FieldFormatOptions, FieldOptions, HookContext, ModelOptions, Validator } from './declarations/options.js';
+export type {
+  FieldFormatOptions,
+  FieldOptions,
+  HookContext,
+  ModelOptions,
+  ModelValidator,
+  Validator,
+} from './declarations/options.js';
 
 export type { Class, Infer, Ref, Type, TypeDescriptor } from './declarations/type.js';
-export { enumOf } from './types/enum-of.js';
+export { checked, type CheckedOptions } from './types/checked.js';
+export { enumOf, type EnumOptions } from './types/enum-of.js';
 export { generic, typeParam } from './types/generic.js';
 export { integer } from './types/integer.js';
 export { mapOf } from './types/map-of.js';
 export { nullable } from './types/nullable.js';
 export { recordOf } from './types/record-of.js';
 export { setOf } from './types/set-of.js';
-export { taggedUnion } from './types/tagged-union.js';
+export { email, isoDate, uri, uuid } from './types/string-formats.js';
+export { taggedUnion, type TaggedUnionOptions } from './types/tagged-union.js';
+export { trimmed } from './types/trimmed.js';
 export { tupleOf } from './types/tuple-of.js';
 export { unionOf } from './types/union-of.js';
 

@@ -2,13 +2,15 @@
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { planOf, setupOf } from './mappers/bound.js';
-export { coreOf, type FieldPlan, type ModelPlan, type Plan } from './plans/plan.js';
+export { coreOf, layersOf, wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from './plans/plan.js';
 
 // To read and write in another way.
 export { parseJson } from './json/parse.js';
 export { deriveMapper, isMapper } from './mappers/derived.js';
 export { descriptor } from './plans/descriptor.js';
 export { lensOf } from './plans/mode.js';
+export { adviceFor } from './scalars/advice.js';
+export { spelling } from './types/spelling.js';
 
 // To tell what a user has declared.
 export { declarationOf } from './declarations/declaration.js';

@@ -5,7 +5,17 @@ export const LENIENT = /* @__PURE__ */ lensOf((field) => ({ ...field, optional: 
 
 /** Models as their properties, with nothing that concerns only the wire, so that a round trip checks an instance. */
 export const PROPERTIES = /* @__PURE__ */ lensOf((field, { request }) => {
-  const { aliases, when, only, beforeDeserialize, afterDeserialize, beforeSerialize, afterSerialize, ...rest } = field;
+  const {
+    aliases,
+    flatten,
+    when,
+    only,
+    beforeDeserialize,
+    afterDeserialize,
+    beforeSerialize,
+    afterSerialize,
+    ...rest
+  } = field;
   return {
     ...rest,
     name: field.property,

@@ -7,7 +7,7 @@ import type { Convert, Run } from './run.js';
 /** What a type that is not built in does with its values. Its plan carries it, so no engine needs to know the type. */
 export interface Behaviour {
   /** Builds the converter, once. `engine.converterOf` gives those of the plans inside. */
-  converter(engine: Engine): Convert;
+  converter(engine: Engine, plan: Plan): Convert;
   /** How `patch` reads an object into an existing value. Without it, the value is replaced. */
   merge?(merger: Merger, target: Target, data: Entries, run: Run, depth: number): unknown;
   /** Which member a value in the program belongs to, if the type has several. */
@@ -29,6 +29,8 @@ export function behaviourOf(plan: Plan): Behaviour | undefined {
 export interface Merger {
   /** A converter that reads its data into the target, where the plan and the data allow that, and otherwise whole. */
   into(plan: Plan, target: Target): Convert;
+  /** Checks the value at a place once the whole patch is in it. An issue undoes the patch. */
+  verify(target: Target, check: (run: Run) => void): void;
 }
 
 /** The place that a part of a patch is read into. */

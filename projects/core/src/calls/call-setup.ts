@@ -7,15 +7,17 @@ export interface CallSetup {
   readonly context: unknown;
   readonly maxDepth: number;
   readonly isRequest: boolean;
+  /** Whether `keepUnknown` is off, whatever the format says. */
+  readonly isSealed: boolean;
 }
 
-export function setupWith(plans: ViewPlans, context: unknown): CallSetup {
+export function setupWith(plans: ViewPlans, context: unknown, isSealed = false): CallSetup {
   const { format, view } = plans.audience;
-  return { plans, format, context, maxDepth: plans.planner.settings.maxDepth, isRequest: !!view.request };
+  return { plans, format, context, maxDepth: plans.planner.settings.maxDepth, isRequest: !!view.request, isSealed };
 }
 
 /** The same setup for a request, unless its context says whether it is one. */
 export function asRequest(setup: CallSetup): CallSetup {
   const plans = setup.plans.forRequest();
-  return plans === setup.plans ? setup : setupWith(plans, setup.context);
+  return plans === setup.plans ? setup : setupWith(plans, setup.context, setup.isSealed);
 }

@@ -1,6 +1,7 @@
 import { errorOf, isStackOverflow, SerializationError, SerializerError } from '../errors/errors.js';
 import { MAX_ISSUES, within, type Issue } from '../errors/issue.js';
 import { describe, isPromise } from '../values/inspect.js';
+import type { Numeral } from '../values/numerals.js';
 import { stringifySigned } from '../values/stringify.js';
 import type { CallSetup } from './call-setup.js';
 import type { DeclaredParts } from './declared-parts.js';
@@ -10,6 +11,11 @@ import type { DeclaredParts } from './declared-parts.js';
  * convert, or `undefined`. `depth` counts the objects and arrays around the value.
  */
 export type Convert = (value: unknown, run: Run, depth: number) => unknown;
+
+export const JSON_WIRE = 'application/json';
+
+/** The wire of a run that neither keeps unknown content nor writes any. */
+export const SEALED = '';
 
 /**
  * The state of one call. No path is tracked on the way down: a container notes `count` before it converts a child, and
@@ -26,13 +32,25 @@ export class Run {
   declare parts?: DeclaredParts;
   /** The objects being written, each followed by what writes it. */
   declare ancestors?: unknown[];
-  /** Whether `-0` was written, which `JSON.stringify` would turn into `0`. */
-  declare negativeZero?: boolean;
+  /** The media type of the text that is read or written. Plain data counts as JSON. Kept content stays with its own. */
+  declare wire?: string;
+  /** Whether the data goes on to JSON text, which has room for a `Numeral`. */
+  declare takesNumerals?: boolean;
+  /** Whether `-0` or a `Numeral` was written, which `JSON.stringify` would respell. */
+  declare needsExactText?: boolean;
   declare issues?: Issue[];
   declare cause?: unknown;
 
   constructor(readonly setup: CallSetup) {
     this.limit = setup.maxDepth;
+    if (setup.isSealed) this.wire = SEALED;
+  }
+
+  /** Says which encoding the run serves. */
+  over(mediaType: string, takesNumerals = false): this {
+    this.wire ??= mediaType.split(';', 1)[0];
+    this.takesNumerals = takesNumerals;
+    return this;
   }
 
   get halted(): boolean {
@@ -62,14 +80,15 @@ export class Run {
     if (isEndless || (this.count >= MAX_ISSUES && !this.salvage)) this.limit = -1;
   }
 
-  report(code: Issue['code'], message: string): undefined {
-    return this.add({ code, path: [], message });
+  report(code: Issue['code'], message: string, params?: Issue['params']): undefined {
+    return this.add(params ? { code, path: [], message, params } : { code, path: [], message });
   }
 
-  mismatch(expected: string, value: unknown): undefined {
+  /** `advice` is a sentence more, with a space before it. */
+  mismatch(expected: string, value: unknown, advice = ''): undefined {
     return isPromise(value)
       ? this.report('promise', `Expected ${expected}, but got a promise. Await it first.`)
-      : this.report('invalid_type', `Expected ${expected}, but got ${describe(value)}.`);
+      : this.report('invalid_type', `Expected ${expected}, but got ${describe(value)}.${advice}`);
   }
 
   tooDeep(): undefined {
@@ -81,11 +100,14 @@ export class Run {
 
   /** Puts keys in front of the path of every issue since `mark`, and returns the next mark. */
   locate(mark: number, ...keys: (string | number)[]): number {
-    const { issues = [] } = this;
-    for (let index = mark; index < issues.length; index++) {
-      issues[index] = within(keys, issues[index]);
-    }
+    this.amend(mark, (issue) => within(keys, issue));
     return this.count;
+  }
+
+  /** Replaces every issue since `mark`. */
+  amend(mark: number, change: (issue: Issue) => Issue): void {
+    const { issues = [] } = this;
+    for (let index = mark; index < issues.length; index++) issues[index] = change(issues[index]);
   }
 
   /** Turns what a user's code threw into issues. Its message may quote the input, so it is kept only as the cause. */
@@ -103,9 +125,16 @@ export class Run {
     }
   }
 
+  /** What to write for a number that must keep its digits. */
+  numeral(numeral: Numeral): unknown {
+    if (!this.takesNumerals) return numeral.toJSON();
+    this.needsExactText = true;
+    return numeral;
+  }
+
   /** The JSON text of what this run has written. */
   stringify(data: unknown): string {
-    return this.negativeZero ? stringifySigned(data) : JSON.stringify(data);
+    return this.needsExactText ? stringifySigned(data) : JSON.stringify(data);
   }
 
   /** Throws if there was any issue. */

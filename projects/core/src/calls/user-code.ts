@@ -1,7 +1,7 @@
 import { isPromise } from '../values/inspect.js';
 import { asRequest, type CallSetup } from './call-setup.js';
 import type { DeclaredParts } from './declared-parts.js';
-import type { Convert, Run } from './run.js';
+import { SEALED, type Convert, type Run } from './run.js';
 
 /** A call into a user's code that has not returned yet. */
 export interface UserCall {
@@ -37,9 +37,11 @@ export function start(convert: Convert, value: unknown, run: Run): unknown {
   }
 }
 
-/** Lets a run know the rows that the calling code was handed, and gives the depth at which it starts. */
-function nestedIn({ parts, depth }: UserCall, run: Run): number {
+/** Lets a run know the rows that the calling code was handed and the wire that it serves, and gives its first depth. */
+function nestedIn({ parts, depth, run: outer }: UserCall, run: Run): number {
   if (parts) run.parts = parts;
+  if (run.wire === undefined && outer.takesNumerals) run.takesNumerals = true;
+  if (outer.wire !== undefined && (run.wire === undefined || outer.wire === SEALED)) run.wire = outer.wire;
   return depth + 1;
 }
 

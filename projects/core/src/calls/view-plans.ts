@@ -43,7 +43,7 @@ export class ViewPlans {
 
   plan(type: Type, mode: Mode, typeArguments?: TypeArguments): Plan {
     const { audience, planner } = this;
-    if (audience.view.coerce && !mode.writes) mode = mode.coercing;
+    if (audience.view.coerce) mode = mode.coercing;
     if (typeArguments || Object(type) !== type) return planner.plan(type, mode, audience, typeArguments);
 
     let plans = this.#plans.get(mode);

@@ -4,7 +4,8 @@ import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { applyValidator } from './validators.js';
 
-export type Check = (value: unknown, run: Run, depth: number) => void;
+/** Gives the value that was read if it keeps its rules. `faults` is the run's count of those before it was read. */
+export type Check = (value: unknown, run: Run, depth: number, faults: number) => unknown;
 
 type Bound = number | bigint | Date;
 
@@ -14,15 +15,20 @@ export function checkOf(checks: Checks): Check {
   const matcher = pattern && matcherOf(pattern);
   const validators = listOf(validate);
   const isBounded = min !== undefined || max !== undefined;
-  return (value, run, depth) => {
-    if (value === null) return;
+  return (value, run, depth, faults) => {
+    if (!run.isSoundSince(faults)) {
+      // What a salvage has left of a value must not be kept against its rules, and is not fit to be shown to them.
+      return run.salvage && !validate && !checkSize(checks, value, run) ? value : undefined;
+    }
+    if (value === null) return value;
     // `max` is what bounds the work of the other checks.
-    if (isBounded && checkSize(checks, value, run) === 'too_big') return;
-    const text = value instanceof URL ? value.href : value;
+    if (isBounded && checkSize(checks, value, run) === 'too_big') return undefined;
+    const text = matcher && value instanceof URL ? value.href : value;
     if (matcher && typeof text === 'string' && !matcher.test(text)) {
-      run.report('pattern', `Expected text that matches ${String(matcher)}.`);
+      run.report('pattern', `Expected text that matches ${String(matcher)}.`, { pattern: matcher.source });
     }
     for (const validator of validators) applyValidator(validator, value, run, depth);
+    return run.isSoundSince(faults) ? value : undefined;
   };
 }
 
@@ -32,20 +38,24 @@ export function matcherOf({ source, flags }: RegExp): RegExp {
 }
 
 /** Reports a value outside its bounds, and gives the issue's code. */
-export function checkSize({ min, max }: Checks, value: unknown, run: Run): 'too_small' | 'too_big' | undefined {
+function checkSize({ min, max }: Checks, value: unknown, run: Run): 'too_small' | 'too_big' | undefined {
   const length = lengthOf(value);
   const size = length ?? (value as Bound);
-  const noun = length === undefined ? '' : 'a length of ';
   // `NaN`, which a user's code may have read, compares as neither too small nor too big.
-  if (max !== undefined && (size > max || Number.isNaN(size))) {
-    run.report('too_big', `Expected ${noun}at most ${show(max)}.`);
-    return 'too_big';
-  }
-  if (min !== undefined && (size < min || Number.isNaN(size))) {
-    run.report('too_small', `Expected ${noun}at least ${show(min)}.`);
-    return 'too_small';
-  }
-  return undefined;
+  const isTooBig = max !== undefined && (size > max || Number.isNaN(size));
+  if (!isTooBig && !(min !== undefined && (size < min || Number.isNaN(size)))) return undefined;
+
+  const code = isTooBig ? 'too_big' : 'too_small';
+  const limit = plainOf((isTooBig ? max : min)!);
+  const message = `Expected ${length === undefined ? '' : 'a length of '}at ${isTooBig ? 'most' : 'least'} ${limit}.`;
+  run.report(code, message, { limit, measures: measureOf(value, length) });
+  return code;
+}
+
+function measureOf(value: unknown, length: number | undefined): string {
+  if (length === undefined) return value instanceof Date ? 'date' : 'value';
+  if (typeof value === 'string') return 'characters';
+  return value instanceof Uint8Array ? 'bytes' : 'items';
 }
 
 function lengthOf(value: unknown): number | undefined {
@@ -62,6 +72,8 @@ export function codePointsIn(text: string): number {
   return count;
 }
 
-function show(bound: Bound): string {
-  return typeof bound === 'object' ? bound.toISOString() : String(bound);
+/** A bound as JSON can carry it. */
+function plainOf(bound: Bound): number | string {
+  if (typeof bound === 'object') return bound.toISOString();
+  return typeof bound === 'bigint' ? String(bound) : bound;
 }

@@ -10,13 +10,14 @@ import { foreignConverter } from '../converters/foreign.js';
 import { readAny } from '../converters/json-value.js';
 import { modelReader } from '../converters/model-reader.js';
 import { modelWriter } from '../converters/model-writer.js';
+import { standInConverter } from '../converters/stand-in.js';
 import { offeringConverter } from '../dispatch/offer.js';
 import type { Plan, ScalarPlan } from '../plans/plan.js';
 import { scalarConverter } from '../scalars/scalars.js';
 
 export function buildClosure(plan: Plan, engine: Engine): Convert {
   const behaviour = behaviourOf(plan);
-  if (behaviour) return behaviour.converter(engine);
+  if (behaviour) return behaviour.converter(engine, plan);
   switch (plan.kind) {
     case 'model':
       return plan.mode.writes ? guardingCycles(plan, modelWriter(plan, engine)) : modelReader(plan, engine);
@@ -26,6 +27,8 @@ export function buildClosure(plan: Plan, engine: Engine): Convert {
       const convert = engine.converterOf(plan.item);
       return (value, run, depth) => (value === null ? null : convert(value, run, depth));
     }
+    case 'wrapper':
+      return standInConverter(plan, engine);
     case 'dynamic':
       return plan.mode.writes ? writeAny : readAny;
     case 'mapper':

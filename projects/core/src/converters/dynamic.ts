@@ -10,6 +10,7 @@ import { WRITE } from '../plans/mode.js';
 import { builtInOf, type ForeignPlan, type Plan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
 import { classOf, isInstance, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
+import { Numeral } from '../values/numerals.js';
 import { convertEntries, convertItems, withWireKeys } from './collections.js';
 import { noMatch } from './no-match.js';
 
@@ -61,6 +62,7 @@ export function walk(value: unknown, write: Convert, run: Run, depth: number): u
   if (typeof value !== 'object' || isPromise(value)) return run.mismatch('data', value);
   if (Array.isArray(value)) return convertItems(value, write, run, depth);
   if (isPlain(value)) return convertEntries(Object.entries(value), write, run, depth);
+  if (value instanceof Numeral) return run.numeral(value);
   const tag = tagOf(value);
   if (tag === 'Set') return convertItems([...(value as Set<unknown>)], write, run, depth);
   if (tag === 'Map')

@@ -17,7 +17,7 @@ function shortcutOf(field: FieldPlan, engine: Engine): Shortcut | undefined {
   const { steps, plan, path, property } = field;
   const from = directKeyOf(field);
   const to = plan.mode.writes ? path[0] : property;
-  if (steps.join() !== 'fetch,convert,place' || from === undefined || path.length > 1 || to === '__proto__')
+  if (steps.join() !== 'fetch,convert,place' || from === undefined || path.length !== 1 || to === '__proto__')
     return undefined;
   return { from, convert: engine.converterOf(plan), to };
 }

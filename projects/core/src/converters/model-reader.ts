@@ -2,6 +2,7 @@ import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
 import { InvalidArgumentError, isStackOverflow } from '../errors/errors.js';
 import type { ModelPlan } from '../plans/plan.js';
+import { adviceFor } from '../scalars/advice.js';
 import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { accessorThrew, FieldWalk } from './fields.js';
 import { finisherOf } from './model-steps.js';
@@ -16,9 +17,9 @@ export function modelReader(plan: ModelPlan, engine: Engine): Convert {
   const finish = finisherOf(plan);
 
   return (data, run, depth) => {
-    if (!isReadable(data)) return run.mismatch('an object', data);
+    if (!isReadable(data)) return run.mismatch('an object', data, adviceFor('model', data, run));
     if (depth >= run.limit) return run.tooDeep();
-    const mark = run.count;
+    const { faults } = run;
     const target = instantiate(plan);
     let index = 0;
     try {
@@ -26,7 +27,7 @@ export function modelReader(plan: ModelPlan, engine: Engine): Convert {
     } catch (error) {
       return accessorThrew(error, plan, index, run);
     }
-    return finish ? finish(target, data, run, depth, mark) : target;
+    return finish ? finish(target, data, run, depth, faults) : target;
   };
 }
 

@@ -1,15 +1,18 @@
 // What each step does that a model takes once its fields are in place.
 import type { Run } from '../calls/run.js';
 import { demand } from '../calls/user-code.js';
-import type { ModelPlan, ModelStep } from '../plans/plan.js';
+import { applyModelRules } from '../checks/model-rules.js';
+import { wireFieldsOf, type ModelPlan, type ModelStep } from '../plans/plan.js';
+import { knownKeysOf } from '../plans/wire-keys.js';
 import type { Entries } from '../values/inspect.js';
 import { convertEntries } from './collections.js';
 import { writeAny } from './dynamic.js';
 import { readAny } from './json-value.js';
-import { isExposed, knownKeysOf, reportUnknown, undeclaredData, undeclaredProperties } from './undeclared.js';
+import { keepUnknown, restoreUnknown } from './kept.js';
+import { isExposed, reportUnknown, undeclaredData, undeclaredProperties } from './undeclared.js';
 
-/** Takes one step with what has been made of `source`. `mark` is the count of issues when the model began. */
-export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, mark: number) => unknown;
+/** Takes one step with what has been made of `source`. `faults` is the run's count of those when the model began. */
+export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, faults: number) => unknown;
 
 const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   readUndeclared: (plan) => (instance, data, run, depth) => {
@@ -17,7 +20,7 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
     return instance;
   },
   refuseUnknown: (plan) => {
-    const known = knownKeysOf(plan.fields.flatMap((field) => [field.path, ...field.aliases]));
+    const known = knownKeysOf(wireFieldsOf(plan).flatMap((field) => [field.path, ...field.aliases]));
     return (instance, data, run) => {
       reportUnknown(data, known, [], run, (key) => isExposed(plan, key, instance));
       return instance;
@@ -26,10 +29,21 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   // `create` sees its fields incomplete only when salvaging.
   create:
     ({ declaration }) =>
-    (fields, _data, run, depth, mark) =>
-      run.count === mark || run.salvage
+    (fields, _data, run, depth, faults) =>
+      run.faults === faults || run.salvage
         ? demand(run, depth, 'create', () => declaration.create!(fields), fields)
         : undefined,
+  validate: (plan) => (instance, _data, run, depth, faults) => {
+    if (!run.isSoundSince(faults)) return instance;
+    applyModelRules(plan, instance, run, depth);
+    // A salvage keeps nothing that breaks a rule, but it always has the outermost value to show.
+    return run.isSoundSince(faults) || !depth ? instance : undefined;
+  },
+  keepUnknown: (plan) => (instance, data, run, depth) => {
+    keepUnknown(plan.keeping!, instance, data, run, depth);
+    return instance;
+  },
+  restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan.keeping!, plain, source, run),
   writeUndeclared: (plan) => (plain, source, run, depth) =>
     convertEntries(undeclaredProperties(plan, source), writeAny, run, depth, plain),
 };
@@ -42,9 +56,9 @@ export function modelStepOf(step: ModelStep, plan: ModelPlan): TakeModelStep {
 export function finisherOf(plan: ModelPlan, takeOf = modelStepOf): TakeModelStep | undefined {
   const steps = plan.steps.map((step) => takeOf(step, plan));
   if (steps.length < 2) return steps[0];
-  return (target, source, run, depth, mark) => {
+  return (target, source, run, depth, faults) => {
     let result: unknown = target;
-    for (const take of steps) if (result !== undefined) result = take(result as Entries, source, run, depth, mark);
+    for (const take of steps) if (result !== undefined) result = take(result as Entries, source, run, depth, faults);
     return result;
   };
 }

@@ -22,6 +22,15 @@ export function placeAt(plain: Entries, path: readonly string[], value: unknown)
   put(plain, path[last], value);
 }
 
+/** A copy of data with another value at a path. `undefined` removes the key, and the wrappers that held only that. */
+export function withValueAt(data: Entries, [key, ...rest]: readonly string[], value: unknown): Entries {
+  const result = { ...data };
+  const inner = rest.length ? withValueAt(data[key] as Entries, rest, value) : value;
+  if (inner === undefined || (rest.length && !Object.keys(inner as Entries).length)) delete result[key];
+  else put(result, key, inner);
+  return result;
+}
+
 /** The spelling under which a field was sent: its name, else the first alias that is there. */
 export function sentPath({ path, aliases }: FieldPlan, data: Entries): readonly string[] {
   if (!aliases.length || dig(data, path) !== undefined) return path;
@@ -39,7 +48,7 @@ export function obstacleOn(data: Entries, path: readonly string[]): readonly str
 
 /** The key under which one plain property access finds a field in its source, if there is such a key. */
 export function directKeyOf({ plan, property, path, aliases }: FieldPlan): string | undefined {
-  if (!plan.mode.writes && (path.length > 1 || aliases.length)) return undefined;
+  if (!plan.mode.writes && (path.length !== 1 || aliases.length)) return undefined;
   const key = plan.mode.writes ? property : path[0];
   return key in Object.prototype ? undefined : key;
 }

@@ -3,11 +3,13 @@ import { DeclaredParts, heldBy } from '../calls/declared-parts.js';
 import type { Engine } from '../calls/engine.js';
 import type { Run } from '../calls/run.js';
 import { attempt, refuseInvalidDate } from '../calls/user-code.js';
-import { checkOf, checkSize } from '../checks/checks.js';
+import { checkOf } from '../checks/checks.js';
 import type { HookName } from '../declarations/context.js';
-import type { FieldPlan, Step } from '../plans/plan.js';
+import { computeOn } from '../declarations/getters.js';
+import { mayBeAbsent, type FieldPlan, type Step } from '../plans/plan.js';
 import type { Entries } from '../values/inspect.js';
 import { copyOfDefault } from './defaults.js';
+import { hasKeysOf, spreadInto } from './flattened.js';
 import { dig, directKeyOf, obstacleOn, placeAt, sentPath } from './paths.js';
 import { writeReturned } from './returned.js';
 
@@ -32,18 +34,30 @@ const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
       return attempt(run, depth, 'when', () => declaration.when!(source, info)) ? source : undefined;
     },
   fetch: fetchStep,
+  compute:
+    ({ owner, property }) =>
+    (_, source) => {
+      const value = source[property];
+      return value !== undefined || source instanceof owner ? value : computeOn(source, owner, property);
+    },
   beforeDeserialize: (field) => (value, plain, instance, run, depth) =>
     callHook(field, 'beforeDeserialize', value, instance, plain, run, depth),
   beforeSerialize: (field) => (value, instance, plain, run, depth) =>
     callHook(field, 'beforeSerialize', value, instance, plain, run, depth),
   skipBlank: () => (value) => (value === '' ? undefined : value),
+  skipSpace: () => (value) => (typeof value === 'string' && !value.trim() ? undefined : value),
+  omitNull: () => (value) => value ?? undefined,
   default: defaultStep,
+  null: () => () => null,
   require: () => (_, _source, _target, run) => run.report('missing', 'This field is required.'),
   convert: ({ plan }, engine) => {
     const convert = engine.converterOf(plan);
     return (value, _source, _target, run, depth) => convert(value, run, depth);
   },
-  check: checkStep,
+  check: ({ declaration }) => {
+    const check = checkOf(declaration);
+    return (value, _source, _target, run, depth, faults) => check(value, run, depth, faults);
+  },
   afterDeserialize: (field) => (value, plain, instance, run, depth, faults) => {
     if (!run.isSoundSince(faults)) return undefined;
     return refuseInvalidDate(
@@ -62,19 +76,22 @@ const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
       parts,
     );
   },
-  place: ({ plan, property, path }) =>
-    plan.mode.writes
-      ? (value, _source, plain) => (placeAt(plain, path, value), value)
-      : (value, _source, instance) => (instance[property] = value),
+  place: ({ plan, property, path }) => {
+    if (!plan.mode.writes) return (value, _source, instance) => (instance[property] = value);
+    if (!path.length) return (value, _source, plain, run) => spreadInto(plain, value, run);
+    return (value, _source, plain) => (placeAt(plain, path, value), value);
+  },
 };
 
 export function stepOf(step: Step, field: FieldPlan, engine: Engine): Take {
   return STEPS[step](field, engine);
 }
 
+const FINDING_STEPS: readonly Step[] = ['fetch', 'compute', 'beforeDeserialize', 'skipBlank', 'skipSpace'];
+
 /** Whether a field counts as missing when this step yields nothing. After any other, it is just left out. */
 export function findsValue(step: Step): boolean {
-  return step === 'fetch' || step === 'beforeDeserialize' || step === 'skipBlank';
+  return FINDING_STEPS.includes(step);
 }
 
 function fetchStep(field: FieldPlan): Take {
@@ -87,6 +104,7 @@ function fetchStep(field: FieldPlan): Take {
       return typeof value === 'function' ? undefined : value;
     };
   }
+  if (!field.path.length) return (_, data) => (mayBeAbsent(field) && !hasKeysOf(field, data) ? undefined : data);
   return (_, data, _target, run) => {
     const value = dig(data, sentPath(field, data));
     return value === undefined && obstacleOn(data, field.path)
@@ -100,18 +118,6 @@ function defaultStep({ declaration: { default: value }, plan }: FieldPlan): Take
     return (_, _source, _target, run, depth) => attempt(run, depth, 'default', value as () => unknown);
   if (typeof value !== 'object' || plan.mode.writes) return () => value;
   return (_, _source, _target, run, depth) => attempt(run, depth, 'Copying the default', () => copyOfDefault(value));
-}
-
-function checkStep({ declaration }: FieldPlan): Take {
-  const check = checkOf(declaration);
-  return (value, _source, _target, run, depth, faults) => {
-    if (run.isSoundSince(faults)) {
-      check(value, run, depth);
-      return run.isSoundSince(faults) ? value : undefined;
-    }
-    // What a salvage has left of a value must not be kept against its rules, and is not fit to be shown to them.
-    return run.salvage && !declaration.validate && !checkSize(declaration, value, run) ? value : undefined;
-  };
 }
 
 function callHook(

@@ -1,7 +1,7 @@
 // The keys and properties that name no field in the view.
 import type { Run } from '../calls/run.js';
 import { declarationOf } from '../declarations/declaration.js';
-import type { ModelPlan } from '../plans/plan.js';
+import type { KnownKeys, ModelPlan } from '../plans/plan.js';
 import { classOf, isObject, isPlain, type Entries } from '../values/inspect.js';
 
 /** Whether `expose: 'all'` lets a key that was sent into an instance. */
@@ -24,17 +24,6 @@ export function undeclaredProperties({ reserved }: ModelPlan, source: Entries): 
     .filter((key) => !reserved!.has(key) && !declared?.has(key))
     .map((key): [string, unknown] => [key, source[key]])
     .filter(([, value]) => typeof value !== 'function');
-}
-
-/** Wire keys as a tree. A key that is itself a field's has `null` below it. */
-export type KnownKeys = ReadonlyMap<string, KnownKeys | null>;
-
-export function knownKeysOf(paths: readonly (readonly string[])[]): KnownKeys {
-  const below = new Map<string, (readonly string[])[]>();
-  for (const [key, ...rest] of paths) below.set(key, [...(below.get(key) ?? []), rest]);
-  return new Map(
-    [...below].map(([key, rests]) => [key, rests.every((rest) => rest.length) ? knownKeysOf(rests) : null]),
-  );
 }
 
 export function reportUnknown(

@@ -1,7 +1,8 @@
 /** Whose clock a time without an offset was read from. */
 export type Zone = 'local' | 'utc';
 
-const RFC_3339 = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/i;
+/** RFC 3339, and the ways in which ISO 8601 shortens it: without seconds, or with an offset of `+0100` or `+01`. */
+export const ISO_DATE = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 function twoDigits(text: string, at: number): number {
@@ -26,11 +27,11 @@ function fromLocalClock(clock: number): number {
 }
 
 /**
- * The epoch milliseconds of an RFC 3339 time or a plain date, or `NaN`. `new Date(text)` is slower, and it reads
+ * The epoch milliseconds of an ISO 8601 time or a plain date, or `NaN`. `new Date(text)` is slower, and it reads
  * 30 February as 2 March.
  */
 export function parseDate(text: string, zone?: Zone): number {
-  if (!RFC_3339.test(text)) return parseExpandedYear(text);
+  if (!ISO_DATE.test(text)) return parseExpandedYear(text);
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
@@ -41,11 +42,12 @@ export function parseDate(text: string, zone?: Zone): number {
   if (text.length > 10) {
     const hour = twoDigits(text, 11);
     const minute = twoDigits(text, 14);
-    const second = twoDigits(text, 17);
+    const hasSeconds = text[16] === ':';
+    const second = hasSeconds ? twoDigits(text, 17) : 0;
     if (hour > 23 || minute > 59 || second > 59) return NaN;
     clock += hour * 36e5 + minute * 6e4 + second * 1e3;
 
-    let at = 19;
+    let at = hasSeconds ? 19 : 16;
     if (text[at] === '.') {
       for (let unit = 100; ++at < text.length; unit = (unit / 10) | 0) {
         const digit = text.charCodeAt(at) - 48;
@@ -56,7 +58,7 @@ export function parseDate(text: string, zone?: Zone): number {
     if (at === text.length - 1) return clock;
     if (at < text.length) {
       const hours = twoDigits(text, at + 1);
-      const minutes = twoDigits(text, at + 4);
+      const minutes = text.length > at + 3 ? twoDigits(text, text.length - 2) : 0;
       return hours > 23 || minutes > 59 ? NaN : clock - (hours * 60 + minutes) * (text[at] === '+' ? 6e4 : -6e4);
     }
     if (!zone) return NaN;

@@ -9,7 +9,7 @@ export interface ContextOptions {
   version?: string;
   /** Whether the value is a request: it decides on fields with `only: 'request'` and `only: 'response'`. */
   request?: boolean;
-  /** Reads text and numbers as the declared type, where that loses nothing. */
+  /** Converts text and numbers to the declared type, in reading and in writing, where that loses nothing. */
   coerce?: boolean;
   /** `false` skips `min`, `max`, `pattern` and `validate`. */
   validate?: boolean;

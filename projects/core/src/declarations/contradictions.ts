@@ -54,10 +54,16 @@ const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
   beforeSerialize: isFunction,
   afterSerialize: isFunction,
   keepHooks: (hooks) => isFlag(hooks) || isListOf(isHookName)(hooks),
+  flatten: isFlag,
+  description: isText,
+  example: anything,
+  deprecated: isFlag,
   formats: (formats) => isObject(formats) && Object.values(formats).every(isObject),
 };
 
-const MODEL_OPTIONS = ['name', 'naming', 'formats', 'create', 'expose', 'typeArguments'];
+const MODEL_OPTIONS = ['name', 'naming', 'formats', 'create', 'expose', 'typeArguments', 'validate', 'description'];
+/** A flattened field has no key of its own to name, to leave out or to hook into. */
+const NOT_WITH_FLATTEN = ['optional', 'nullable', 'name', 'aliases', 'beforeDeserialize', 'afterSerialize'] as const;
 const SIDES = ['serialize', 'deserialize', 'request', 'response'];
 
 export function checkModel(name: string, options: ModelOptions): void {
@@ -65,6 +71,7 @@ export function checkModel(name: string, options: ModelOptions): void {
   checkNaming(name, options.naming);
   if ((options.expose ?? 'all') !== 'all') refuse(name, "has an unknown expose. Write 'all', or leave it out.");
   if (!isObject(options.typeArguments ?? {})) refuse(name, 'needs its typeArguments by name, as in { T: User }.');
+  if (!isOneOrMore(isRule)(options.validate ?? [])) refuse(name, 'needs a function, a rule or a schema to validate.');
   for (const format of Object.values(options.formats ?? {})) {
     refuseUnknownOptions(name, format, ['naming']);
     checkNaming(name, format.naming);
@@ -109,5 +116,6 @@ function contradictionIn(field: FieldMetadata): string | undefined {
   if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
   if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
   if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
-  return undefined;
+  const misfit = field.flatten && NOT_WITH_FLATTEN.find((option) => field[option]);
+  return misfit ? `is flattened, and so cannot have the option ${misfit}.` : undefined;
 }

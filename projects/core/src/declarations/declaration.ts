@@ -1,10 +1,11 @@
 import { refuseMappedParent } from '#mapped-types';
 import { refuse } from '../errors/refuse.js';
 import { own } from '../values/keys.js';
+import { listOf } from '../values/lists.js';
 import { parseVersion, type Version } from '../values/versions.js';
 import { checkField, checkModel } from './contradictions.js';
 import { addField, metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
-import type { ModelOptions } from './options.js';
+import type { ModelOptions, ModelValidator } from './options.js';
 import type { Class } from './type.js';
 
 /** All that a class declares and inherits, checked. */
@@ -12,6 +13,7 @@ export interface ModelDeclaration extends ModelOptions {
   readonly name: string;
   readonly class: Class;
   readonly fields: ReadonlyMap<string, FieldMetadata>;
+  readonly validate?: readonly ModelValidator[];
 }
 
 /** A field as one format sees it. */
@@ -72,13 +74,22 @@ function declare(target: Class): ModelDeclaration | undefined {
   for (const [property, field] of ownFields) {
     checkField(name, property, field);
     // An excluded field keeps its spellings, so that `expose: 'all'` cannot let them back in.
-    fields.set(property, field.exclude ? { ...fields.get(property), ...field } : field);
+    fields.set(property, field.exclude && fields.has(property) ? { ...fields.get(property), ...field } : field);
   }
   const formats = { ...parent?.formats, ...options.formats };
   const typeArguments = options.typeArguments
     ? { ...parent?.typeArguments, ...options.typeArguments }
     : parent?.typeArguments;
-  const declaration = { ...parent, create: undefined, ...options, formats, typeArguments, name, class: target, fields };
+  const validate = [parent ?? {}, ...layers.map((layer) => layer.options)].flatMap((source: ModelOptions) =>
+    listOf(source.validate),
+  );
+  for (const rule of validate) {
+    const [property] = 'path' in rule ? listOf(rule.path) : [];
+    if (property !== undefined && !fields.has(String(property)))
+      refuse(`${name}.${property}`, 'is in the path of a rule, but is no field.');
+  }
+  const inherited = { ...parent, create: undefined, description: undefined };
+  const declaration = { ...inherited, ...options, formats, typeArguments, validate, name, class: target, fields };
   declarations.set(target, declaration);
   return declaration;
 }

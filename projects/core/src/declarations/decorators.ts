@@ -1,7 +1,7 @@
 import { refuse } from '../errors/refuse.js';
 import { metadataToExtend } from './declaration.js';
 import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
-import { addField, metadataOn, type FieldMetadata } from './metadata.js';
+import { addField, addOptions, metadataOn, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 import { isOptions, type Class, type Infer, type Type } from './type.js';
 
@@ -42,10 +42,7 @@ export function Exclude(): FieldDecorator {
 
 /** Sets a model's options. A class with a `@Field` is a model without it too. */
 export function Serializable<T extends object = object>(options: ModelOptions<T> = {}): ModelDecorator<T> {
-  return (target) => {
-    const metadata = metadataToExtend(target as Class);
-    metadata.options = { ...metadata.options, ...options };
-  };
+  return (target) => addOptions(metadataToExtend(target as Class), options);
 }
 
 function declareField(field: FieldMetadata): FieldDecorator {

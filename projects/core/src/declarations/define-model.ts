@@ -1,5 +1,5 @@
 import { metadataToExtend } from './declaration.js';
-import { addField, type FieldMetadata } from './metadata.js';
+import { addField, addOptions, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 import { isOptions, type Class, type Type } from './type.js';
 
@@ -8,6 +8,7 @@ export type FieldDefinition = Type | (FieldOptions & { type: Type }) | { exclude
 
 /** A model for `defineModel`: its fields, and the options of `@Serializable`. */
 export interface ModelDefinition<T> extends ModelOptions<T> {
+  /** The fields, by property. */
   fields?: { readonly [Key in keyof T | (string & {})]?: FieldDefinition };
 }
 
@@ -22,7 +23,7 @@ export interface ModelDefinition<T> extends ModelOptions<T> {
 export function defineModel<C extends Class<object>>(target: C, definition: ModelDefinition<InstanceType<C>>): C {
   const { fields = {}, ...options } = definition;
   const metadata = metadataToExtend(target);
-  metadata.options = { ...metadata.options, ...options };
+  addOptions(metadata, options);
   for (const [property, field] of Object.entries(fields)) {
     addField(
       metadata.fields,

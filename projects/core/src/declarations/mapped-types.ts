@@ -13,7 +13,7 @@ export function refuseMappedParent(target: Class, ownFields: Fields, declaration
   if (!lost.length) return;
   throw new InvalidArgumentError(
     `${target.name} extends one of NestJS's mapped types, which do not carry @Field, so it would lose ${lost.join(', ')}. ` +
-      'Extend the model itself, and @Exclude() the fields that you do not want.',
+      "Write wireform's omitOf, pickOf, partialOf or intersectionOf in its place.",
   );
 }
 

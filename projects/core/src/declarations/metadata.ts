@@ -25,6 +25,12 @@ export function metadataOn(holder: object): Metadata {
   return ownValue(holder, KEY) as Metadata;
 }
 
+/** Adds to a class's options. Of two that set one option the later wins, but their rules add up. */
+export function addOptions(metadata: Metadata, options: ModelOptions): void {
+  const validate = [...listOf(metadata.options.validate), ...listOf(options.validate)];
+  metadata.options = { ...metadata.options, ...options, validate };
+}
+
 /** Everything that one class declares, in whichever of the three ways. */
 export function ownMetadata(target: object): Metadata[] {
   return [ownValue(target, Symbol.metadata), target].flatMap((holder) => (ownValue(holder, KEY) as Metadata) ?? []);

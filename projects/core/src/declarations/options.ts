@@ -26,6 +26,11 @@ export type Validator<T = unknown> =
   | { test(value: T): boolean; code?: string; message?: string }
   | StandardValidator;
 
+/** A check on a whole instance. Its issue is put at `path`: a property, or properties and indexes from the top down. */
+export type ModelValidator<T = object> =
+  | Validator<T>
+  | { test(value: T): boolean; code?: string; message?: string; path: string | readonly (string | number)[] };
+
 /** What can be said of a field, for all formats or for one. `T` is the value of its declared type. */
 export interface FieldRules<T = unknown> {
   /** The wire key. It beats any `naming`. */
@@ -50,7 +55,7 @@ export interface FieldRules<T = unknown> {
   when?(instance: object, info: { readonly key: string; readonly context: unknown }): boolean;
   /** Limits the field to one direction, or to requests (`request: true` in the context) or responses. */
   only?: 'serialize' | 'deserialize' | 'request' | 'response';
-  /** Reads text and numbers as the declared type, where that loses nothing. */
+  /** Converts text and numbers to the declared type, in reading and in writing, where that loses nothing. */
   coerce?: boolean;
   /** The least number or date, or the least length of a string or collection. */
   min?: number | bigint | Date;
@@ -70,25 +75,37 @@ export interface FieldRules<T = unknown> {
   afterSerialize?(value: unknown, hook: HookContext): unknown;
   /** The hooks that run even when the context's `skipHooks` names them. */
   keepHooks?: boolean | readonly HookName[];
+  /** The fields of this nested model lie among its parent's on the wire. */
+  flatten?: boolean;
+  /** What the field means, for JSON Schema and OpenAPI. */
+  description?: string;
+  /** A value as it looks on the wire, for JSON Schema and OpenAPI. */
+  example?: unknown;
+  /** Marks the field as deprecated in JSON Schema and OpenAPI. */
+  deprecated?: boolean;
 }
 
 /** What one format changes about a field. */
 export interface FieldFormatOptions<T = unknown> extends FieldRules<T> {
+  /** The field's type in this format. */
   type?: Type;
+  /** The format does not have the field. */
   exclude?: boolean;
 }
 
 /** The options of `@Field`. */
 export interface FieldOptions<T = unknown> extends FieldRules<T> {
+  /** What each format changes about the field. */
   formats?: Readonly<Record<string, FieldFormatOptions<T>>>;
 }
 
-/** The options of `@Serializable`. A subclass inherits them all, except `name` and `create`. */
+/** The options of `@Serializable`. A subclass inherits them all, except `name`, `description` and `create`. */
 export interface ModelOptions<T = object> {
   /** The `className` that serializers see and strings resolve to. It survives minification. */
   name?: string;
   /** It beats the registry's naming, and a field's `name` beats it. */
   naming?: Naming;
+  /** A naming for each format that has its own. */
   formats?: Readonly<Record<string, { readonly naming?: Naming }>>;
   /** Builds the instance from the fields that were read, for a constructor that takes arguments. */
   create?(fields: T): T;
@@ -96,6 +113,10 @@ export interface ModelOptions<T = object> {
   expose?: 'all';
   /** Types for the `typeParam`s of a generic parent, as in `class UserPage extends Page<User>`. */
   typeArguments?: Readonly<Record<string, Type>>;
+  /** Checks on the whole instance, once its fields are sound. A subclass adds to its parent's. */
+  validate?: ModelValidator<T> | readonly ModelValidator<T>[];
+  /** What the model means, for JSON Schema and OpenAPI. */
+  description?: string;
 }
 
 /** The rules on a value that was read. */

@@ -3,7 +3,8 @@ import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
 import { nameOf } from './declaration.js';
 import type { Entry } from './entries.js';
 import { checkNaming, type Naming } from './naming.js';
-import type { Class } from './type.js';
+import { SCALARS } from './scalar-types.js';
+import type { Class, Type } from './type.js';
 
 /** What holds for every model in one format. */
 export interface FormatOptions {
@@ -11,6 +12,15 @@ export interface FormatOptions {
   naming?: Naming;
   /** The media type that chooses this format over HTTP. */
   mediaType?: string;
+  /**
+   * By `className`, the type that stands in for the built-in one, as in `{ boolean: booleanAs('Y', 'N') }`. `integer` is
+   * a key of its own.
+   */
+  types?: Readonly<Record<string, Type>>;
+  /** With `'omit'`, a field that is `null` is left out, and a nullable one that is missing reads as `null`. */
+  nulls?: 'omit';
+  /** What is read and declared nowhere stays with the instance, and is written back to this format in its place. */
+  keepUnknown?: boolean;
 }
 
 /** The generator of code, as `wireform/jit` exports it. */
@@ -54,9 +64,27 @@ export function settingsFrom(entries: readonly Entry[], options: SerializerOptio
 
 function checkFormat(name: string, format: FormatOptions): FormatOptions {
   const where = `The format '${name}'`;
-  refuseUnknownOptions(where, format, ['naming', 'mediaType']);
+  refuseUnknownOptions(where, format, ['naming', 'mediaType', 'types', 'nulls', 'keepUnknown']);
   checkNaming(where, format.naming);
-  return { ...format };
+  if ((format.nulls ?? 'omit') !== 'omit') refuse(where, "has an unknown nulls. Write 'omit', or leave it out.");
+  for (const [key, type] of Object.entries(format.types ?? {})) {
+    if (!type || !canBeRespelt(key)) {
+      refuse(
+        where,
+        `cannot use '${key}' among its types. Give a type for a class's name, or for one of: ${SCALAR_KEYS.join(' ')}.`,
+      );
+    }
+  }
+  return { ...format, ...(format.types && { types: { ...format.types } }) };
+}
+
+const SCALAR_KEYS = /* @__PURE__ */ SCALARS.map((scalar) => scalar.name).concat('integer');
+const CONTAINERS = ['Object', 'Array', 'Map', 'Set', 'Union', 'Enum'];
+
+/** `Boolean` for `boolean` would never be used, and nothing would say so. */
+function canBeRespelt(key: string): boolean {
+  const scalar = SCALAR_KEYS.find((name) => name.toLowerCase() === key.toLowerCase());
+  return scalar ? scalar === key : !CONTAINERS.includes(key) && !key.endsWith('[]');
 }
 
 function modelsByName(classes: readonly Class[]): Map<string, Class> {

@@ -6,7 +6,9 @@ import { convertEntries } from '../converters/collections.js';
 import { writeReturned, type Claimed } from '../converters/returned.js';
 import { declarationOf } from '../declarations/declaration.js';
 import type { Entry } from '../declarations/entries.js';
-import type { OfferedPlan, Plan } from '../plans/plan.js';
+import { holdsOf, type OfferedPlan, type Plan } from '../plans/plan.js';
+import { ROW_COERCIONS } from '../scalars/coercion.js';
+import { scalarConverter } from '../scalars/scalars.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
 import { planBehind } from './passing.js';
@@ -40,7 +42,7 @@ export function offer(
 ): unknown {
   const { format, context } = run.setup;
   // A query or a CSV cell has lost the difference between 1 and '1', so a serializer gets to see both.
-  const mayBeLiteral = plan.mode.coerces && typeof value === 'string' && plan.name !== 'string';
+  const mayBeLiteral = plan.mode.coerces && !plan.mode.writes && typeof value === 'string' && plan.name !== 'string';
   const literal = mayBeLiteral ? literalFrom(value) : undefined;
   const outer = stack.top;
   const writes = plan.mode.writes;
@@ -77,13 +79,18 @@ function accept(
   if (returned === undefined) return run.report('invalid_value', `${entry.name} returned nothing.`);
   const isScalar = typeof returned !== 'object';
   const result = isScalar ? returned : refusePromise(returned, run, entry.name);
-  const { kind } = plan.fallback;
   if (plan.mode.writes) {
     return writeReturned(result, run, depth, parts, isScalar ? undefined : claimOf(plan, value, fallback));
   }
   // These types share the className of every string or number, and must keep their narrower range.
-  if ((kind === 'enum' || kind === 'integer') && result !== undefined) return fallback(result, run, depth);
+  if (result === undefined) return result;
+  if (plan.fallback.kind === 'enum') return fallback(result, run, depth);
+  if (isInteger(plan.fallback)) return scalarConverter({ ...plan, kind: 'integer' })(result, run, depth);
   return refuseInvalidDate(result, run, entry.name);
+}
+
+function isInteger(plan: Plan): boolean {
+  return (plan.kind === 'wrapper' ? plan.standsFor : plan.kind) === 'integer';
 }
 
 /** A value keeps its declared type if the serializer hands it back, alone or in a wrapper. */
@@ -102,5 +109,11 @@ function claimOf({ fallback: builtIn }: OfferedPlan, value: unknown, fallback: C
 
 export function offeringConverter(plan: OfferedPlan, { converterOf }: Engine): Convert {
   const fallback = converterOf(plan.fallback);
-  return (value, run, depth) => offer(plan, value, run, depth, fallback, converterOf);
+  const coerce = plan.mode.writes && plan.mode.coerces ? ROW_COERCIONS[holdsOf(plan)] : undefined;
+  // A serializer that declined a row's 1 is asked again about the `true` that it stands for.
+  const otherwise: Convert = (value, run, depth) => {
+    const coerced = coerce!(value) ?? value;
+    return coerced === value ? fallback(value, run, depth) : offer(plan, coerced, run, depth, fallback, converterOf);
+  };
+  return (value, run, depth) => offer(plan, value, run, depth, coerce ? otherwise : fallback, converterOf);
 }

@@ -13,8 +13,10 @@ export function supports(plan: Plan, value: unknown, setup: CallSetup, first = 0
         plan.candidates.some((entry) => entry.rank >= first && claims(entry, plan, value, setup.format)) ||
         supports(plan.fallback, value, setup)
       );
+    case 'wrapper':
+      return supports(plan.item, value, setup);
     case 'nullable':
-      return value === null || supports(plan.item, value, setup);
+      return value === null || !!plan.markers?.includes(value) || supports(plan.item, value, setup);
     case 'union':
       return plan.members.some((member) => supports(member, value, setup));
     case 'foreign':

@@ -25,6 +25,11 @@ export interface Issue {
   /** Wire keys and indexes, from the root down. */
   readonly path: readonly (string | number)[];
   readonly message: string;
+  /**
+   * What it takes to word the issue anew, as in another language: a bound's `limit` and what it `measures`, the `allowed`
+   * values, a `pattern` or a `format`.
+   */
+  readonly params?: Readonly<Record<string, unknown>>;
   /** Where the issue lies in encoded input: `line` and `column` count from 1, a byte `offset` from 0. */
   readonly position?: { readonly line?: number; readonly column?: number; readonly offset?: number };
 }

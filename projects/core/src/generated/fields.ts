@@ -6,7 +6,7 @@ import { accessorThrew, FieldWalk } from '../converters/fields.js';
 import { finisherOf } from '../converters/model-steps.js';
 import { directKeyOf } from '../converters/paths.js';
 import { findsValue, stepOf } from '../converters/steps.js';
-import { nonNullOf, type FieldPlan, type ModelPlan } from '../plans/plan.js';
+import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import type { Entries } from '../values/inspect.js';
 import { guardOfStep } from './guards.js';
 import { quote, type Lines, type Source } from './source.js';
@@ -20,7 +20,7 @@ export class FieldsSource {
     private readonly plan: ModelPlan,
     private readonly engine: Engine,
     /** Gives the converter of a field's type. */
-    private readonly converterOf = (field: FieldPlan): Convert => engine.converterOf(nonNullOf(field.plan)),
+    private readonly converterOf = (field: FieldPlan): Convert => engine.converterOf(pastNull(field.plan)),
   ) {
     this.#resume = source.refer('resume', resumerOf(plan, engine));
   }
@@ -69,7 +69,7 @@ export class FieldsSource {
     let call: string;
     if (step === 'convert') {
       call = `${v} = ${this.source.refer(`convert${index}_`, this.converterOf(field))}(${v}, run, inner);`;
-      if (field.plan.kind === 'nullable') call = `if (${v} !== null) ${call}`;
+      if (pastNull(field.plan) !== field.plan) call = `if (${v} !== null) ${call}`;
     } else {
       const take = this.source.refer(`${step}${index}_`, stepOf(step, field, this.engine));
       call = `${v} = ${take}(${v}, value, target, run, inner, mark);`;
@@ -82,6 +82,11 @@ export class FieldsSource {
   #handOver(next: number, index: number, mark: string): string {
     return `v${index} = ${this.#resume}(${index}, ${next}, v${index}, value, target, run, inner, ${mark});`;
   }
+}
+
+/** The plan to call once generated code has let a plain `null` pass. */
+export function pastNull(plan: Plan): Plan {
+  return plan.kind === 'nullable' && !plan.markers ? plan.item : plan;
 }
 
 function branch(condition: string, then: string, otherwise: Lines): Lines {

@@ -18,7 +18,7 @@ export function guardOfType(plan: Plan, v: string): string | undefined {
     case 'enum':
       return `(${plan.values.map((value) => `${v} === ${JSON.stringify(value)}`).join(' || ')})`;
     case 'nullable':
-      return orNull(guardOfType(plan.item, v), v);
+      return plan.markers ? undefined : orNull(guardOfType(plan.item, v), v);
     default:
       return undefined;
   }

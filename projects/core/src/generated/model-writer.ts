@@ -1,5 +1,6 @@
 import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
+import { spreadInto } from '../converters/flattened.js';
 import { comesFromSource, isWrongObject, modelWriter } from '../converters/model-writer.js';
 import { placeAt } from '../converters/paths.js';
 import type { FieldPlan, ModelPlan } from '../plans/plan.js';
@@ -60,6 +61,8 @@ export function refusingWrongObject(source: Source, plan: ModelPlan): string {
 
 function placing(source: Source, field: FieldPlan, v: string): string {
   if (hasPlainKey(field)) return `if (${v} !== undefined) target[${quote(field.path[0])}] = ${v};`;
+  if (!field.path.length)
+    return `if (${v} !== undefined) ${source.refer('spreadInto', spreadInto)}(target, ${v}, run);`;
   return `if (${v} !== undefined) ${source.refer('placeAt', placeAt)}(target, ${source.refer('path', field.path)}, ${v});`;
 }
 

@@ -3,8 +3,8 @@ import type { Engine } from '../calls/engine.js';
 import { stringifying, type Convert } from '../calls/run.js';
 import { buildClosure } from '../closures/engine.js';
 import { comesFromSource } from '../converters/model-writer.js';
-import { nonNullOf, type FieldPlan, type ListPlan, type ModelPlan, type Plan } from '../plans/plan.js';
-import { FieldsSource } from './fields.js';
+import { type FieldPlan, type ListPlan, type ModelPlan, type Plan } from '../plans/plan.js';
+import { FieldsSource, pastNull } from './fields.js';
 import { LOCATING_ITEM } from './list.js';
 import { fitsOneLiteral, openingOfWriter, refusingWrongObject } from './model-writer.js';
 import { lazily, quote, Source, type Lines } from './source.js';
@@ -48,13 +48,13 @@ function listText(source: Source, plan: ListPlan, engine: Required<Engine>, clos
 
 /** Whether a field's type gives text itself. A default is written by the closures, which give plain data. */
 function givesText(field: FieldPlan): boolean {
-  return comesFromSource(field) && joinsText(nonNullOf(field.plan));
+  return comesFromSource(field) && joinsText(pastNull(field.plan));
 }
 
 function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>, closure: Convert): Lines {
   const { fields } = plan;
   const converterOf = (field: FieldPlan): Convert =>
-    (givesText(field) ? engine.textWriterOf : engine.converterOf)(nonNullOf(field.plan));
+    (givesText(field) ? engine.textWriterOf : engine.converterOf)(pastNull(field.plan));
   const members = fields.map(({ plan: { kind }, path }, index) => {
     const mark = kind === 'string' || kind === 'date' ? '"' : '';
     return { v: `v${index}`, opening: `${quote(path[0])}:${mark}`, closing: mark };
@@ -80,7 +80,7 @@ function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>, cl
 
 /** Turns a converted field in variable `v` into the text that goes between its opening and closing. */
 function toText(source: Source, field: FieldPlan, v: string): Lines {
-  const { kind } = nonNullOf(field.plan);
+  const { kind } = pastNull(field.plan);
   const stringified = `run.stringify(${v})`;
   if (field.plan.kind === 'date' || kind === 'boolean' || givesText(field)) return [];
   if (field.plan.kind === 'string')

@@ -1,9 +1,11 @@
 // Puts back what `JSON.parse` rounded. The text is parsed a second time with those numbers in quotes, and where one
 // reading has a number and the other a string, the string is that number's digits. No input can fake that.
-import { coreOf, type Plan } from '../plans/plan.js';
+import { dig } from '../converters/paths.js';
+import { coreOf, wireFieldsOf, type Plan } from '../plans/plan.js';
 import { MAX_BIGINT_DIGITS } from '../scalars/scalars.js';
-import { isObject, type Entries } from '../values/inspect.js';
-import { own, put } from '../values/keys.js';
+import type { Entries } from '../values/inspect.js';
+import { put } from '../values/keys.js';
+import { noteSpelling, Numeral } from '../values/numerals.js';
 import { keepsDigits } from '../values/text.js';
 
 const INTEGER = /^-?\d+$/;
@@ -12,6 +14,36 @@ const INTEGER = /^-?\d+$/;
 export function isInexact(numeral: string): boolean {
   if (!INTEGER.test(numeral)) return !keepsDigits(numeral);
   return numeral.replace('-', '').length <= MAX_BIGINT_DIGITS && !Number.isSafeInteger(Number(numeral));
+}
+
+/** Whether a JSON number is one that would not be written again as it is, or that could pass for a rounded one. */
+export function isRespelt(numeral: string): boolean {
+  const number = Number(numeral);
+  return String(number) !== numeral || Math.abs(number) > Number.MAX_SAFE_INTEGER;
+}
+
+const takesDigitsByPlan = /* @__PURE__ */ new WeakMap<Plan, boolean>();
+
+/** Whether anything that a plan reads, at any depth, wants a number digit for digit. */
+export function takesDigits(root: Plan): boolean {
+  let answer = takesDigitsByPlan.get(root);
+  if (answer !== undefined) return answer;
+  answer = false;
+  const plans = new Set([coreOf(root)]);
+  for (const plan of plans) {
+    answer ||= plan.kind === 'leaf' ? !!plan.takesDigits : plan.kind === 'model' && !!plan.keeping;
+    for (const part of partsOf(plan)) plans.add(coreOf(part));
+  }
+  takesDigitsByPlan.set(root, answer);
+  return answer;
+}
+
+function partsOf(plan: Plan): readonly Plan[] {
+  if (plan.kind === 'model') return plan.fields.map((field) => field.plan);
+  if (plan.kind === 'tagged') return [...plan.members.values(), plan.fallback ?? plan];
+  if (plan.kind === 'union') return plan.members;
+  if (plan.kind === 'tuple') return plan.items;
+  return 'item' in plan ? [plan.item] : [];
 }
 
 /** What is declared for a place: a plan, at `path` below it where a field's name is a path. */
@@ -31,16 +63,20 @@ export function restoreNumbers(rounded: unknown, quoted: unknown, plan: Plan | u
       const isRounded = typeof value !== typeof digits[key];
       if (!isRounded && (typeof value !== 'object' || value === null)) continue;
       const here = declared.flatMap((place) => declaredAt(place, target, key));
-      if (isRounded) put(target, key, restored(value as number, digits[key] as string, here, coerces));
-      else pending.push([value as Entries, digits[key] as Entries, here]);
+      if (isRounded) {
+        noteSpelling(target, key, digits[key] as string);
+        put(target, key, restored(value as number, digits[key] as string, here, coerces));
+      } else pending.push([value as Entries, digits[key] as Entries, here]);
     }
   }
   return root.value;
 }
 
 function restored(rounded: number, numeral: string, declared: readonly Declared[], coerces: boolean): unknown {
-  if (INTEGER.test(numeral)) return BigInt(numeral);
   const plans = declared.filter(({ path }) => !path.length).flatMap(({ plan }) => membersOf(plan));
+  if (plans.some((plan) => plan.kind === 'leaf' && plan.takesDigits)) return new Numeral(numeral);
+  if (!isInexact(numeral)) return rounded;
+  if (INTEGER.test(numeral)) return BigInt(numeral);
   if (plans.some(({ kind }) => kind === 'number')) return rounded;
   // Rounding may have made a whole number of a fraction. `NaN` is refused in its place, with its path.
   if (plans.some(({ kind }) => kind === 'integer' || kind === 'bigint' || kind === 'enum')) return NaN;
@@ -60,11 +96,11 @@ function declaredAt({ plan, path }: Declared, holder: Entries, key: string): Dec
     switch (member.kind) {
       case 'model':
         // A hook is written for what `JSON.parse` gives.
-        return member.fields
+        return wireFieldsOf(member)
           .filter((field) => !field.steps.includes('beforeDeserialize'))
           .flatMap((field) => [field.path, ...field.aliases].flatMap((path) => inside(field.plan, path)));
       case 'tagged':
-        return isObject(holder) ? inside(member.members.get(own(holder, member.key) as string), []) : [];
+        return inside(member.members.get(String(dig(holder, member.path))) ?? member.fallback, []);
       case 'tuple':
         return inside(member.items[Number(key)]);
       default:

@@ -1,5 +1,5 @@
 import type { Plan } from '../plans/plan.js';
-import { isInexact, restoreNumbers } from './numbers.js';
+import { isInexact, isRespelt, restoreNumbers, takesDigits } from './numbers.js';
 import { syntaxError } from './syntax.js';
 
 /** The end of a number with enough digits, or a large enough exponent, that a double may not hold it. */
@@ -20,8 +20,9 @@ export function parseJson(text: string, plan?: Plan, coerces = false): unknown {
   } catch {
     throw syntaxError(text);
   }
-  if (!mayBeRounded(text)) return data;
-  const quoted = quoteInexact(text);
+  const isByDigit = !!plan && takesDigits(plan);
+  if (!isByDigit && !mayBeRounded(text)) return data;
+  const quoted = quoteNumbers(text, isByDigit ? isRespelt : isInexact);
   return quoted.length === text.length ? data : restoreNumbers(data, JSON.parse(quoted), plan, coerces);
 }
 
@@ -37,11 +38,11 @@ function mayBeRounded(json: string): boolean {
   return false;
 }
 
-function quoteInexact(json: string): string {
+function quoteNumbers(json: string, isToQuote: (numeral: string) => boolean): string {
   let inString = false;
   return json.replace(TOKEN, (token) => {
     if (token === '"') inString = !inString;
-    else if (!inString && isInexact(token)) return `"${token}"`;
+    else if (!inString && token[0] !== '\\' && isToQuote(token)) return `"${token}"`;
     return token;
   });
 }

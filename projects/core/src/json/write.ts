@@ -1,5 +1,5 @@
 import type { CallSetup } from '../calls/call-setup.js';
-import { Run, stringifying } from '../calls/run.js';
+import { JSON_WIRE, Run, stringifying } from '../calls/run.js';
 import { stack, start } from '../calls/user-code.js';
 import type { ViewPlans } from '../calls/view-plans.js';
 import { planOfValue } from '../converters/dynamic.js';
@@ -9,7 +9,7 @@ import { isInstance } from '../values/inspect.js';
 
 export function writeJson(plan: Plan, value: unknown, setup: CallSetup): string {
   const { engine } = setup.plans;
-  const run = new Run(setup);
+  const run = new Run(setup).over(JSON_WIRE, true);
   const text = start(engine.textWriterOf?.(plan) ?? stringifying(engine.converterOf(plan)), value, run);
   if (text === undefined && !run.count) run.mismatch('data', text);
   run.finish();

@@ -1,6 +1,6 @@
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
-import { Run } from '../calls/run.js';
-import { execute, forReading, start } from '../calls/user-code.js';
+import { Run, SEALED } from '../calls/run.js';
+import { execute, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
@@ -11,7 +11,7 @@ import { READ, WRITE, type Mode } from '../plans/mode.js';
 import { Err, Ok } from '../result/result.js';
 import { checkInput, textOf } from '../values/charsets.js';
 import { isObject, type Entries } from '../values/inspect.js';
-import { BOUND, type Bound } from './bound.js';
+import { BOUND, runToRead, type Bound } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Decoded, Encoding } from './encoding.js';
 import type { Mapper } from './mapper.js';
@@ -30,18 +30,18 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     serialize: (value) => execute(setup.plans.converter(type, writing), value, new Run(setup)),
 
     deserialize(data) {
-      const run = new Run(forReading(setup));
+      const run = runToRead(bound);
       return execute(run.setup.plans.converter(type, reading), data, run);
     },
 
     tryDeserialize(data) {
-      const run = new Run(forReading(setup));
+      const run = runToRead(bound);
       const value = start(run.setup.plans.converter(type, reading), data, run);
       return run.count ? Err(errorOf(run.issues!, run.cause)) : Ok(value);
     },
 
     salvage(data, { compact = false, encoding } = {}) {
-      const run = new Run(forReading(setup));
+      const run = runToRead(bound);
       run.salvage = { compact, dropped: 0 };
       try {
         const value = readDecoded(bound, encoding ? decode(data, encoding, run) : { data }, encoding, run);
@@ -56,7 +56,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 
     patch(instance, data) {
       if (!isObject(instance)) refuse('patch', 'takes the instance to change, and then the data.');
-      const run = new Run(asRequest(setup));
+      const run = new Run(asRequest(setup)).over(SEALED);
       const { plans } = run.setup;
       const plan = plans.plan(type, READ);
       execute(
@@ -67,15 +67,16 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
       return instance;
     },
 
-    encode: <Output extends string | Uint8Array>(value: unknown, encoding?: Encoding<Output>) =>
-      isObject(encoding)
-        ? encoding.encode(mapper.serialize(value), mapper)
-        : (writeJson(setup.plans.plan(type, writing), value, setup) as Output),
+    encode<Output extends string | Uint8Array>(value: unknown, encoding?: Encoding<Output>) {
+      if (!isObject(encoding)) return writeJson(setup.plans.plan(type, writing), value, setup) as Output;
+      const run = new Run(setup).over(encoding.mediaType, encoding.takesNumerals);
+      return encoding.encode(execute(setup.plans.converter(type, writing), value, run), mapper);
+    },
 
     decode(input, encoding) {
       // `texts.map(mapper.decode)` passes an index here.
       if (!isObject(encoding)) encoding = undefined;
-      const run = new Run(forReading(setup));
+      const run = runToRead(bound);
       const value = readDecoded(bound, decode(input, encoding, run), encoding, run);
       run.finish();
       return value;

@@ -1,4 +1,6 @@
 import type { CallSetup } from '../calls/call-setup.js';
+import { Run, SEALED } from '../calls/run.js';
+import { forReading } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
 import type { Mode } from '../plans/mode.js';
@@ -20,6 +22,12 @@ export function boundOf(mapper: object): Bound {
   const bound = (mapper as { [BOUND]?: Bound } | undefined)?.[BOUND];
   if (!bound) refuse('This', 'takes a mapper, as made by serializer.mapper(Type).');
   return bound;
+}
+
+/** The run for one read. Nothing is kept from a partial body, not even from the items that it has whole. */
+export function runToRead({ setup, reading }: Bound): Run {
+  const run = new Run(forReading(setup));
+  return reading.isPartial ? run.over(SEALED) : run;
 }
 
 /** The plan by which a mapper reads (`input`) or writes (`output`). */

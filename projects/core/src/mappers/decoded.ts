@@ -11,6 +11,7 @@ export function readDecoded(
   encoding: Encoding | undefined,
   run: Run,
 ): unknown {
+  if (encoding) run.over(encoding.mediaType);
   const known = decoded.issues ?? [];
   // A value that the encoding left out would otherwise be reported a second time, as missing.
   const reported = known.map((issue) => issue.path);

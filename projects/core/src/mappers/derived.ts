@@ -10,14 +10,17 @@ interface Derivation {
   /** It reads a request, unless its context says otherwise. */
   readonly request?: boolean;
   readonly coerce?: boolean;
+  /** It neither keeps unknown content nor writes any, whatever the format says. */
+  readonly sealed?: boolean;
   /** Its type is a list of the original's. */
   readonly list?: boolean;
   readonly lens?: Lens;
 }
 
 /** A mapper with another's registry, format and view. */
-export function deriveMapper<T>(mapper: Mapper<T>, { request, coerce, list, lens }: Derivation): Mapper<T> {
-  const { setup, type, reading } = boundOf(mapper);
+export function deriveMapper<T>(mapper: Mapper<T>, { request, coerce, sealed, list, lens }: Derivation): Mapper<T> {
+  const { setup: own, type, reading } = boundOf(mapper);
+  const setup = sealed ? { ...own, isSealed: true } : own;
   const mode = lens ? lens.reading.with({ isPartial: reading.isPartial }) : reading;
   return bindMapper(request ? asRequest(setup) : setup, list ? [type] : type, coerce ? mode.coercing : mode);
 }

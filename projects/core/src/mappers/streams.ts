@@ -2,7 +2,7 @@ import { Run } from '../calls/run.js';
 import { start } from '../calls/user-code.js';
 import { errorOf } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
-import { boundOf } from './bound.js';
+import { boundOf, runToRead } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Encoding } from './encoding.js';
 import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
@@ -34,7 +34,7 @@ export function encodeStream<Output extends string | Uint8Array>(
   async function* written(): AsyncGenerator<unknown> {
     let index = 0;
     for await (const row of rows instanceof ReadableStream ? iterate(rows) : rows) {
-      const run = new Run(setup);
+      const run = new Run(setup).over(encoding.mediaType, encoding.takesNumerals);
       const data = start(write, row, run);
       if (run.count) run.locate(0, index);
       run.finish();
@@ -56,7 +56,7 @@ export async function* decodeStream(
   let index = 0;
   for await (const rows of encoding.decodeStream!(iterate(chunks), mapper)) {
     for (const row of rows) {
-      const run = new Run(bound.setup);
+      const run = runToRead(bound);
       const value = readDecoded(bound, row, encoding, run);
       if (run.count) {
         run.locate(0, index);

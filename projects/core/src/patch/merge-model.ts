@@ -2,17 +2,19 @@ import type { Target } from '../calls/behaviour.js';
 import type { Run } from '../calls/run.js';
 import { demand } from '../calls/user-code.js';
 import { checkOf } from '../checks/checks.js';
+import { applyModelRules } from '../checks/model-rules.js';
+import { isOwnCollection } from '../converters/collections.js';
 import { accessorThrew, FieldWalk } from '../converters/fields.js';
+import { hasKeysOf } from '../converters/flattened.js';
 import { instantiate } from '../converters/model-reader.js';
 import { finisherOf, modelStepOf, type TakeModelStep } from '../converters/model-steps.js';
 import { isWrongObject } from '../converters/model-writer.js';
 import { dig, sentPath } from '../converters/paths.js';
 import type { Take } from '../converters/steps.js';
 import { undeclaredData } from '../converters/undeclared.js';
-import { declarationOf } from '../declarations/declaration.js';
 import { READ } from '../plans/mode.js';
-import { coreOf, nonNullOf, type FieldPlan, type ModelPlan, type ModelStep, type Step } from '../plans/plan.js';
-import { classOf, describe, isObject, isPlain, tagOf, type Entries } from '../values/inspect.js';
+import { coreOf, layersOf, type FieldPlan, type ModelPlan, type ModelStep, type Step } from '../plans/plan.js';
+import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
 import type { Path } from './changes.js';
@@ -69,6 +71,8 @@ class ModelMerge {
   #readField(field: FieldPlan, data: Entries, run: Run, depth: number): void {
     const { property, steps } = field;
     const keys = sentPath(field, data);
+    const isUnsent = !keys.length && !hasKeysOf(field, data);
+    if (isUnsent && this.old) return;
     // A `null` on the way to a nested key removes all that lies below it.
     const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
     if (sent === null && field.plan.kind !== 'nullable') {
@@ -76,7 +80,7 @@ class ModelMerge {
       else run.add({ code: 'invalid_type', path: keys, message: 'This field cannot be null.' });
       return;
     }
-    if (this.old && Array.isArray(sent) && isOwnCollection(field, this.old[property])) {
+    if (this.old && Array.isArray(sent) && holdsOwnCollection(field, this.old[property])) {
       const message = `A list would take the place of ${describe(this.old[property])}. Change that through its own methods.`;
       return run.add({ code: 'unsupported', path: keys, message });
     }
@@ -85,7 +89,7 @@ class ModelMerge {
     const merges = isObject(sent) && !steps.includes('beforeDeserialize') && !steps.includes('afterDeserialize');
     const own: Partial<Record<Step, Take>> = merges ? this.#mergingSteps(field, keys) : {};
     own.place ??= (value) => (this.#set(property, value, keys), value);
-    if (sent !== undefined) own.fetch = () => sent;
+    if (sent !== undefined && !isUnsent) own.fetch = () => sent;
     const way = this.old ? { ...field, whenMissing: [] } : field;
     new FieldWalk(way, this.patch.engine, own).start(data, this.#instance, run, depth);
   }
@@ -96,7 +100,7 @@ class ModelMerge {
     return {
       convert: (value, _data, _instance, run, depth) => this.patch.into(plan, inner)(value, run, depth),
       check: (value, _data, _instance, _run, depth) => {
-        this.patch.changes.verify(inner.path, (run) => checkOf(declaration)(value, run, depth));
+        this.patch.changes.verify(inner.path, (run) => checkOf(declaration)(value, run, depth, run.faults));
         return value;
       },
       place: (value) => {
@@ -109,9 +113,12 @@ class ModelMerge {
 
   #modelStepOf(step: ModelStep): TakeModelStep {
     if (step === 'readUndeclared') return (_, data, run, depth) => this.#mergeUndeclared(data, run, depth);
-    if (step !== 'create' || !this.old) return modelStepOf(step, this.plan);
+    if ((step !== 'create' && step !== 'validate') || !this.old) return modelStepOf(step, this.plan);
     return (instance, _data, _run, depth) => {
-      this.patch.changes.verify(this.target.path, (run) => this.#passThroughCreate(run, depth));
+      this.patch.verify(this.target, (run) => {
+        if (step === 'create') this.#passThroughCreate(run, depth);
+        else if (!run.count) applyModelRules(this.plan, instance, run, depth);
+      });
       return instance;
     };
   }
@@ -159,8 +166,7 @@ class ModelMerge {
 }
 
 /** Whether a list is held in a library's own collection, such as an ORM's, which a plain list must not replace. */
-function isOwnCollection({ plan, steps }: FieldPlan, value: unknown): boolean {
-  const list = nonNullOf(plan);
-  if (list.kind !== 'list' || steps.includes('afterDeserialize') || !isObject(value)) return false;
-  return Symbol.iterator in value && tagOf(value) === 'Object' && !declarationOf(classOf(value));
+function holdsOwnCollection({ plan, steps }: FieldPlan, value: unknown): boolean {
+  const isRemade = steps.includes('afterDeserialize') || layersOf(plan).some(({ kind }) => kind === 'offered');
+  return coreOf(plan).kind === 'list' && !isRemade && isOwnCollection(value);
 }

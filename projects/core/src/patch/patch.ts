@@ -31,7 +31,10 @@ export class Patch implements Merger {
 
   into(plan: Plan, target: Target): Convert {
     if (plan.kind === 'nullable') {
-      return (data, run, depth) => (data === null ? null : this.into(plan.item, target)(data, run, depth));
+      const read = this.engine.converterOf(plan);
+      const isMerged = (data: unknown): boolean => !plan.markers || (isPlain(data) && Object.keys(data).length > 0);
+      return (data, run, depth) =>
+        (data !== null && isMerged(data) ? this.into(plan.item, target) : read)(data, run, depth);
     }
     if (plan.kind !== 'offered') return (data, run, depth) => this.#merge(plan, target, data, run, depth);
 
@@ -41,6 +44,10 @@ export class Patch implements Merger {
       (data, run, depth) =>
         this.changes.makeAtOnce(run, target.path, () => this.into(builtIn, target)(data, run, depth));
     return (data, run, depth) => offer(plan, data, run, depth, this.into(plan.fallback, target), wrapped);
+  }
+
+  verify({ path }: Target, check: (run: Run) => void): void {
+    this.changes.verify(path, check);
   }
 
   #merge(plan: Plan, target: Target, data: unknown, run: Run, depth: number): unknown {

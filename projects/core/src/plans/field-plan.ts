@@ -1,9 +1,10 @@
 import type { HookName } from '../declarations/context.js';
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
+import { isComputed } from '../declarations/getters.js';
 import { hasChecks, type Checks } from '../declarations/options.js';
 import { hooksIn, isUncertain, type View } from '../declarations/view.js';
 import { listOf } from '../values/lists.js';
-import { coreOf, type FieldPlan, type Plan, type Step } from './plan.js';
+import { coreOf, holdsOf, layersOf, trims, type FieldPlan, type Plan, type Step } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { pathOf } from './wire-keys.js';
 
@@ -19,12 +20,10 @@ export function planField(outer: TypePlanner, model: ModelDeclaration, field: Fi
   const { property } = field;
   // A hook or a rule is written for a whole value, so a partial body must send that field whole.
   const isWhole = !!field.validate || runsHook(field, mode.writes ? 'afterSerialize' : 'afterDeserialize', view);
-  const planner = outer.with({
-    where: `${model.name}.${property}`,
-    mode: mode.with({
-      coerces: mode.coerces || (!!field.coerce && !mode.writes),
-      isPartial: mode.isPartial && !isWhole,
-    }),
+  const planner = outer.with({ where: `${model.name}.${property}` }).as({
+    coerces: mode.coerces || !!field.coerce,
+    isPartial: mode.isPartial && !isWhole,
+    isFlat: !!field.flatten,
   });
   if (UNTYPED_COLLECTIONS.includes(field.type)) {
     planner.refuse('needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).');
@@ -36,53 +35,71 @@ export function planField(outer: TypePlanner, model: ModelDeclaration, field: Fi
   refuseIdleChecks(planner, field, plan);
 
   const optional = mode.isPartial || !!field.optional || isUncertain(field, view);
+  const omitsNull = outer.dialect.nulls === 'omit' && !mode.isPartial && (plan.kind === 'nullable' || !!field.optional);
   return {
     declaration: field,
+    owner: model.class,
     property,
-    path: pathOf(planner, model, field),
+    path: field.flatten ? NONE : pathOf(planner, model, field),
     aliases: mode.writes || !field.aliases ? NONE : field.aliases.map((alias) => listOf(alias)),
     plan,
-    optional,
-    ...(mode.writes ? wayOut(outer, field) : wayIn(outer, field, plan, optional)),
+    optional: optional || omitsNull,
+    ...(mode.writes
+      ? wayOut(outer, field, plan, omitsNull, isComputed(model.class, property))
+      : wayIn(outer, field, plan, optional ? NONE : omitsNull ? ['null', 'place'] : ['require'])),
   };
 }
 
 /** A rule that could never fail would only look like a guard. */
 export function refuseIdleChecks(planner: TypePlanner, { pattern, min, max }: Checks, plan: Plan): void {
-  const core = coreOf(plan);
-  const kind = core.kind === 'leaf' ? (core.holds ?? core.kind) : core.kind;
+  const kind = holdsOf(plan);
   if (pattern && !MAY_BE_TEXT.includes(kind)) planner.refuse('has a pattern, but is not a string.');
   if ((min ?? max) !== undefined && HAS_NO_SIZE.includes(kind)) planner.refuse('has min or max, but no size.');
 }
 
-function wayIn({ site: { view, mode } }: TypePlanner, field: FieldDeclaration, plan: Plan, optional: boolean): Way {
+function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, withoutDefault: readonly Step[]): Way {
+  const { view, mode } = site;
   const steps: Step[] = ['fetch'];
-  if (runsHook(field, 'beforeDeserialize', view)) steps.push('beforeDeserialize');
-  else if (plan.mode.coerces && !holdsEmptyText(plan)) steps.push('skipBlank');
+  const hasHook = runsHook(field, 'beforeDeserialize', view);
+  if (hasHook) steps.push('beforeDeserialize');
+  if (trims(plan) && !spellsNullBlank(plan)) steps.push('skipSpace');
+  else if (!hasHook && plan.mode.coerces && !holdsEmptyText(plan)) steps.push('skipBlank');
   steps.push('convert');
   if (view.validate && hasChecks(field)) steps.push('check');
   if (runsHook(field, 'afterDeserialize', view)) steps.push('afterDeserialize');
   steps.push('place');
 
-  if (field.default !== undefined && !mode.isPartial) return way(steps, ['default', 'place']);
-  return way(steps, optional ? [] : ['require']);
+  return way(steps, field.default !== undefined && !mode.isPartial ? ['default', 'place'] : withoutDefault);
 }
 
-function wayOut({ site: { view, mode } }: TypePlanner, field: FieldDeclaration): Way {
-  const finding: Step[] = field.when ? ['when', 'fetch'] : ['fetch'];
+function wayOut(
+  { site }: TypePlanner,
+  field: FieldDeclaration,
+  plan: Plan,
+  omitsNull: boolean,
+  isGetter: boolean,
+): Way {
+  const { view, mode } = site;
+  const finding: Step[] = field.when ? ['when'] : [];
+  finding.push(isGetter && !mode.isPartial ? 'compute' : 'fetch');
+
   const writing: Step[] = [];
+  const isNullable = plan.kind === 'nullable';
   if (runsHook(field, 'beforeSerialize', view)) writing.push('beforeSerialize');
+  // A nullable type or its hook may spell `null` in a way of its own, which is then written.
+  if (omitsNull && !isNullable) writing.push('omitNull');
   writing.push('convert');
   if (runsHook(field, 'afterSerialize', view)) writing.push('afterSerialize');
+  if (omitsNull && isNullable) writing.push('omitNull');
   writing.push('place');
 
-  return way([...finding, ...writing], field.writeDefault && !mode.isPartial ? ['default', ...writing] : []);
+  return way([...finding, ...writing], field.writeDefault && !mode.isPartial ? ['default', ...writing] : NONE);
 }
 
 /** Thousands of fields take a handful of ways, so each is kept once. */
 const ways = /* @__PURE__ */ new Map<string, Way>();
 
-function way(steps: Step[], whenMissing: Step[]): Way {
+function way(steps: Step[], whenMissing: readonly Step[]): Way {
   const key = `${steps.join()};${whenMissing.join()}`;
   if (!ways.has(key)) ways.set(key, { steps, whenMissing });
   return ways.get(key)!;
@@ -92,10 +109,18 @@ function runsHook(field: FieldDeclaration, name: HookName, view: View): boolean 
   return !!field[name] && (!view.skipHooks.includes(name) || hooksIn(field.keepHooks).includes(name));
 }
 
+function spellsNullBlank(plan: Plan): boolean {
+  return plan.kind === 'nullable' && !!plan.markers?.includes('');
+}
+
 /** Whether `''` is a value of this type. Where it is not, `coerce` reads it as missing, as in `?page=`. */
 export function holdsEmptyText(outer: Plan): boolean {
+  if (spellsNullBlank(outer)) return true;
+  if (layersOf(outer).some((layer) => layer.kind === 'wrapper' && layer.format)) return false;
   const plan = coreOf(outer);
   switch (plan.kind) {
+    case 'leaf':
+      return !!plan.takesBlank;
     case 'list':
       return holdsEmptyText(plan.item);
     case 'union':

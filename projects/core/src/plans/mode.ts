@@ -19,12 +19,16 @@ export function lensOf(adapt: Lens['adapt'], { takesCollections = false } = {}):
 interface Traits {
   /** A plan serves one direction. */
   readonly writes: boolean;
-  /** Text and numbers are read as the declared type. */
+  /** Text and numbers are converted to the declared type. */
   readonly coerces: boolean;
   /** Models are read as plain objects with only the keys sent. */
   readonly isPartial: boolean;
   /** The built-in serializers serve even under `builtIns: false`: for what a hand-written one returned. */
   readonly forcesBuiltIns: boolean;
+  /** The format's `types` do not apply: inside one of them, and for what they leave alone. */
+  readonly isVerbatim: boolean;
+  /** The model's fields lie among its parent's, which therefore answers for unknown keys. */
+  readonly isFlat: boolean;
 }
 
 /** How a plan treats its data. Equal modes are one object, so a mode can be a cache's key. */
@@ -35,18 +39,27 @@ export interface Mode extends Traits {
   readonly coercing: Mode;
 }
 
+const PLAIN: Traits = {
+  writes: false,
+  coerces: false,
+  isPartial: false,
+  forcesBuiltIns: false,
+  isVerbatim: false,
+  isFlat: false,
+};
+
 /** The mode that reads, from which `with` leads to the others. */
 function readingMode(lens?: Lens): Mode {
   const modes: Mode[] = [];
   function modeOf(traits: Traits): Mode {
-    const index = +traits.writes + 2 * +traits.coerces + 4 * +traits.isPartial + 8 * +traits.forcesBuiltIns;
+    const index = Object.values(traits).reduce<number>((bits, trait) => bits * 2 + +trait, 0);
     if (modes[index]) return modes[index];
     const change = (changes: Partial<Traits>): Mode => modeOf({ ...traits, ...changes });
     const mode = { ...traits, lens, with: change } as Mode;
     modes[index] = mode;
     return Object.assign(mode, { coercing: change({ coerces: true }) });
   }
-  return modeOf({ writes: false, coerces: false, isPartial: false, forcesBuiltIns: false });
+  return modeOf(PLAIN);
 }
 
 export const READ: Mode = /* @__PURE__ */ readingMode();

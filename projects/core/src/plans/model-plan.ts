@@ -1,11 +1,13 @@
-import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../declarations/declaration.js';
+import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
+import { memberOf } from '../declarations/getters.js';
 import type { Type } from '../declarations/type.js';
 import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
+import { keepingOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
 import type { ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
-import { checkWrittenKeys, overlap, pathOf, reservedKeys } from './wire-keys.js';
+import { checkWrittenKeys, declaredFields, overlap, pathOf, reservedKeys } from './wire-keys.js';
 
 /** Plans a model once under `key`, which is its class unless it has type arguments. */
 export function planModel(
@@ -27,6 +29,7 @@ export function planModel(
       steps: modelStepsOf(planner, declaration),
       fields: [],
       reserved: undefined,
+      keeping: undefined,
       recursive: false,
     };
     draft!.words |= vocabulary.wordsOfModel(declaration);
@@ -34,21 +37,35 @@ export function planModel(
     const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
     const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
     batch.postpone(() => {
+      refuseSharedKeys(inner, declaration);
       model.fields = fieldsInView(planner, declaration).map((field) => planField(inner, declaration, field));
       if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
       if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
+      if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);
     });
     return planner.offer(type, model);
   });
 }
 
-function modelStepsOf({ site: { mode, view } }: TypePlanner, { expose, create }: ModelDeclaration): ModelStep[] {
-  if (mode.writes) return expose ? ['writeUndeclared'] : [];
+function modelStepsOf(planner: TypePlanner, declaration: ModelDeclaration): ModelStep[] {
+  const { mode, view } = planner.site;
+  const { expose, create, validate } = declaration;
   const steps: ModelStep[] = [];
-  if (expose) steps.push('readUndeclared');
-  if (view.strict) steps.push('refuseUnknown');
-  if (create && !mode.isPartial) steps.push('create');
+  if (expose) steps.push(mode.writes ? 'writeUndeclared' : 'readUndeclared');
+  if (!mode.writes) {
+    if (view.strict && !mode.isFlat) steps.push('refuseUnknown');
+    if (create && !mode.isPartial) steps.push('create');
+    if (validate?.length && !mode.isPartial && planner.asks('validate')) steps.push('validate');
+  }
+  if (keepsUnknown(planner, declaration)) steps.push(mode.writes ? 'restoreUnknown' : 'keepUnknown');
   return steps;
+}
+
+/** A client can choose a format, so nothing is kept from a request. */
+function keepsUnknown(planner: TypePlanner, { expose }: ModelDeclaration): boolean {
+  const { writes, isPartial, isFlat, lens } = planner.mode;
+  if (!planner.dialect.keepUnknown || expose || isPartial || isFlat || lens) return false;
+  return writes || !planner.asks('request');
 }
 
 /** The types that a class binds itself, which may name its other parameters, and those that `generic` gave it. */
@@ -57,13 +74,6 @@ function withOwnArguments({ typeArguments: own }: ModelDeclaration, given?: Type
   const all: Record<string, TypeArguments[string]> = { ...given };
   for (const [name, type] of Object.entries(own)) all[name] ??= { type, outer: all };
   return all;
-}
-
-/** A model's fields in this format, in the view or not. */
-export function declaredFields({ site }: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
-  const fields = fieldsIn(model, site.format);
-  const { lens } = site.mode;
-  return lens ? fields.map((field) => lens.adapt(field, site.view)) : fields;
 }
 
 function fieldsInView(planner: TypePlanner, model: ModelDeclaration): FieldDeclaration[] {
@@ -85,9 +95,6 @@ function fieldsInView(planner: TypePlanner, model: ModelDeclaration): FieldDecla
 }
 
 function isReadOnly(model: ModelDeclaration, property: string): boolean {
-  for (let owner: unknown = model.class.prototype; owner; owner = Object.getPrototypeOf(owner)) {
-    const descriptor = Object.getOwnPropertyDescriptor(owner, property);
-    if (descriptor) return !descriptor.set && !descriptor.writable;
-  }
-  return false;
+  const member = memberOf(model.class, property);
+  return !!member && !member.set && !member.writable;
 }

@@ -5,6 +5,7 @@ import type { DataMapper } from '../declarations/data-mapper.js';
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
 import type { Entry } from '../declarations/entries.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
+import type { Checks } from '../declarations/options.js';
 import type { ScalarKind } from '../declarations/scalar-types.js';
 import type { Class, Type } from '../declarations/type.js';
 import type { Mode } from './mode.js';
@@ -21,6 +22,8 @@ interface Node<Kind extends string> {
   origin?: { readonly type: Type; readonly typeArguments?: TypeArguments };
   /** How a type that is not built in is converted. Only the layers above know what is in it. */
   readonly behaviour?: object;
+  /** How the format spells `null` in place of this type, should the place allow it. */
+  readonly nullSpelling?: NullablePlan;
   /** Where the registry's engine keeps what it has made of this plan. */
   converter?: unknown;
   textWriter?: unknown;
@@ -32,8 +35,25 @@ export type ScalarPlan = Node<ScalarKind>;
 export interface LeafPlan extends Node<'leaf'> {
   /** Its form on the wire, from which the text encodings also learn how to spell it. */
   readonly schema: JsonSchema;
-  /** The scalar that it is in the program, if any, which says whether `min`, `max` and `pattern` make sense. */
-  readonly holds?: ScalarKind;
+  /** What it is in the program, if that is known, which says whether `min`, `max` and `pattern` make sense. */
+  readonly holds?: ScalarKind | 'list';
+  /** Whether `''` is one of its spellings. */
+  readonly takesBlank?: boolean;
+  /** Whether it is a JSON number that must reach it digit for digit. */
+  readonly takesDigits?: boolean;
+}
+
+/** Another type, with something done before or after. The wire's shape is the other's. */
+export interface WrapperPlan extends Node<'wrapper'> {
+  readonly item: Plan;
+  /** The built-in kind that a format has put the other type in place of. Any other wrapper has a behaviour. */
+  readonly standsFor?: Plan['kind'];
+  /** The rules that it adds. */
+  readonly checks?: Checks;
+  /** The JSON Schema `format` to which it limits text. */
+  readonly format?: string;
+  /** Whether it trims text, and counts blank text as missing. */
+  readonly trims?: boolean;
 }
 
 /** `Object`: any JSON value when read, and whatever the value holds when written. */
@@ -41,6 +61,8 @@ export type DynamicPlan = Node<'dynamic'>;
 
 export interface NullablePlan extends Node<'nullable'> {
   readonly item: Plan;
+  /** What else stands for `null` on the wire. The first is written. With these, it has a behaviour. */
+  readonly markers?: readonly unknown[];
 }
 
 /** An array on the wire. Without a behaviour, it is an array in the program too. */
@@ -58,8 +80,14 @@ export interface DictionaryPlan extends Node<'dictionary'> {
   readonly item: Plan;
 }
 
+export type Literal = string | number | boolean;
+
 export interface EnumPlan extends Node<'enum'> {
-  readonly values: readonly (string | number | boolean)[];
+  readonly values: readonly Literal[];
+  /** The name of its schema, if it has one of its own. */
+  readonly title?: string;
+  /** What an unknown value reads as. */
+  readonly fallback?: Literal;
 }
 
 export interface UnionPlan extends Node<'union'> {
@@ -67,11 +95,17 @@ export interface UnionPlan extends Node<'union'> {
 }
 
 export interface TaggedPlan extends Node<'tagged'> {
-  /** The tag's wire key. */
+  /** The tag's wire path, and the first key of that. */
+  readonly path: readonly string[];
   readonly key: string;
   /** The property that holds the tag in a plain row. */
   readonly property: string;
+  /** By the text of their tags. Each is a model, or a tagged union again. */
   readonly members: ReadonlyMap<string, Plan>;
+  /** Each tag as it is written, by its text. */
+  readonly tags: ReadonlyMap<string, Literal>;
+  /** The model for any other tag. */
+  readonly fallback?: Plan;
 }
 
 export interface MapperPlan extends Node<'mapper'> {
@@ -90,11 +124,27 @@ export interface OfferedPlan extends Node<'offered'> {
 }
 
 /** One thing that happens to a field's value on its way. `converters/steps.ts` says what each does. */
-export type Step = 'when' | 'fetch' | HookName | 'skipBlank' | 'default' | 'require' | 'convert' | 'check' | 'place';
+export type Step =
+  | 'when'
+  | 'fetch'
+  | HookName
+  | 'skipBlank'
+  | 'skipSpace'
+  | 'omitNull'
+  | 'compute'
+  | 'default'
+  | 'null'
+  | 'require'
+  | 'convert'
+  | 'check'
+  | 'place';
 
 export interface FieldPlan {
   readonly declaration: FieldDeclaration;
+  /** The class that it is a field of. */
+  readonly owner: Class;
   readonly property: string;
+  /** It is empty for a flattened field. */
   readonly path: readonly string[];
   readonly aliases: readonly (readonly string[])[];
   readonly plan: Plan;
@@ -107,7 +157,19 @@ export interface FieldPlan {
 }
 
 /** One thing that happens to a model once its fields are in place. `converters/model-steps.ts` says what each does. */
-export type ModelStep = 'readUndeclared' | 'refuseUnknown' | 'create' | 'writeUndeclared';
+export type ModelStep =
+  'readUndeclared' | 'refuseUnknown' | 'create' | 'validate' | 'keepUnknown' | 'writeUndeclared' | 'restoreUnknown';
+
+/** Wire keys as a tree. A key that is itself a field's has `null` below it. */
+export type KnownKeys = ReadonlyMap<string, KnownKeys | null>;
+
+/** What tells a model's unknown keys from its own, in a format that keeps them. */
+export interface Keeping {
+  /** The wire paths of all declared fields, in the view or not. */
+  readonly declared: KnownKeys;
+  /** Whether a key is some spelling of a field outside the view. */
+  hides(key: string): boolean;
+}
 
 export interface ModelPlan extends Node<'model'> {
   readonly declaration: ModelDeclaration;
@@ -116,10 +178,11 @@ export interface ModelPlan extends Node<'model'> {
   /** Whether an unknown key is an issue. */
   readonly strict: boolean;
   readonly steps: readonly ModelStep[];
-  /** The fields in the view. Like the two below, they are filled in by the time that planning ends. */
+  /** The fields in the view. Like the three below, they are filled in by the time that planning ends. */
   fields: readonly FieldPlan[];
   /** With `expose: 'all'`, the keys that are spoken for: every spelling of every declared field. */
   reserved: ReadonlySet<string> | undefined;
+  keeping: Keeping | undefined;
   /** Whether the model can hold itself, and so must look out for cycles. */
   recursive: boolean;
 }
@@ -127,6 +190,7 @@ export interface ModelPlan extends Node<'model'> {
 export type Plan =
   | ScalarPlan
   | LeafPlan
+  | WrapperPlan
   | DynamicPlan
   | NullablePlan
   | ListPlan
@@ -150,7 +214,41 @@ export function nonNullOf(plan: Plan): Plan {
   return plan.kind === 'nullable' ? nonNullOf(plan.item) : plan;
 }
 
-/** The plan of a value that is not `null` and that no hand-written serializer claims. */
+/** A plan and those inside it that are about the same value, from the outside in. */
+export function layersOf(plan: Plan): Plan[] {
+  if (plan.kind === 'offered') return [plan, ...layersOf(plan.fallback)];
+  return plan.kind === 'nullable' || plan.kind === 'wrapper' ? [plan, ...layersOf(plan.item)] : [plan];
+}
+
+/** The innermost plan of a value that is not `null` and that no hand-written serializer claims. */
 export function coreOf(plan: Plan): Plan {
-  return builtInOf(nonNullOf(plan));
+  if (plan.kind === 'offered') return coreOf(plan.fallback);
+  return plan.kind === 'nullable' || plan.kind === 'wrapper' ? coreOf(plan.item) : plan;
+}
+
+/** What a value is in the program, as far as its plan tells. */
+export function holdsOf(outer: Plan): Plan['kind'] {
+  for (const plan of layersOf(outer)) {
+    if (plan.kind === 'wrapper' && plan.standsFor) return plan.standsFor;
+    if (plan.kind === 'leaf' && plan.holds) return plan.holds;
+  }
+  return coreOf(outer).kind;
+}
+
+export function trims(plan: Plan): boolean {
+  return layersOf(plan).some((layer) => layer.kind === 'wrapper' && layer.trims);
+}
+
+/** The fields that have keys of their own: a flattened one gives way to those of its model. */
+export function wireFieldsOf({ fields }: ModelPlan): readonly FieldPlan[] {
+  return fields.flatMap((field) => {
+    if (field.path.length) return field;
+    const inner = wireFieldsOf(coreOf(field.plan) as ModelPlan);
+    return mayBeAbsent(field) ? inner.map((each) => ({ ...each, optional: true, whenMissing: [] })) : inner;
+  });
+}
+
+/** Whether the wire may have none of a field. */
+export function mayBeAbsent({ optional, declaration }: FieldPlan): boolean {
+  return optional || declaration.default !== undefined;
 }

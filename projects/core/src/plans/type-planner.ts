@@ -1,16 +1,18 @@
 import { declarationOf } from '../declarations/declaration.js';
 import { isAskedAbout } from '../declarations/entries.js';
 import { SCALARS } from '../declarations/scalar-types.js';
-import type { Settings } from '../declarations/settings.js';
+import type { FormatOptions, Settings } from '../declarations/settings.js';
 import { isDataMapper, isDescriptor, isThunk, type Class, type Type } from '../declarations/type.js';
 import type { View } from '../declarations/view.js';
 import { InvalidArgumentError } from '../errors/errors.js';
 import { describe } from '../values/inspect.js';
+import { own } from '../values/keys.js';
 import type { Batch, Draft } from './batch.js';
 import type { Descriptor } from './descriptor.js';
 import type { Mode } from './mode.js';
 import { planModel } from './model-plan.js';
-import type { Plan, TypeArguments } from './plan.js';
+import { layersOf, type Plan, type TypeArguments } from './plan.js';
+import { planStandIn } from './stand-in.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Where in a type the planning has got to, and for whom. */
@@ -38,6 +40,23 @@ export class TypePlanner {
 
   get mode(): Mode {
     return this.site.mode;
+  }
+
+  /** What the registry says of this format. */
+  get dialect(): FormatOptions {
+    return own(this.site.settings.formats, this.site.format) ?? {};
+  }
+
+  /** Whether the view reads a request, or runs checks. The plan in the making comes to depend on the answer. */
+  asks(word: 'request' | 'validate'): boolean {
+    const { draft, vocabulary, view } = this.site;
+    if (draft) draft.words |= vocabulary[word];
+    return !!view[word];
+  }
+
+  /** This planner in another mode. */
+  as(changes: Parameters<Mode['with']>[0]): TypePlanner {
+    return this.with({ mode: this.mode.with(changes) });
   }
 
   with(changes: Partial<Site>): TypePlanner {
@@ -71,19 +90,24 @@ export class TypePlanner {
 
   /** Plans the item of a collection, which a partial body replaces whole. */
   planItem(type: Type): Plan {
-    return this.with({ mode: this.mode.with({ isPartial: false }) }).plan(type);
+    return this.as({ isPartial: false }).plan(type);
   }
 
   /** Lets `null` pass. Hand-written serializers are not asked about it, so none can turn it into 0 or 1970. */
   nullable(item: Plan): Plan {
-    return { kind: 'nullable', name: item.name, mode: this.mode, item };
+    if (item.kind === 'nullable') return item;
+    const { markers, behaviour } = layersOf(item).find((layer) => layer.nullSpelling)?.nullSpelling ?? {};
+    return { kind: 'nullable', name: item.name, mode: this.mode, item, markers, behaviour };
   }
 
-  /** Puts the hand-written serializers that may want this type in front of its built-in plan. */
+  /** Puts the hand-written serializers that may want this type in front of its plan, as the format spells it. */
   offer(type: Type, builtIn: Plan): Plan {
     const { settings, format, mode } = this.site;
     const { name } = builtIn;
-    const fallback: Plan = settings.builtIns || mode.forcesBuiltIns ? builtIn : { kind: 'foreign', name, mode };
+    const fallback: Plan =
+      settings.builtIns || mode.forcesBuiltIns
+        ? (planStandIn(this, builtIn) ?? builtIn)
+        : { kind: 'foreign', name, mode };
     const subject = builtIn.kind === 'model' ? builtIn.declaration.class : type;
     const candidates = settings.entries.filter((entry) => isAskedAbout(entry, subject, name, format, mode.writes));
     return candidates.length ? { kind: 'offered', name, mode, candidates, fallback } : fallback;

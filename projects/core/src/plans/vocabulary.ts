@@ -26,6 +26,8 @@ export class Vocabulary {
   readonly #bits = new Map<string, Words>();
   readonly #tests: Test[] = [];
   readonly #wordsByModel = new WeakMap<ModelDeclaration, Words>();
+  readonly request: Words = this.#word('request', (view) => !!view.request);
+  readonly validate: Words = this.#word('validate', (view) => view.validate);
 
   /** The words that hold for an audience. */
   holdingFor(audience: Audience): Words {
@@ -68,8 +70,8 @@ export class Vocabulary {
       words |= this.#word('malformed version', ({ version }) => version === null);
       words |= this.#word(`before ${boundary.join()}`, ({ version }) => !!version && isBefore(version, boundary));
     }
-    if (rules.only) words |= this.#word('request', (view) => !!view.request);
-    if (hasChecks(rules)) words |= this.#word('validate', (view) => view.validate);
+    if (rules.only) words |= this.request;
+    if (hasChecks(rules)) words |= this.validate;
     for (const hook of HOOK_NAMES) {
       if (rules[hook]) words |= this.#word(`skip ${hook}`, (view) => view.skipHooks.includes(hook));
     }

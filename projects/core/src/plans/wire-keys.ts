@@ -3,8 +3,15 @@ import { applyNaming } from '../declarations/naming.js';
 import { refuse } from '../errors/refuse.js';
 import { own } from '../values/keys.js';
 import { listOf } from '../values/lists.js';
-import type { FieldPlan } from './plan.js';
+import type { FieldPlan, KnownKeys } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
+
+/** A model's fields in this format, in the view or not. */
+export function declaredFields({ site }: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
+  const fields = fieldsIn(model, site.format);
+  const { lens } = site.mode;
+  return lens ? fields.map((field) => lens.adapt(field, site.view)) : fields;
+}
 
 /** A field's wire path: its own name, else its class's naming, else the registry's. */
 export function pathOf(
@@ -13,8 +20,7 @@ export function pathOf(
   { name, property }: Pick<FieldDeclaration, 'name' | 'property'>,
 ): string[] {
   if (name !== undefined) return listOf(name);
-  const { format, settings } = planner.site;
-  const naming = own(model.formats, format)?.naming ?? model.naming ?? own(settings.formats, format)?.naming;
+  const naming = own(model.formats, planner.site.format)?.naming ?? model.naming ?? planner.dialect.naming;
   return [applyNaming(property, naming)];
 }
 
@@ -25,6 +31,14 @@ export function reservedKeys(planner: TypePlanner, model: ModelDeclaration): Set
       field.property,
       ...[pathOf(planner, model, field), ...(field.aliases ?? [])].map((name) => listOf(name)[0]),
     ]),
+  );
+}
+
+export function knownKeysOf(paths: readonly (readonly string[])[]): KnownKeys {
+  const below = new Map<string, (readonly string[])[]>();
+  for (const [key, ...rest] of paths) below.set(key, [...(below.get(key) ?? []), rest]);
+  return new Map(
+    [...below].map(([key, rests]) => [key, rests.every((rest) => rest.length) ? knownKeysOf(rests) : null]),
   );
 }
 
@@ -39,8 +53,9 @@ export function checkWrittenKeys(
   fields: readonly FieldPlan[],
   isConditional: (field: FieldPlan) => boolean,
 ): void {
-  for (const field of fields) {
-    const first = fields.find((other) => overlap(other.path, field.path))!;
+  const keyed = fields.filter(({ path }) => path.length);
+  for (const field of keyed) {
+    const first = keyed.find((other) => overlap(other.path, field.path))!;
     const mayShare = first.path.length === field.path.length && isConditional(first) && isConditional(field);
     if (first === field || mayShare) continue;
     refuse(

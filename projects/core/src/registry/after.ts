@@ -50,7 +50,7 @@ function setUp(outer: CallSetup, format: string | null, context: unknown): CallS
   const { plans } = outer;
   if (outer.format === format && outer.context === context) return outer;
   const isSameView = outer.format === format && isViewOf(context, plans.audience.view);
-  return setupWith(isSameView ? plans : plans.elsewhere(format, viewOf(context)), context);
+  return setupWith(isSameView ? plans : plans.elsewhere(format, viewOf(context)), context, outer.isSealed);
 }
 
 /** The serializers that come after one, for one value. `home` is a setup of the registry that was asked. */

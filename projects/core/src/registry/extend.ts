@@ -10,7 +10,10 @@ export function extendRegistry(
 ): Serializer {
   const inherited = settingsOf(parent)!;
   const formats = { ...inherited.formats };
-  for (const [name, format] of Object.entries(options.formats ?? {})) formats[name] = { ...formats[name], ...format };
+  for (const [name, format] of Object.entries(options.formats ?? {})) {
+    const types = formats[name]?.types && { types: { ...formats[name].types, ...format.types } };
+    formats[name] = { ...formats[name], ...format, ...types };
+  }
   return new Serializer(new Map([...namedSerializers(serializers), ['(parent)', parent]]), {
     ...options,
     formats,

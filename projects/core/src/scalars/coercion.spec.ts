@@ -65,10 +65,4 @@ describeOnBothEngines('coerce', (registry) => {
       'exact: invalid_type',
     ]);
   });
-
-  it('does nothing when writing', () => {
-    expect(issuesOf(() => serializer.mapper(Query, null, COERCE).serialize({ page: '2' }))).toEqual([
-      'page: invalid_type',
-    ]);
-  });
 });

@@ -1,12 +1,14 @@
 import type { Convert, Run } from '../calls/run.js';
 import { formatDate } from '../dates/format.js';
-import { parseDate, type Zone } from '../dates/parse.js';
+import { ISO_DATE, parseDate, type Zone } from '../dates/parse.js';
 import { declarationOf } from '../declarations/declaration.js';
 import { scalarTypeOf, type ScalarKind } from '../declarations/scalar-types.js';
-import type { ScalarPlan } from '../plans/plan.js';
+import type { Mode } from '../plans/mode.js';
+import type { Plan, ScalarPlan } from '../plans/plan.js';
 import { fromBase64, toBase64 } from '../values/base64.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
-import { COERCIONS, SPELLINGS } from './coercion.js';
+import { adviceFor } from './advice.js';
+import { COERCIONS, ROW_COERCIONS, SPELLINGS } from './coercion.js';
 
 type ConvertScalar = (value: unknown, run: Run) => unknown;
 
@@ -30,14 +32,18 @@ const checkString: ConvertScalar = (value, run) =>
 const checkBoolean: ConvertScalar = (value, run) =>
   typeof value === 'boolean' ? value : run.mismatch('a boolean', value);
 
+const readBoolean: ConvertScalar = (value, run) =>
+  typeof value === 'boolean' ? value : run.mismatch('a boolean', value, adviceFor('boolean', value, run));
+
 const checkNumber: ConvertScalar = (value, run) => {
   if (typeof value !== 'number') return run.mismatch('a number', value);
-  if (Object.is(value, -0)) run.negativeZero = true;
+  if (Object.is(value, -0)) run.needsExactText = true;
   return Number.isFinite(value) ? value : run.report('invalid_value', 'Expected a finite number.');
 };
 
 /** A decoder hands over each integer beyond 2^53 as a bigint. It is a number if a double keeps its digits. */
 export const readNumber = (value: unknown, run: Run): unknown => {
+  if (typeof value === 'string') return run.mismatch('a number', value, adviceFor('number', value, run));
   if (typeof value !== 'bigint' || Number.isSafeInteger(Number(value))) return checkNumber(value, run);
   const number = Number(value);
   return Number.isFinite(number) && (String(number) === String(value) || BigInt(number) === value)
@@ -50,6 +56,11 @@ const checkInteger: ConvertScalar = (value, run) => {
   const isNumeric = typeof value === 'number' || typeof value === 'bigint';
   return isNumeric ? run.report('invalid_value', 'Expected a safe integer.') : run.mismatch('an integer', value);
 };
+
+const readInteger: ConvertScalar = (value, run) =>
+  typeof value === 'string'
+    ? run.mismatch('an integer', value, adviceFor('number', value, run))
+    : checkInteger(value, run);
 
 export function checkBigInt(value: unknown, run: Run): bigint | undefined {
   if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
@@ -77,15 +88,19 @@ export function timeOf(value: unknown, run: Run): number | undefined {
 }
 
 export function readDate(value: unknown, run: Run, zone?: Zone): Date | undefined {
+  if (typeof value === 'number') return run.mismatch('a date', value, adviceFor('date', value, run));
   const time = typeof value === 'string' ? parseDate(value, zone) : timeOf(value, run);
   if (time === undefined) return undefined;
-  if (!Number.isNaN(time)) return new Date(time);
-  return run.report(
-    'invalid_value',
-    Number.isNaN(parseDate(value as string, 'utc'))
-      ? 'Expected a date that exists, such as 2024-01-31 or 2024-01-31T12:00:00Z.'
-      : "This time has no offset. Add one, or declare dateMapper(DateFormat.DateTime, { zone: 'utc' }).",
-  );
+  return Number.isNaN(time) ? run.report('invalid_value', faultOfDate(value as string, run)) : new Date(time);
+}
+
+function faultOfDate(text: string, run: Run): string {
+  const examples = 'such as 2024-01-31 or 2024-01-31T12:00:00Z.';
+  if (!Number.isNaN(parseDate(text, 'utc'))) {
+    return "This time has no offset. Add one, or declare dateMapper(DateFormat.DateTime, { zone: 'utc' }).";
+  }
+  if (ISO_DATE.test(text) && !text.startsWith('0000-00')) return `Expected a date that exists, ${examples}`;
+  return `Expected a date in the spelling of ISO 8601, ${examples}${adviceFor('date', text, run)}`;
 }
 
 export function writeDate(value: unknown, run: Run): string | undefined {
@@ -110,8 +125,8 @@ const writeBytes: ConvertScalar = (value, run) =>
 const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: ConvertScalar]> = {
   string: [checkString, (value, run) => checkString(unwrapScalar(value), run)],
   number: [readNumber, (value, run) => checkNumber(unwrapScalar(value), run)],
-  integer: [checkInteger, (value, run) => checkInteger(unwrapScalar(value), run)],
-  boolean: [checkBoolean, (value, run) => checkBoolean(unwrapScalar(value), run)],
+  integer: [readInteger, (value, run) => checkInteger(unwrapScalar(value), run)],
+  boolean: [readBoolean, (value, run) => checkBoolean(unwrapScalar(value), run)],
   bigint: [readBigInt, (value, run) => checkBigInt(unwrapScalar(value), run)?.toString()],
   date: [(value, run) => readDate(value, run), writeDate],
   url: [readUrl, (value, run) => (tagOf(value) === 'URL' ? (value as URL).href : run.mismatch('a URL', value))],
@@ -120,12 +135,28 @@ const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: Conve
 
 export function scalarConverter({ kind, mode }: ScalarPlan): Convert {
   const [read, write] = CONVERTERS[kind];
-  const convert = mode.writes ? write : read;
-  const coerce = mode.coerces ? COERCIONS[kind] : undefined;
-  if (!coerce) return convert;
+  const coerce = mode.coerces ? (mode.writes ? ROW_COERCIONS : COERCIONS)[kind] : undefined;
+  if (!coerce) return mode.writes ? write : read;
+  if (mode.writes) return (value, run) => write(coerce(value) ?? value, run);
   return (value, run) => {
     const coerced = coerce(value) ?? value;
-    const isUnreadable = typeof coerced === 'string' && kind !== 'string';
-    return isUnreadable ? run.report('invalid_type', `Expected ${SPELLINGS[kind]}.`) : convert(coerced, run);
+    if (typeof coerced !== 'string' || kind === 'string') return read(coerced, run);
+    const advice = adviceFor(kind === 'integer' ? 'number' : kind, value, run);
+    return run.report('invalid_type', `Expected ${SPELLINGS[kind]}.${advice}`);
+  };
+}
+
+/**
+ * Gives the program's value if it is of a scalar kind, for a type that spells it otherwise than the built-in one does.
+ * A value of any other kind passes as it is.
+ */
+export function holderOf(kind: Plan['kind'], mode: Mode): Convert {
+  const write = Object.hasOwn(CONVERTERS, kind) ? CONVERTERS[kind as ScalarKind][1] : undefined;
+  const coerce = mode.coerces ? ROW_COERCIONS[kind] : undefined;
+  if (!write) return (value) => value;
+  return (given, run) => {
+    const value = unwrapScalar(coerce?.(given) ?? given);
+    const checked = kind === 'date' ? timeOf(value, run) : write(value, run);
+    return checked === undefined ? checked : value;
   };
 }

@@ -1,7 +1,7 @@
 import type { JsonSchema } from '../declarations/json-schema.js';
-import type { Checks } from '../declarations/options.js';
-import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
+import { wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
 import { own, put } from '../values/keys.js';
+import { constrained, orNull } from './constraints.js';
 
 interface ObjectSchema extends JsonSchema {
   properties: Record<string, JsonSchema>;
@@ -9,27 +9,20 @@ interface ObjectSchema extends JsonSchema {
   allOf?: JsonSchema[];
 }
 
-const BOUNDS: Partial<Record<Plan['kind'], [min: string, max: string]>> = {
-  number: ['minimum', 'maximum'],
-  integer: ['minimum', 'maximum'],
-  string: ['minLength', 'maxLength'],
-  list: ['minItems', 'maxItems'],
-  dictionary: ['minProperties', 'maxProperties'],
-};
-
 /** A model's schema. `describe` gives the schema of a field's type. */
 export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSchema): ObjectSchema {
   const writes = plan.mode.writes;
-  const isClosed = (writes || plan.strict) && !plan.reserved;
+  const isClosed = (writes || plan.strict) && !plan.reserved && !(writes && plan.keeping);
   const create = (): ObjectSchema => ({
     type: 'object',
     properties: {},
     ...(isClosed && { additionalProperties: false }),
   });
   const root = create();
+  if (plan.declaration.description) root.description = plan.declaration.description;
 
-  for (const field of plan.fields) {
-    const schema = fieldSchema(field, describe);
+  for (const field of wireFieldsOf(plan)) {
+    const schema = { ...fieldSchema(field, describe), ...annotationsOf(field) };
     const isRequired = writes ? isAlwaysWritten(field) : field.whenMissing.includes('require');
     const paths = [field.path, ...field.aliases];
 
@@ -57,39 +50,25 @@ export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSche
 /** A hook may return nothing, which leaves the key out. */
 function isAlwaysWritten({ optional, steps, whenMissing }: FieldPlan): boolean {
   if (steps.includes('beforeSerialize') || steps.includes('afterSerialize')) return false;
-  return !optional || (whenMissing.includes('default') && !steps.includes('when'));
+  return !optional || (whenMissing.includes('default') && !steps.includes('when') && !steps.includes('omitNull'));
+}
+
+function annotationsOf({ declaration: { description, example, deprecated } }: FieldPlan): JsonSchema {
+  const asJson = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+  return {
+    ...(description && { description }),
+    ...(example !== undefined && { examples: JSON.parse(JSON.stringify([example], asJson)) as unknown }),
+    ...(deprecated && { deprecated }),
+  };
 }
 
 function fieldSchema(field: FieldPlan, describe: (plan: Plan) => JsonSchema): JsonSchema {
   const { plan, steps } = field;
   if (steps.includes('beforeDeserialize') || steps.includes('afterSerialize')) return {};
   const item = plan.kind === 'nullable' ? plan.item : plan;
-  const checked = { ...describe(item), ...(steps.includes('check') && constraintsOf(item, field.declaration)) };
-  const schema = item === plan ? checked : { anyOf: [checked, { type: 'null' }] };
+  const checked = steps.includes('check') ? constrained(describe(item), item, field.declaration) : describe(item);
+  const allowsNull = plan.kind === 'nullable' && (!!plan.markers || !steps.includes('omitNull'));
+  const schema = allowsNull ? orNull(checked, plan) : checked;
   const mayBeEmpty = steps.includes('skipBlank') && !field.whenMissing.includes('require');
   return mayBeEmpty ? { anyOf: [schema, { const: '' }] } : schema;
-}
-
-/** The rules that JSON Schema can state. They check the value that was read, so only a built-in's wire form shows them. */
-function constraintsOf(plan: Plan, { min, max, pattern }: Checks): JsonSchema {
-  const { kind } = plan;
-  // A set or a map may hold fewer entries than were sent.
-  if (plan.name === 'Set' || plan.name === 'Map') return {};
-  const [minKey, maxKey] = BOUNDS[kind] ?? [];
-  const canState = (bound: unknown): boolean =>
-    minKey === 'minimum' ? Number.isFinite(bound) : Number.isInteger(bound) && (bound as number) >= 0;
-  return {
-    ...(minKey && canState(min) && { [minKey]: min }),
-    ...(maxKey && canState(max) && { [maxKey]: max }),
-    ...(kind === 'string' && pattern && isPortable(pattern) && { pattern: pattern.source }),
-  };
-}
-
-/** A schema's pattern has no flags, and validators read it as a Unicode expression. */
-function isPortable({ source, flags }: RegExp): boolean {
-  try {
-    return !/[imsv]/.test(flags) && !!new RegExp(source, 'u');
-  } catch {
-    return false;
-  }
 }

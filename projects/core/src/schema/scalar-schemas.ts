@@ -32,14 +32,17 @@ const COERCED: Partial<Record<ScalarKind, JsonSchema>> = {
 
 export function scalarSchema({ kind, mode }: ScalarPlan): JsonSchema {
   const schema = (!mode.writes && READ[kind]) || WRITTEN[kind];
-  return structuredClone(mode.coerces && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
+  return structuredClone(mode.coerces && !mode.writes && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
 }
 
+export const ANY_LITERAL: readonly JsonSchema[] = [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }];
+
 /** With `coerce`, a member is also read from the text or the number that spells it. */
-export function enumSchema({ values, mode }: EnumPlan): JsonSchema {
-  const texts = mode.coerces ? values.map(String) : [];
+export function enumSchema({ values, fallback, mode }: EnumPlan): JsonSchema {
+  const texts = mode.coerces && !mode.writes ? values.map(String) : [];
   const numbers = texts
     .map(Number)
     .filter((number, index) => Number.isFinite(number) && String(number) === texts[index]);
-  return { enum: [...new Set([...values, ...texts, ...numbers])] };
+  const schema = { enum: [...new Set([...values, ...texts, ...numbers])] };
+  return fallback === undefined ? schema : { anyOf: [schema, ...ANY_LITERAL] };
 }

@@ -1,11 +1,23 @@
 import type { JsonSchema } from '../declarations/json-schema.js';
-import { builtInOf, type OfferedPlan, type Plan, type TaggedPlan } from '../plans/plan.js';
-import { put } from '../values/keys.js';
+import {
+  builtInOf,
+  coreOf,
+  type EnumPlan,
+  type OfferedPlan,
+  type Plan,
+  type TaggedPlan,
+  type WrapperPlan,
+} from '../plans/plan.js';
+import { own, put } from '../values/keys.js';
+import { constrained, orNull } from './constraints.js';
 import { objectSchema } from './object-schema.js';
-import { enumSchema, scalarSchema } from './scalar-schemas.js';
+import { ANY_LITERAL, enumSchema, scalarSchema } from './scalar-schemas.js';
 import { movedTo, refersToItself } from './stated-schemas.js';
 
 const MAX_DEPTH = 100;
+
+/** A tag's wire path, and its schema. */
+type Tag = readonly [path: readonly string[], schema: JsonSchema];
 
 /** Describes plans as JSON Schema, and collects the models that they refer to. */
 export class SchemaWriter {
@@ -31,7 +43,9 @@ export class SchemaWriter {
       case 'offered':
         return this.#offered(plan);
       case 'nullable':
-        return { anyOf: [this.describe(plan.item), { type: 'null' }] };
+        return orNull(this.describe(plan.item), plan);
+      case 'wrapper':
+        return this.#wrapped(plan);
       case 'list':
         return orText(plan, { type: 'array', items: this.describe(plan.item) });
       case 'tuple': {
@@ -40,19 +54,40 @@ export class SchemaWriter {
         return { type: 'array', ...prefix, minItems: length, maxItems: length };
       }
       case 'dictionary':
-        return { type: 'object', additionalProperties: this.describe(plan.item) };
+        return { type: 'object', additionalProperties: this.describe(plan.item), ...this.#keys(plan.key) };
       case 'enum':
-        return enumSchema(plan);
+        return this.#enum(plan);
       case 'union':
         return { anyOf: plan.members.map(this.describe) };
       case 'tagged':
-        return { anyOf: [...plan.members].map(([tag, member]) => this.#member(plan, tag, member)) };
+        return { anyOf: this.#members(plan, []) };
       case 'model':
         return this.#refer(plan, '', titleOf(plan), () => objectSchema(plan, this.describe));
       default:
         return scalarSchema(plan);
     }
   };
+
+  #wrapped({ item, checks, format }: WrapperPlan): JsonSchema {
+    const schema = { ...this.describe(item), ...(format && { format }) };
+    return checks ? constrained(schema, item, checks) : schema;
+  }
+
+  /** Only the rules on a key that is text in the program too can be stated. */
+  #keys(key: Plan | undefined): JsonSchema {
+    if (key?.kind !== 'wrapper' || coreOf(key).kind !== 'string') return {};
+    const { anyOf, ...rules } = this.describe(key);
+    return { propertyNames: rules };
+  }
+
+  /** Enums of one name and one content share a definition, wherever each was declared. */
+  #enum(plan: EnumPlan): JsonSchema {
+    const schema = enumSchema(plan);
+    if (plan.title === undefined) return schema;
+    const title = asTitle(plan.title);
+    const type = plan.name !== 'Enum' && !!schema.enum && !plan.mode.coerces && { type: plan.name };
+    return this.#refer(this, JSON.stringify([title, schema]), title, () => ({ ...type, ...schema }));
+  }
 
   #stated(plan: Plan, schema: JsonSchema | undefined): JsonSchema {
     if (!schema) return {};
@@ -71,21 +106,32 @@ export class SchemaWriter {
     return this.describe(plan.fallback);
   }
 
+  /** `outer` has the tags of the unions that this one is a member of. */
+  #members({ path, members, tags, fallback }: TaggedPlan, outer: readonly Tag[]): JsonSchema[] {
+    const spellingsOf = (text: string): unknown[] => [
+      ...new Set([tags.get(text), ...(this.io === 'input' ? [text] : [])]),
+    ];
+    const known = [...members].flatMap(([text, member]) => {
+      const spellings = spellingsOf(text);
+      const all: Tag[] = [...outer, [path, spellings.length > 1 ? { enum: spellings } : { const: spellings[0] }]];
+      const inner = builtInOf(member);
+      return inner.kind === 'tagged' ? this.#members(inner, all) : this.#member(all, member);
+    });
+    const other = { anyOf: [...ANY_LITERAL], not: { enum: [...members.keys()].flatMap(spellingsOf) } };
+    return fallback ? [...known, this.#member([...outer, [path, other]], fallback)] : known;
+  }
+
   /** A member gets a definition of its own, since the model alone may not allow the tag. */
-  #member({ key }: TaggedPlan, tag: string, member: Plan): JsonSchema {
+  #member(tags: readonly Tag[], member: Plan): JsonSchema {
     const model = builtInOf(member);
-    const withTag = ({ properties = {}, required = [], ...rest }: JsonSchema): JsonSchema => {
-      put(properties as JsonSchema, key, { const: tag });
-      return { ...rest, type: 'object', properties, required: [...new Set([key, ...(required as string[])])] };
-    };
     const isLeftAlone =
       member.kind !== 'offered' ||
       member.candidates.every(
         ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.format, this.io),
       );
-    if (model.kind !== 'model' || !isLeftAlone) return withTag({});
-    return this.#refer(model, JSON.stringify([key, tag]), titleOf(model), () =>
-      withTag(objectSchema(model, this.describe)),
+    if (model.kind !== 'model' || !isLeftAlone) return tags.reduce<JsonSchema>(withTag, {});
+    return this.#refer(model, JSON.stringify(tags), titleOf(model), () =>
+      tags.reduce<JsonSchema>(withTag, objectSchema(model, this.describe)),
     );
   }
 
@@ -114,14 +160,24 @@ export class SchemaWriter {
   }
 }
 
+function withTag({ properties = {}, required = [], ...rest }: JsonSchema, [[key, ...below], tag]: Tag): JsonSchema {
+  const schemas = properties as Record<string, JsonSchema>;
+  put(schemas, key, below.length ? withTag(own(schemas, key) ?? {}, [below, tag]) : tag);
+  return { ...rest, type: 'object', properties, required: [...new Set([key, ...(required as string[])])] };
+}
+
 function orText({ mode }: Plan, schema: JsonSchema): JsonSchema {
-  return mode.coerces && schema.type !== 'string' ? { anyOf: [schema, { type: 'string' }] } : schema;
+  return mode.coerces && !mode.writes && schema.type !== 'string' ? { anyOf: [schema, { type: 'string' }] } : schema;
 }
 
 /** A name that can stand in a `$ref` and in OpenAPI, such as `PageOfUser`. */
 function titleOf(outer: Plan): string {
   const plan = builtInOf(outer);
   if (plan.kind === 'list' && !plan.behaviour) return `${titleOf(plan.item)}List`;
-  const name = plan.name.replace(/[^\w.-]/g, '_').replace(/^./, (letter) => letter.toUpperCase()) || 'Model';
+  const name = asTitle(plan.name);
   return plan.kind === 'model' && plan.arguments.length ? `${name}Of${plan.arguments.map(titleOf).join('And')}` : name;
+}
+
+function asTitle(name: string): string {
+  return name.replace(/[^\w.-]/g, '_').replace(/^./, (letter) => letter.toUpperCase()) || 'Model';
 }

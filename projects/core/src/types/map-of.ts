@@ -6,7 +6,7 @@ import { entryIn, wouldLoseEntries } from '../converters/merging.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import type { Mode } from '../plans/mode.js';
-import { coreOf, type DictionaryPlan, type Plan } from '../plans/plan.js';
+import { coreOf, holdsOf, type DictionaryPlan, type Plan } from '../plans/plan.js';
 import { isPlain, tagOf, type Entries } from '../values/inspect.js';
 
 type AnyMap = Map<unknown, unknown>;
@@ -20,7 +20,11 @@ export function mapOf<const K extends Type, const V extends Type>(
 ): TypeDescriptor<Map<Infer<K>, Infer<V>>> {
   return descriptor((planner, self) => {
     const { mode } = planner;
-    const key = planner.with({ mode: mode.with({ coerces: !mode.writes }) }).planItem(keys);
+    const keyPlanner = planner.as({ coerces: !mode.writes });
+    // A format's spelling of text and numbers is for values. A key is a name.
+    const verbatim = keyPlanner.as({ isVerbatim: true }).planItem(keys);
+    const isName = holdsOf(verbatim) === 'string' || holdsOf(verbatim) === 'number';
+    const key = isName ? verbatim : keyPlanner.planItem(keys);
     const item = planner.planItem(values);
     if (key.kind === 'nullable' || NEVER_TEXT.includes(coreOf(key).kind)) {
       planner.refuse('has a map whose keys cannot be read back from text. Use a scalar, or [tupleOf(Key, Value)].');

@@ -43,10 +43,16 @@ describeOnBothEngines('taggedUnion', (registry) => {
 
   it('reports a missing or unknown tag at the tag, with the allowed values, in both directions', () => {
     const message = 'Expected one of "card", "gift", "cash".';
+    const params = { allowed: ['card', 'gift', 'cash'] };
     const tags = [undefined, 'cheque', 'constructor', null, ['card']];
     for (const convert of [payments.serialize, payments.deserialize]) {
       expect(errorOf(() => convert(tags.map((paidBy) => ({ paidBy })))).issues).toEqual(
-        tags.map((_, index) => ({ code: index ? 'invalid_value' : 'missing', path: [index, 'paidBy'], message })),
+        tags.map((_, index) => ({
+          code: index ? 'invalid_value' : 'missing',
+          path: [index, 'paidBy'],
+          message,
+          params,
+        })),
       );
     }
   });

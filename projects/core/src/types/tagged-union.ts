@@ -1,132 +1,123 @@
-import { behaving, type Merger, type Target } from '../calls/behaviour.js';
-import type { Engine } from '../calls/engine.js';
-import type { Convert, Run } from '../calls/run.js';
+import { behaving } from '../calls/behaviour.js';
+import { fieldsIn, type FieldDeclaration } from '../declarations/declaration.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
+import { refuseUnknownOptions } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
-import { declaredFields } from '../plans/model-plan.js';
-import { builtInOf, type ForeignPlan, type ModelPlan, type Plan, type TaggedPlan } from '../plans/plan.js';
+import { builtInOf, coreOf, type Literal, type ModelPlan, type Plan } from '../plans/plan.js';
 import type { TypePlanner } from '../plans/type-planner.js';
-import { pathOf } from '../plans/wire-keys.js';
-import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
-import { own, put } from '../values/keys.js';
-import { entityOf } from '../values/references.js';
-import { oneOf } from './enum-of.js';
+import { declaredFields, pathOf } from '../plans/wire-keys.js';
+import { booleanFrom, numberFrom } from '../values/text.js';
+import { behaviourOfUnion, tagsByPrototypeOf, type Union } from './tagged-members.js';
 
-/** A tagged union's plan, with what it takes to find the tag of a value in the program. */
-interface Union extends TaggedPlan {
-  /** The tags that each member's class stands for. */
-  readonly tagsByPrototype: ReadonlyMap<unknown, readonly string[]>;
+/** The options of `taggedUnion`. */
+export interface TaggedUnionOptions<Fallback extends Type = Type> {
+  /** The model that an unknown tag reads as, for clients of a newer server. A request is still refused. */
+  fallback?: Fallback;
 }
 
 /**
  * One of several models, told apart by a tag. The tag's key follows the members' naming, and they need not declare it.
+ * An array is an exact wire path. A tag is text, or a number or a boolean where its member declares it so.
  *
  * @example
  * ```ts
  * const Pet = taggedUnion('kind', { cat: Cat, dog: Dog });
  * ```
  */
-export function taggedUnion<const Members extends Record<string, Type>>(
-  tag: string,
+export function taggedUnion<const Members extends Record<string, Type>, const Fallback extends Type = never>(
+  tag: string | readonly string[],
   types: Members,
-): TypeDescriptor<Infer<Members[keyof Members]>> {
+  options: TaggedUnionOptions<Fallback> = {},
+): TypeDescriptor<Infer<Members[keyof Members]> | ([Fallback] extends [never] ? never : Infer<Fallback>)> {
   return descriptor((planner, self) => {
     const { mode } = planner;
-    const members = new Map(Object.entries(types).map(([value, type]) => [value, planner.planItem(type)]));
+    refuseUnknownOptions(planner.site.where, options, ['fallback']);
+    const members = new Map(Object.entries(types).map(([text, type]) => [text, planner.planItem(type)]));
     if (!members.size) planner.refuse('has a tagged union without members.');
-    const spellings = [...members].map(([value, member]) => spellingOf(planner, tag, value, member));
-    const [{ key, property }] = spellings;
-    if (spellings.some((spelling) => spelling.key !== key)) {
+    if (typeof tag !== 'string' && !tag?.length) planner.refuse('has a tagged union without a tag.');
+    const other = options.fallback === undefined ? undefined : planner.planItem(options.fallback);
+    if (other && builtInOf(other).kind !== 'model') planner.refuse('has a tagged union whose fallback is not a model.');
+
+    const places = new Map([...members].map(([text, member]) => [text, placesOf(planner, tag, text, member)]));
+    const all = [...places.values()].flat().concat(other ? placesOf(planner, tag, '', other) : []);
+    const [{ path }] = all;
+    if (all.some((place) => JSON.stringify(place.path) !== JSON.stringify(path))) {
       planner.refuse(
-        `has a tagged union whose members spell '${tag}' differently. Give them one naming, or one name for it.`,
+        `has a tagged union whose members spell '${String(tag)}' differently. Give them one naming, or one name for it.`,
       );
     }
-    const tagsByPrototype = groupByPrototype(members);
-    const union: Union = { kind: 'tagged', name: 'Union', mode, key, property, members, tagsByPrototype };
-    return planner.offer(
-      self,
-      behaving(union, {
-        converter: (engine) => (mode.writes ? taggedWriter : taggedReader)(union, engine),
-        merge: (...rest) => mergeMember(union, ...rest),
-        memberOf: (value) => (isObject(value) ? members.get(tagOfValue(union, value) as string) : undefined),
-      }),
-    );
+
+    const fields = new Map([...places].map(([text, list]) => [text, list.find((place) => place.field)?.field]));
+    const fallback = other && (mode.writes || !planner.asks('request')) ? other : undefined;
+    const union: Union = {
+      kind: 'tagged',
+      name: 'Union',
+      mode,
+      path,
+      key: path[0],
+      property: all.find((place) => place.field)?.field!.property ?? (typeof tag === 'string' ? tag : tag.at(-1)!),
+      members,
+      tags: new Map([...fields].map(([text, field]) => [text, literalOf(planner, text, field)])),
+      fallback,
+      tagsByPrototype: tagsByPrototypeOf(members),
+      respellings: respellingsOf(planner, fields),
+    };
+    return planner.offer(self, behaving(union, behaviourOfUnion(union)));
   });
 }
 
-function spellingOf(planner: TypePlanner, tag: string, value: string, member: Plan): { key: string; property: string } {
+/** Where one model has the tag, and the field that declares it, if any does. */
+interface TagPlace {
+  readonly path: readonly string[];
+  readonly field?: FieldDeclaration;
+}
+
+function placesOf(planner: TypePlanner, tag: string | readonly string[], text: string, member: Plan): TagPlace[] {
   const model = builtInOf(member);
-  if (model.kind === 'foreign') return { key: tag, property: tag };
-  if (model.kind !== 'model') planner.refuse(`has a tagged union whose member '${value}' is not a class.`);
+  if (model.kind === 'foreign') return [{ path: typeof tag === 'string' ? [tag] : tag }];
+  if (model.kind === 'tagged')
+    return [...model.members.values()].flatMap((inner) => placesOf(planner, tag, text, inner));
+  if (model.kind !== 'model') planner.refuse(`has a tagged union whose member '${text}' is not a class.`);
+
   const fields = declaredFields(planner, model.declaration);
-  const field = fields.find(({ property, name }) => property === tag || name === tag) ?? { property: tag };
-  const path = pathOf(planner, model.declaration, field);
-  if (path.length > 1) planner.refuse('has a tagged union whose tag is a nested path.');
-  return { key: path[0], property: field.property };
-}
-
-function memberFor({ members, key }: Union, tag: unknown, run: Run): Plan | undefined {
-  const code = tag === undefined ? 'missing' : 'invalid_value';
-  return members.get(tag as string) ?? run.add({ code, path: [key], message: oneOf(members.keys()) });
-}
-
-/** The tag is the union's, so a member that minds other keys and does not read it must not see it. */
-function forMember({ key }: Union, member: Plan, data: Entries): Entries {
-  const model = builtInOf(member);
-  if (model.kind !== 'model' || !(model.strict || model.reserved)) return data;
-  if (model.fields.some((field) => field.path[0] === key)) return data;
-  const { [key]: tag, ...rest } = data;
-  return rest;
-}
-
-function taggedReader(union: Union, engine: Engine): Convert {
-  return (data, run, depth) => {
-    if (!isObject(data) || isPromise(data)) return run.mismatch('an object', data);
-    const member = memberFor(union, own(data, union.key), run);
-    return member && engine.converterOf(member)(forMember(union, member, data), run, depth);
-  };
-}
-
-function mergeMember(union: Union, merger: Merger, target: Target, data: Entries, run: Run, depth: number): unknown {
-  const held = isObject(target.current) ? tagOfValue(union, target.current) : undefined;
-  const sent = own(data, union.key) ?? held;
-  const member = memberFor(union, sent, run);
-  if (!member) return undefined;
-  const current = sent === held ? target.current : undefined;
-  return merger.into(member, { ...target, current })(forMember(union, member, data), run, depth);
-}
-
-function groupByPrototype(members: ReadonlyMap<string, Plan>): Map<unknown, string[]> {
-  const tags = new Map<unknown, string[]>();
-  for (const [tag, member] of members) {
-    const plan = builtInOf(member) as ModelPlan | ForeignPlan;
-    const prototype: unknown = (plan.kind === 'model' ? plan.declaration.class : plan.class)?.prototype;
-    tags.set(prototype, [...(tags.get(prototype) ?? []), tag]);
+  const pathIn = (field: Pick<FieldDeclaration, 'name' | 'property'>): string[] =>
+    pathOf(planner, model.declaration, field);
+  if (typeof tag !== 'string') {
+    const field = fieldsAsDeclared(planner, model).find((field) => JSON.stringify(field.path) === JSON.stringify(tag));
+    const seen = field && fields.find(({ property }) => property === field.property);
+    return [{ path: seen ? pathIn(seen) : tag, field: seen }];
   }
-  return tags;
+  const field = fields.find(({ property, name }) => property === tag || name === tag);
+  return [{ path: pathIn(field ?? { property: tag }), field }];
 }
 
-/** An instance goes by its nearest class in the union. Its own tag decides for a plain row, or where tags share a class. */
-function tagOfValue({ tagsByPrototype, property }: Union, given: Entries): unknown {
-  const value = entityOf(given);
-  if (isPlain(value)) return own(value, property);
-  for (let prototype: unknown = value; (prototype = Object.getPrototypeOf(prototype));) {
-    const tags = tagsByPrototype.get(prototype);
-    if (tags) return tags.length === 1 ? tags[0] : tags.find((tag) => tag === value[property]);
+/** The wire paths of a model's fields, as they are without a lens. */
+function fieldsAsDeclared(planner: TypePlanner, { declaration }: ModelPlan): { property: string; path: string[] }[] {
+  return fieldsIn(declaration, planner.site.format).map((field) => ({
+    property: field.property,
+    path: pathOf(planner, declaration, field),
+  }));
+}
+
+/** An object's keys are text, so only the member's field can tell that a tag is meant as a number or a boolean. */
+function literalOf(planner: TypePlanner, text: string, field: FieldDeclaration | undefined): Literal {
+  const plan = field?.type && coreOf(planner.as({ isVerbatim: true }).plan(field.type));
+  if (!plan) return text;
+  if (plan.kind === 'enum') return plan.values.find((value) => String(value) === text) ?? text;
+  if (plan.kind === 'boolean') return booleanFrom(text) ?? text;
+  const isNumber = plan.kind === 'number' || plan.kind === 'integer';
+  return isNumber && String(numberFrom(text)) === text ? Number(text) : text;
+}
+
+/** A format's `types` leave a tag alone, but not the member's field for it, which must be handed what it expects. */
+function respellingsOf(
+  planner: TypePlanner,
+  fields: ReadonlyMap<string, FieldDeclaration | undefined>,
+): Map<string, Plan> {
+  const respellings = new Map<string, Plan>();
+  for (const [text, field] of planner.dialect.types && !planner.mode.writes ? fields : []) {
+    const plan = field?.type && builtInOf(planner.as({ writes: true, coerces: false }).plan(field.type));
+    if (plan && plan.kind === 'wrapper' && plan.standsFor) respellings.set(text, plan);
   }
-  return value[property];
-}
-
-function taggedWriter(union: Union, engine: Engine): Convert {
-  return (value, run, depth) => {
-    if (!isObject(value) || isPromise(value)) return run.mismatch('an object', value);
-    const tag = tagOfValue(union, value);
-    const member = memberFor(union, tag, run);
-    const fields = member && engine.converterOf(member)(value, run, depth);
-    if (fields === undefined) return undefined;
-    if (!isObject(fields)) return run.mismatch('an object that can carry the tag', fields);
-    const plain = { [union.key]: tag, ...fields };
-    put(plain, union.key, tag);
-    return plain;
-  };
+  return respellings;
 }

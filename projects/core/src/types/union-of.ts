@@ -7,7 +7,7 @@ import { scalarTypeOf } from '../declarations/scalar-types.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { claims } from '../dispatch/offer.js';
 import { descriptor } from '../plans/descriptor.js';
-import { coreOf, type Plan, type UnionPlan } from '../plans/plan.js';
+import { coreOf, holdsOf, type Plan, type UnionPlan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
 import { classOf, isPlain, tagOf } from '../values/inspect.js';
 import { own } from '../values/keys.js';
@@ -56,8 +56,13 @@ export function unionOf<const Types extends readonly Type[]>(...types: Types): T
         return merger.into(objects, { ...target, current })(data, run, depth);
       };
     }
-    const plan = planner.offer(self, behaving(union, behaviour));
-    return members.some((member) => member.kind === 'nullable') ? planner.nullable(plan) : plan;
+    // Two members that differ on the wire may be alike in the program, where a format spells one in its own way.
+    const held = members.flatMap((member) => kindsOf(member, true)).filter((kind) => kind !== OTHER);
+    if (new Set(held).size < held.length)
+      planner.refuse('has a union with two members that writing cannot tell apart.');
+    const nullSpelling = members.find((member) => member.kind === 'nullable');
+    const plan = planner.offer(self, behaving({ ...union, nullSpelling }, behaviour));
+    return nullSpelling ? planner.nullable(plan) : plan;
   });
 }
 
@@ -66,7 +71,8 @@ function kindsOf(member: Plan, writes: boolean): string[] {
   const plan = coreOf(member);
   if (plan.kind === 'union') return plan.members.flatMap((inner) => kindsOf(inner, writes));
   if (plan.kind === 'enum') return [...new Set(plan.values.map((value) => typeof value))];
-  if (plan.kind === 'leaf') return [JSON_KINDS[writes ? (plan.holds ?? '') : String(plan.schema.type)] ?? OTHER];
+  if (writes && holdsOf(member) !== plan.kind) return [JSON_KINDS[holdsOf(member)] ?? OTHER];
+  if (plan.kind === 'leaf') return [(!writes && JSON_KINDS[String(plan.schema.type)]) || OTHER];
   const stated = plan.kind === 'mapper' && !writes ? (plan.mapper.schema?.type as string | undefined) : undefined;
   const known = own(JSON_KINDS, String(stated ?? plan.kind));
   if (!known) return [OTHER];
@@ -89,7 +95,7 @@ function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
 
   return (given, run, depth) => {
     let value = writes && !other ? unwrapScalar(given) : given;
-    if (mode.coerces && typeof value === 'string' && !byKind.has('string')) {
+    if (mode.coerces && !writes && typeof value === 'string' && !byKind.has('string')) {
       const literal = literalFrom(value);
       value = byKind.has(typeof literal) ? literal : byKind.has('array') ? [value] : value;
     }
@@ -103,7 +109,7 @@ function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
 }
 
 function isClaimed(plan: Plan, value: unknown, run: Run, depth: number): boolean {
-  if (plan.kind === 'nullable') return isClaimed(plan.item, value, run, depth);
+  if (plan.kind === 'nullable' || plan.kind === 'wrapper') return isClaimed(plan.item, value, run, depth);
   if (plan.kind === 'union') return plan.members.some((member) => isClaimed(member, value, run, depth));
   if (plan.kind !== 'offered') return false;
   const { format } = run.setup;

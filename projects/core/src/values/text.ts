@@ -6,6 +6,10 @@ function digitsOf(text: string): string {
   return /[1-9](?:\d*[1-9])?/.exec(text.replace(/e.*|\D/gi, ''))?.[0] ?? '';
 }
 
+export function isDecimal(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
 /** The number that decimal text spells, unless a double would drop some of its digits. */
 export function numberFrom(text: string): number | undefined {
   if (text.length > 400 || !DECIMAL.test(text)) return undefined;

@@ -1,5 +1,5 @@
 import { fromBase64, toBase64 } from '../../../core/src/values/base64.js';
-import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
+import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 
@@ -13,7 +13,7 @@ export class NativeWriter {
     if (shape.hook) shape = ANY;
     if (typeof value === 'number') return this.#number(value);
     if (Array.isArray(value)) return value.map((item, index) => this.#part(index, item, itemOf(shape, index)));
-    if (!isObject(value)) return value;
+    if (!isPlain(value)) return value;
     const fields = fieldsOf(shape, (tag) => value[tag]);
     const native: Entries = {};
     for (const key of Object.keys(value)) {

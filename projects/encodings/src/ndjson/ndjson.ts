@@ -1,5 +1,6 @@
 import type { Encoding } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { Numeral } from '../../../core/src/values/numerals.js';
 import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { itemOf, shapeOf } from '../shape/shape.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
@@ -27,6 +28,7 @@ export function ndjson(options: NdjsonOptions = {}): Encoding<string> {
 
   return {
     mediaType: 'application/x-ndjson',
+    takesNumerals: true,
     encode: (data, mapper) => splitRows(data, shapeOf(mapper, 'output')).map(lineOf).join(''),
     decode(input, mapper) {
       const shape = shapeOf(mapper, 'input');
@@ -42,12 +44,13 @@ export function ndjson(options: NdjsonOptions = {}): Encoding<string> {
 }
 
 function lineOf(row: unknown): string {
-  return `${hasNegativeZero(row) ? stringifySigned(row) : JSON.stringify(row)}\n`;
+  return `${needsExactText(row) ? stringifySigned(row) : JSON.stringify(row)}\n`;
 }
 
-function hasNegativeZero(data: unknown): boolean {
+function needsExactText(data: unknown): boolean {
   if (typeof data !== 'object' || data === null) return Object.is(data, -0);
-  if (Array.isArray(data)) return data.some(hasNegativeZero);
-  for (const key in data) if (hasNegativeZero(data[key as keyof object])) return true;
+  if (data instanceof Numeral) return true;
+  if (Array.isArray(data)) return data.some(needsExactText);
+  for (const key in data) if (needsExactText(data[key as keyof object])) return true;
   return false;
 }

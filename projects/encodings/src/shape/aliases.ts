@@ -1,4 +1,4 @@
-import { coreOf, type ModelPlan } from '../../../core/src/internal.js';
+import { coreOf, wireFieldsOf, type ModelPlan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import type { Shape } from './shape.js';
@@ -10,12 +10,14 @@ const spellingsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Spellings[]>();
 
 /** The spellings of each field that has several. */
 export function spellingsOf({ plan }: Shape, tag?: unknown): readonly Spellings[] {
-  const member = plan?.kind === 'tagged' ? plan.members.get(tag as string) : plan;
+  const member = plan?.kind === 'tagged' ? (plan.members.get(String(tag)) ?? plan.fallback) : plan;
   const model = member && coreOf(member);
   if (model?.kind !== 'model') return [];
   let spellings = spellingsByModel.get(model);
   if (!spellings) {
-    spellings = model.fields.filter(({ aliases }) => aliases.length).map(({ path, aliases }) => [path, ...aliases]);
+    spellings = wireFieldsOf(model)
+      .filter(({ aliases }) => aliases.length)
+      .map(({ path, aliases }) => [path, ...aliases]);
     spellingsByModel.set(model, spellings);
   }
   return spellings;

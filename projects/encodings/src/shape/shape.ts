@@ -1,5 +1,14 @@
 import type { Mapper } from '../../../core/src/index.js';
-import { coreOf, planOf, setupOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import {
+  coreOf,
+  layersOf,
+  planOf,
+  setupOf,
+  wireFieldsOf,
+  type FieldPlan,
+  type ModelPlan,
+  type Plan,
+} from '../../../core/src/internal.js';
 
 /** A `word` is text that is never empty, such as a URL. Only its value tells what an `any` is. */
 export type Kind = 'string' | 'word' | 'number' | 'bigint' | 'boolean' | 'date' | 'bytes' | 'list' | 'object' | 'any';
@@ -19,6 +28,8 @@ export interface Shape {
   readonly claims?: (text: string) => boolean;
   /** Whether a field's hook `reads` the wire's form, whatever that is, or only `writes` one. */
   readonly hook?: 'reads' | 'writes';
+  /** Whether blank text is one of its spellings, although it is not text. */
+  readonly spellsBlank?: boolean;
   /** Whether a field's name is a path, so that it stands inside a wrapper. */
   readonly isWrapped?: boolean;
   readonly plan?: Plan;
@@ -31,6 +42,7 @@ export interface Shape {
 }
 
 export const ANY: Shape = { kind: 'any', nullable: true };
+const TAG: Shape = { kind: 'word' };
 const NO_FIELDS: Fields = /* @__PURE__ */ new Map();
 const SCHEMA_KINDS: Record<string, Kind> = { string: 'word', number: 'number', integer: 'number', boolean: 'boolean' };
 const fieldsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Fields>();
@@ -55,10 +67,28 @@ export function fieldsOf({ plan, fields }: Shape, valueAt: (key: string) => unkn
 
 function fromPlan(outer: Plan, format: Format): Shape {
   const plan = coreOf(outer);
+  const layers = layersOf(outer);
+  const offered = layers.find((layer) => layer.kind === 'offered');
+  const claims = offered && ((text: string) => isClaimed(offered, text, format));
   const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
-  const offered = outer.kind === 'nullable' ? outer.item : outer;
-  const claims = offered.kind === 'offered' ? (text: string) => isClaimed(offered, text, format) : undefined;
-  return { nullable, custom: !!claims, claims, plan, ...structureOf(plan, format) };
+  const shape: Shape = { nullable, custom: !!claims, claims, plan, ...structureOf(plan, format) };
+  const isNeverBlank = layers.some((layer) => layer.kind === 'wrapper' && layer.format);
+  const narrowed: Shape = isNeverBlank && shape.kind === 'string' ? { ...shape, kind: 'word' } : shape;
+  return outer.kind === 'nullable' && outer.markers ? withMarkers(narrowed, outer.markers) : narrowed;
+}
+
+/** A type that spells `null` itself must get to see its markers, a blank among them. */
+function withMarkers(shape: Shape, markers: readonly unknown[]): Shape {
+  const isScalar = shape.kind !== 'list' && shape.kind !== 'object' && shape.kind !== 'any';
+  const nullable = markers.includes(null) || (markers.includes('') && !isScalar);
+  const claims = (text: string): boolean => markers.includes(text) || !!shape.claims?.(text);
+  if (isScalar && markers.includes('')) return { ...shape, nullable, claims, spellsBlank: true };
+  return {
+    ...shape,
+    nullable,
+    claims,
+    custom: shape.custom || !isScalar || markers.some((marker) => marker && typeof marker === 'object'),
+  };
 }
 
 function isClaimed({ candidates, name }: Plan & { kind: 'offered' }, text: string, format: Format): boolean {
@@ -87,27 +117,21 @@ function structureOf(plan: Plan, format: Format): Shape {
       return { kind: 'object', rest: fromPlan(plan.item, format) };
     case 'model':
       return { kind: 'object', fields: () => modelFields(plan, format), rest: plan.reserved && ANY };
-    case 'tagged': {
-      const members = new Map<unknown, Shape>(
-        [...plan.members].map(([tag, member]) => [tag, fromPlan(member, format)]),
-      );
-      const tag: [string, Shape] = [plan.key, { kind: 'word' }];
-      return {
-        kind: 'object',
-        fields: (value) => new Map([tag, ...(members.get(value)?.fields?.() ?? []), tag]),
-        rest: [...members.values()].some((member) => member.rest) ? ANY : undefined,
-      };
-    }
+    case 'tagged':
+      return taggedShape(plan, format);
     case 'mapper': {
       const { schema } = plan.mapper;
       return { kind: schema ? (SCHEMA_KINDS[String(schema.type)] ?? 'any') : 'string' };
     }
-    case 'leaf':
-      return { kind: SCHEMA_KINDS[String(plan.schema.type)] ?? 'any' };
+    case 'leaf': {
+      if (plan.takesDigits && plan.holds === 'bigint') return { kind: 'bigint' };
+      return { kind: SCHEMA_KINDS[String(plan.schema.type)] ?? 'word', spellsBlank: plan.takesBlank };
+    }
     case 'union':
     case 'dynamic':
     case 'nullable':
     case 'offered':
+    case 'wrapper':
       return { kind: 'any' };
     default:
       return { kind: plan.kind };
@@ -117,18 +141,65 @@ function structureOf(plan: Plan, format: Format): Shape {
 function modelFields(model: ModelPlan, format: Format): Fields {
   let fields = fieldsByModel.get(model);
   if (!fields) {
-    const places = model.fields.flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
-    fieldsByModel.set(model, (fields = nest(places, format)));
+    fieldsByModel.set(model, (fields = nest(placesOf(model), format)));
   }
   return fields;
 }
 
+/** One wire path of a model. A union's tag has no field. */
+interface Place {
+  readonly path: readonly string[];
+  readonly field?: FieldPlan;
+}
+
+function placesOf(model: ModelPlan): Place[] {
+  return wireFieldsOf(model).flatMap((field) => [field.path, ...field.aliases].map((path) => ({ path, field })));
+}
+
+/** The places that a value of a plan may have, whichever member it is. */
+function possiblePlacesOf(outer: Plan): Place[] {
+  const plan = coreOf(outer);
+  if (plan.kind === 'model')
+    return placesOf(plan).map(({ path, field }) => ({ path, field: { ...field!, optional: true } }));
+  return plan.kind === 'tagged' ? [{ path: plan.path }, ...membersOf(plan).flatMap(possiblePlacesOf)] : [];
+}
+
+function membersOf({ members, fallback }: Plan & { kind: 'tagged' }): Plan[] {
+  return fallback ? [...members.values(), fallback] : [...members.values()];
+}
+
+/** An encoding can look up one key before it knows the others. Where that does not settle the member, all are possible. */
+function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
+  const known = new Map<Plan | undefined, Fields>();
+  const tag: [string, Shape] = [plan.key, TAG];
+  const fieldsFor = (member: Plan | undefined): Fields => {
+    if (plan.path.length > 1) return nest(possiblePlacesOf(plan), format);
+    const core = member && coreOf(member);
+    const own = core?.kind === 'model' ? modelFields(core, format) : nest(core ? possiblePlacesOf(core) : [], format);
+    return new Map([tag, ...own, tag]);
+  };
+  const fields = (value: unknown): Fields => {
+    const member = (typeof value === 'object' ? undefined : plan.members.get(String(value as string))) ?? plan.fallback;
+    if (!known.has(member)) known.set(member, fieldsFor(member));
+    return known.get(member)!;
+  };
+  return {
+    kind: 'object',
+    fields,
+    rest: membersOf(plan).some((member) => fromPlan(member, format).rest) ? ANY : undefined,
+  };
+}
+
 /** A field whose name is a path stands inside objects that no model declares. */
-function nest(places: readonly { path: readonly string[]; field: FieldPlan }[], format: Format): Fields {
+function nest(places: readonly Place[], format: Format): Fields {
   const fields = new Map<string, Shape>();
   for (const { path, field } of places) {
     if (fields.has(path[0])) continue;
-    if (path.length === 1) {
+    if (path.length === 1 && !field) {
+      fields.set(path[0], { ...TAG, optional: true });
+      continue;
+    }
+    if (path.length === 1 && field) {
       const optional = field.optional || field.declaration.default !== undefined;
       const { beforeDeserialize, afterSerialize } = field.declaration;
       const hook = beforeDeserialize ? 'reads' : afterSerialize && 'writes';

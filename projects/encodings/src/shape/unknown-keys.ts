@@ -14,9 +14,15 @@ export function mayBeDeclared(shape: Shape, key: string): boolean {
   return modelsOf(shape).some((model) => namesOf(model).has(withoutNaming(key)));
 }
 
-function modelsOf({ plan }: Shape): ModelPlan[] {
-  const plans = plan?.kind === 'tagged' ? [...plan.members.values()].map((member) => coreOf(member)) : [plan];
-  return plans.filter((member) => member?.kind === 'model');
+/** The models whose fields an object may have: its own, those flattened into it, or those of a union. */
+function modelsOf({ plan }: Pick<Shape, 'plan'>): ModelPlan[] {
+  if (plan?.kind !== 'model' && plan?.kind !== 'tagged') return [];
+  const inner =
+    plan.kind === 'model'
+      ? plan.fields.flatMap((field) => (field.path.length ? [] : field.plan))
+      : [...plan.members.values(), ...listOf(plan.fallback)];
+  const models = inner.flatMap((each) => modelsOf({ plan: coreOf(each) }));
+  return plan.kind === 'model' ? [plan, ...models] : models;
 }
 
 function namesOf(model: ModelPlan): Set<string> {

@@ -46,8 +46,8 @@ export function mayBeJson({ kind, custom }: Shape): boolean {
  * Whether a blank cell, field or element stands for `''`. That is narrower than the types that can hold `''`: an `Object`
  * or a union spells it `""`.
  */
-export function readsBlankAsText({ kind, hook }: Shape): boolean {
-  return kind === 'string' || kind === 'bytes' || (kind === 'list' && hook === 'reads');
+export function readsBlankAsText({ kind, hook, spellsBlank }: Shape): boolean {
+  return !!spellsBlank || kind === 'string' || kind === 'bytes' || (kind === 'list' && hook === 'reads');
 }
 
 /** Whether the value of a list is one piece of text. A hook is given a lone text as it is, never as a list of one. */

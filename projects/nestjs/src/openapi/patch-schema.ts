@@ -1,5 +1,5 @@
 import type { JsonSchema, Mapper } from '../../../core/src/index.js';
-import { coreOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, wireFieldsOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import type { Definitions } from './alternatives.js';
@@ -42,10 +42,10 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
     return isObject(item) ? { ...rest, additionalProperties: orNull(merged(plan.item, item)) } : schema;
   }
 
-  function mergedModel({ fields }: ModelPlan, source: JsonSchema): JsonSchema {
+  function mergedModel(plan: ModelPlan, source: JsonSchema): JsonSchema {
     // `allOf` requires one of a field's spellings.
     const { required, allOf, ...model } = structuredClone(source);
-    for (const field of fields) {
+    for (const field of wireFieldsOf(plan)) {
       for (const path of [field.path, ...field.aliases]) {
         let properties = propertiesOf(model);
         for (const key of path.slice(0, -1)) {

@@ -1,4 +1,4 @@
-import { coreOf, type FieldPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, wireFieldsOf, type FieldPlan, type Plan } from '../../../core/src/internal.js';
 
 /**
  * The outermost keys that a plan declares, under every spelling. Each leads to its field, unless it is a tag or only
@@ -12,7 +12,7 @@ export function declaredKeysOf(outer: Plan, valueAt: (key: string) => unknown): 
   }
   if (plan.kind !== 'model') return new Map();
   return new Map(
-    plan.fields.flatMap((field) =>
+    wireFieldsOf(plan).flatMap((field) =>
       [field.path, ...field.aliases].map(([key, ...rest]) => [key, rest.length ? undefined : field] as const),
     ),
   );

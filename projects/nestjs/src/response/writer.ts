@@ -6,7 +6,7 @@ import {
   type Mapper,
   type Type,
 } from '../../../core/src/index.js';
-import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, deriveMapper, planOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject } from '../../../core/src/values/inspect.js';
 import type { Route } from '../routes/route.js';
 import type { Copies } from './copies.js';
@@ -135,7 +135,8 @@ export class Writer {
   }
 
   #mapper(type: Type, format: string | null): Mapper<unknown> {
-    return this.route.serializer.mapper(type, format, this.context);
+    // A client can choose a partner's format, and must not get what was kept from that partner.
+    return deriveMapper(this.route.serializer.mapper(type, format, this.context), { sealed: true });
   }
 
   #plan(): Plan | undefined {

@@ -6,7 +6,7 @@ import {
   type Serializer,
 } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
-import { coreOf, deriveMapper, planOf } from '../../../core/src/internal.js';
+import { coreOf, wireFieldsOf, deriveMapper, planOf } from '../../../core/src/internal.js';
 import { PROPERTIES } from '../lenses.js';
 import { mapperOf } from '../mapping.js';
 import { InvalidValueError } from './invalid-value-error.js';
@@ -92,7 +92,8 @@ function namingMember<T>(mapper: Mapper<unknown>, convert: () => T, io: 'input' 
     const { path } = issues[0];
     const model = coreOf(planOf(mapper, io));
     const leadsTo = (keys: readonly string[]): boolean => keys.every((key, index) => key === (path[index] ?? key));
-    const field = model.kind === 'model' && model.fields.find((field) => [field.path, ...field.aliases].some(leadsTo));
+    const field =
+      model.kind === 'model' && wireFieldsOf(model).find((field) => [field.path, ...field.aliases].some(leadsTo));
     throw new InvalidValueError(field ? field.property : String(path[0]), message, { issues, cause });
   }
 }

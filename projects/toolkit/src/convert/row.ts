@@ -1,5 +1,5 @@
 import type { Class } from '../../../core/src/index.js';
-import { coreOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, wireFieldsOf, type Plan } from '../../../core/src/internal.js';
 import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import { checkRegistryOptions, mapperOf, type RegistryOptions } from '../mapping.js';
@@ -28,7 +28,8 @@ function withDates(data: unknown, outer: Plan): unknown {
     case 'union':
       return plan.members.reduce(withDates, data);
     case 'tagged': {
-      const member = isPlain(data) && plan.members.get(String(own(data, plan.key)));
+      const tag = plan.path.reduce((holder, key) => (isPlain(holder) ? own(holder, key) : undefined), data);
+      const member = plan.members.get(String(tag)) ?? plan.fallback;
       return member ? withDates(data, member) : data;
     }
     case 'list':
@@ -41,7 +42,7 @@ function withDates(data: unknown, outer: Plan): unknown {
       if (isPlain(data)) for (const key of Object.keys(data)) restoreAt(data, [key], plan.item);
       return data;
     case 'model':
-      for (const field of plan.fields)
+      for (const field of wireFieldsOf(plan))
         if (!field.steps.includes('afterSerialize')) restoreAt(data, field.path, field.plan);
       return data;
     default:

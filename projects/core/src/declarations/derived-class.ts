@@ -1,0 +1,56 @@
+import type { Entries } from '../values/inspect.js';
+import type { ModelDeclaration } from './declaration.js';
+import { computeOn, isComputed } from './getters.js';
+import { metadataOn, type FieldMetadata } from './metadata.js';
+import type { ModelOptions } from './options.js';
+import type { Class } from './type.js';
+
+/** One class that a derived class takes properties from. */
+export interface Part {
+  readonly model: ModelDeclaration;
+  readonly takes: (property: string) => boolean;
+  readonly isInitialized: boolean;
+}
+
+/** A new model with these fields, and with the initial values and the getters that its parts have for them. */
+export function derive(
+  name: string,
+  parts: readonly Part[],
+  fields: Iterable<[string, FieldMetadata]>,
+  options: ModelOptions,
+): Class {
+  // A class with `create` cannot be constructed without arguments.
+  const initialized = parts.filter(({ model, isInitialized }) => isInitialized && !model.create);
+  const derived = class {
+    constructor() {
+      for (const part of initialized) copyInitialValues(part, this as Entries);
+    }
+  };
+  Object.defineProperty(derived, 'name', { value: name });
+  const metadata = metadataOn(derived);
+  metadata.options = options;
+  for (const [property, field] of fields) metadata.fields.set(property, field);
+  for (const part of parts) copyGetters(part, derived);
+  return derived;
+}
+
+function copyInitialValues({ model, takes }: Part, instance: Entries): void {
+  const original = new (model.class as new () => Entries)();
+  for (const property of new Set([...Object.keys(original), ...model.fields.keys()])) {
+    const value = takes(property) && !isComputed(model.class, property) ? original[property] : undefined;
+    if (value !== undefined && typeof value !== 'function') instance[property] = value;
+  }
+}
+
+/** A getter may read what the derived class has dropped, so it runs as it would on a row. */
+function copyGetters({ model, takes }: Part, derived: Class): void {
+  for (const [property, field] of model.fields) {
+    if (field.exclude || !takes(property) || model.create || !isComputed(model.class, property)) continue;
+    Object.defineProperty(derived.prototype, property, {
+      get(this: object): unknown {
+        return computeOn(this, model.class, property);
+      },
+      configurable: true,
+    });
+  }
+}

@@ -1,0 +1,1 @@
+export { dateText, type DateTextOptions } from './date-text.js';
