@@ -111,11 +111,11 @@ export class SchemaWriter {
     const spellingsOf = (text: string): unknown[] => [
       ...new Set([tags.get(text), ...(this.io === 'input' ? [text] : [])]),
     ];
-    const known = [...members].flatMap(([text, member]) => {
+    const known = [...members].flatMap(([text, member]): JsonSchema[] => {
       const spellings = spellingsOf(text);
       const all: Tag[] = [...outer, [path, spellings.length > 1 ? { enum: spellings } : { const: spellings[0] }]];
       const inner = builtInOf(member);
-      return inner.kind === 'tagged' ? this.#members(inner, all) : this.#member(all, member);
+      return inner.kind === 'tagged' ? this.#members(inner, all) : [this.#member(all, member)];
     });
     const other = { anyOf: [...ANY_LITERAL], not: { enum: [...members.keys()].flatMap(spellingsOf) } };
     return fallback ? [...known, this.#member([...outer, [path, other]], fallback)] : known;
