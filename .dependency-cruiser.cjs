@@ -24,7 +24,18 @@ const ORDERS = {
     ['generated', 'patch', 'json', 'schema'],
     ['mappers', 'registry'],
   ].flat(),
-  nestjs: ['declarations', 'http', 'client', 'routes', 'openapi', 'catalogue', 'request', 'response', 'cache', 'module'],
+  nestjs: [
+    'declarations',
+    'http',
+    'client',
+    'routes',
+    'openapi',
+    'catalogue',
+    'request',
+    'response',
+    'cache',
+    'module',
+  ],
 };
 
 function inOrder(project) {
@@ -93,6 +104,7 @@ module.exports = {
       '^(stream|http|async_hooks|querystring|util)$',
       packages('@nestjs/(common|core|microservices|websockets)', 'rxjs'),
     ),
+    only('migrate', publicCore, ground, packages('class-transformer', 'class-validator')),
     only('inversify', publicCore, ground, packages('inversify')),
     {
       name: 'as-a-user-would',

@@ -12,6 +12,7 @@ const BENCHMARKS = {
   'First call': ['benchmarks/first-call/run.js'],
   Streams: ['benchmarks/streams/run.js'],
   NestJS: ['benchmarks/nest/run.js'],
+  'Unchanged DTOs': ['benchmarks/migrate/run.js'],
   'Bundle size': ['benchmarks/size/run.js'],
 };
 

@@ -9,6 +9,7 @@ const NEEDS_PEER = {
   'wireform/msgpack': /'@msgpack\/msgpack'/,
   'wireform/angular': /'@angular\/(core|common)'/,
   'wireform/nestjs': /'@nestjs\/(core|common)'/,
+  'wireform/migrate': /'class-(transformer|validator)/,
   'wireform/inversify': /'inversify'/,
 };
 const standalone = entryPoints.filter((entryPoint) => !(entryPoint in NEEDS_PEER));

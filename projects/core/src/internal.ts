@@ -12,6 +12,13 @@ export { lensOf } from './plans/mode.js';
 export { adviceFor } from './scalars/advice.js';
 export { spelling } from './types/spelling.js';
 
+// To make a type of what another library has declared.
+export { behaviourOf, behaving } from './calls/behaviour.js';
+export type { Convert } from './calls/run.js';
+export { stack } from './calls/user-code.js';
+export { convertItems } from './converters/collections.js';
+export { detachedModel, type DetachedDeclaration, type DetachedField } from './types/detached-model.js';
+
 // To tell what a user has declared.
 export { declarationOf } from './declarations/declaration.js';
 export { isDataMapper, isOptions, isThunk } from './declarations/type.js';

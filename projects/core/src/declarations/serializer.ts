@@ -8,6 +8,11 @@ export interface SerializerBehaviour {
   readonly types?: readonly Type[];
   /** The formats to be asked about. `null` is the default format. */
   readonly formats?: readonly (string | null)[];
+  /**
+   * Whether it is asked only about types that no built-in serializer knows, and so never stands in for a model.
+   * @internal
+   */
+  readonly isLastResort?: boolean;
   /** Whether it writes this value. */
   supportsSerialize?(data: unknown, format?: string | null): boolean;
   /** Turns a value that it supports into plain data. */

@@ -24,6 +24,8 @@ interface Node<Kind extends string> {
   readonly behaviour?: object;
   /** How the format spells `null` in place of this type, should the place allow it. */
   readonly nullSpelling?: NullablePlan;
+  /** What its schema says besides what its kind does, such as a `format`. */
+  readonly keywords?: JsonSchema;
   /** Where the registry's engine keeps what it has made of this plan. */
   converter?: unknown;
   textWriter?: unknown;

@@ -109,7 +109,11 @@ export class TypePlanner {
         ? (planStandIn(this, builtIn) ?? builtIn)
         : { kind: 'foreign', name, mode };
     const subject = builtIn.kind === 'model' ? builtIn.declaration.class : type;
-    const candidates = settings.entries.filter((entry) => isAskedAbout(entry, subject, name, format, mode.writes));
+    const candidates = settings.entries.filter(
+      (entry) =>
+        (builtIn.kind === 'foreign' || !entry.serializer.isLastResort) &&
+        isAskedAbout(entry, subject, name, format, mode.writes),
+    );
     return candidates.length ? { kind: 'offered', name, mode, candidates, fallback } : fallback;
   }
 

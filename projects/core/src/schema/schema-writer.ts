@@ -31,7 +31,9 @@ export class SchemaWriter {
     readonly io: 'input' | 'output',
   ) {}
 
-  readonly describe = (plan: Plan): JsonSchema => {
+  readonly describe = (plan: Plan): JsonSchema => ({ ...this.#ofKind(plan), ...plan.keywords });
+
+  #ofKind(plan: Plan): JsonSchema {
     switch (plan.kind) {
       case 'dynamic':
       case 'foreign':
@@ -66,7 +68,7 @@ export class SchemaWriter {
       default:
         return scalarSchema(plan);
     }
-  };
+  }
 
   #wrapped({ item, checks, format }: WrapperPlan): JsonSchema {
     const schema = { ...this.describe(item), ...(format && { format }) };

@@ -1,0 +1,73 @@
+import type { ClassTransformOptions } from 'class-transformer';
+import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
+import type { Class, Context, Serializer, SerializerLike } from '../../core/src/index.js';
+import { declarationOf, stack } from '../../core/src/internal.js';
+import { isCollection, isObject, isPlain, isPromise } from '../../core/src/values/inspect.js';
+import { transformerStorage } from './metadata/storage.js';
+import { isModel, toInstance, toPlain, type WriteModel } from './writing/around-models.js';
+
+/** Where `wireform/nestjs` puts a route's `@SerializeOptions` in the context. Neither entry point loads the other. */
+const SERIALIZE_OPTIONS = Symbol.for('wireform.serializeOptions');
+
+/** Nest adds `type` to class-transformer's options: the class of the plain rows that a route returns. */
+type Options = ClassTransformOptions & { readonly type?: Class };
+
+/**
+ * Writes the instances of classes that are not models through class-transformer, as `ClassSerializerInterceptor` does:
+ * with these options, and over them those of the route's `@SerializeOptions`. It reads nothing.
+ *
+ * @example
+ * ```ts
+ * SerializerModule.forRoot({ allRoutes: true, serializers: { unmoved: new ClassTransformerSerializer() } });
+ * ```
+ */
+export class ClassTransformerSerializer implements SerializerLike {
+  /** @internal */
+  readonly isLastResort = true;
+  readonly #options: ClassTransformOptions;
+  #registry!: Serializer;
+
+  constructor(options: ClassTransformOptions = {}) {
+    transformerStorage();
+    this.#options = options;
+  }
+
+  setSerializer(registry: Serializer): void {
+    this.#registry = registry;
+  }
+
+  supportsSerialize(data: unknown): boolean {
+    if (!isPlain(data) && !Array.isArray(data)) return isUnmoved(data);
+    // Plain data is the registry's to walk, unless it is a whole result and an option concerns it.
+    const call = stack.top;
+    return call?.depth === 0 && concernsPlainData(this.#optionsIn(call.run.setup.context));
+  }
+
+  serialize(data: unknown, format?: string | null, context?: Context): unknown {
+    const options = this.#optionsIn(context);
+    const type = stack.top?.depth ? undefined : options.type;
+    const writeModel: WriteModel = (value, model) => this.#registry.mapper(model, format, context).serialize(value);
+
+    const write = (value: unknown): unknown => {
+      if (type && isObject(value) && declarationOf(type) && !isModel(value)) return writeModel(value, type);
+      const needsInstance = type && isObject(value) && !(value instanceof type);
+      return toPlain(needsInstance ? toInstance(value, type, options) : value, options, writeModel);
+    };
+    return Array.isArray(data) ? data.map((item) => write(item) ?? null) : write(data);
+  }
+
+  #optionsIn(context: unknown): Options {
+    const own = isObject(context) ? (Reflect.get(context, SERIALIZE_OPTIONS) as Options | undefined) : undefined;
+    return { ...defaultOptions, ...this.#options, ...own };
+  }
+}
+
+function concernsPlainData({ type, excludePrefixes, strategy }: Options): boolean {
+  return !!(type ?? excludePrefixes?.length) || strategy === 'excludeAll';
+}
+
+/** An instance that nothing else would write. One whose `toJSON` gives a scalar, such as an `ObjectId`, is that scalar. */
+function isUnmoved(value: unknown): boolean {
+  if (!isObject(value) || isCollection(value) || isPromise(value) || isModel(value)) return false;
+  return typeof value.toJSON !== 'function' || typeof (value.toJSON as () => unknown)() === 'object';
+}
