@@ -1,7 +1,7 @@
 // Finds the browser for the Karma specs and the end-to-end tests. Run as a script, it prints the path.
-import { spawnSync } from 'node:child_process';
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { installFromDebian } from './debian.js';
 
 const isRoot = process.getuid?.() === 0;
 
@@ -40,13 +40,8 @@ function installed() {
   ].find(isProgram);
 }
 
-/** Only root can: a test run must not ask for a password. */
 function installChromium() {
-  if (!isRoot || !existsSync('/etc/debian_version') || !onPath('apt-get').some(isProgram)) return undefined;
-  console.error("No browser found. Installing Debian's chromium.");
-  const options = { stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  spawnSync('apt-get', ['update', '-qq'], options);
-  spawnSync('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], options);
+  installFromDebian('chromium');
   return installed();
 }
 

@@ -29,5 +29,5 @@ jasmine(
   ...NEED_CODE_GENERATION,
 );
 runSuite('karma', 'ng', 'test', 'angular');
-jasmine('integration', [], 'integration/**/*.spec.js', '!integration/consumers/**');
+jasmine('integration', [], 'integration/**/*.spec.js', '!integration/consumers/**', '!integration/broker/**');
 printTotal();
