@@ -1,9 +1,11 @@
 import type { Encoding } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
+import { setupOf } from '../../../core/src/internal.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
 import { CharsetEncoder } from '../text/charset-encoder.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
+import { takeRemnants, type Remnants } from '../text/remnants.js';
 import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { checkOptions, type CsvOptions } from './options.js';
 import { TableReader } from './table-reader.js';
@@ -39,29 +41,36 @@ export function csv(options: CsvOptions & { writeCharset?: string } = {}): Encod
       const shape = shapeOf(mapper, 'output');
       const isList = holdsRows(shape);
       const rows = splitRows(data, shape);
-      const table = new TableWriter(isList ? rowOf(shape) : shape, rows, options, encoder);
-      return output(table.header + rows.map((row, index) => table.line(row, isList ? index : undefined)).join(''));
+      const remnants = takeRemnants(data, shape, mapper);
+      const table = new TableWriter(isList ? rowOf(shape) : shape, { rows, remnants, isWhole: true }, options, encoder);
+      const lines = rows.map((row, index) => table.line(row, remnants, isList ? index : undefined));
+      return output(table.header + lines.join(''));
     },
 
     decode(input, mapper) {
       const shape = shapeOf(mapper, 'input');
-      const reader = new TableReader(rowOf(shape), options, Infinity);
+      const reader = new TableReader(rowOf(shape), setupOf(mapper).format, options, Infinity);
       return joinRows(readRows(decoder().decode(input, true), reader), shape);
     },
 
     async *encodeStream(rows, mapper) {
       const shape = shapeOf(mapper, 'output');
+      const tableOf = (rows: unknown[], remnants: Remnants): TableWriter =>
+        new TableWriter(shape, { rows, remnants, isWhole: false }, options, encoder);
       let table: TableWriter | undefined;
       let index = 0;
       for await (const row of rows) {
-        table ??= new TableWriter(shape, [row], options, encoder);
-        yield output((index ? '' : table.header) + table.line(row, index++));
+        const remnants = takeRemnants(row, shape, mapper);
+        table ??= tableOf([row], remnants);
+        yield output((index ? '' : table.header) + table.line(row, remnants, index++));
       }
-      if (!table) yield output(new TableWriter(shape, [], options, encoder).header);
+      if (!table) yield output(tableOf([], new Map()).header);
     },
 
-    decodeStream: (chunks, mapper) =>
-      streamRows(chunks, decoder(), new TableReader(shapeOf(mapper, 'input'), options, maxRowLength)),
+    decodeStream(chunks, mapper) {
+      const reader = new TableReader(shapeOf(mapper, 'input'), setupOf(mapper).format, options, maxRowLength);
+      return streamRows(chunks, decoder(), reader);
+    },
   };
 }
 

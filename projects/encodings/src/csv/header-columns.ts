@@ -1,6 +1,7 @@
 import { coreOf } from '../../../core/src/internal.js';
 import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
+import { loosely } from '../text/unknown-names.js';
 import { readsBlankAsText } from '../text/value-text.js';
 import { layOut, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
 import { NameIndex } from './name-index.js';
@@ -96,14 +97,6 @@ export class HeaderColumns implements Columns {
       /^\d*(?:\.|$)/.test(loosely(this.names[column]).slice(outer.length + 1));
     return this.#looseNames.columnsInside(outer).find((column) => !this.taken.has(column) && namesItem(column));
   }
-}
-
-/** `First Name`, `first_name` and `firstName` are one name, and so are `home[city]` and `home.city`. */
-export function loosely(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/[\s"_-]/g, '')
-    .replace(/\[([^[\]]*)\]/g, '.$1');
 }
 
 function holdsEmptyText(shape: Shape): boolean {

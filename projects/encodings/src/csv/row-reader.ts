@@ -18,11 +18,12 @@ interface Table {
   readonly options: CsvOptions;
   readonly markers: Markers;
   readonly layout: Slot;
+  /** What to say of a required field that has no column. */
+  readonly noColumn: string;
   readonly readers: Map<Slot, ReadSlot>;
   readonly conventions: Convention[];
 }
 
-const NO_SUCH_COLUMN = 'The header has no column for this field. If the file has no header, set header: false.';
 const NO_CELLS: readonly string[] = [];
 
 /** One row of cells, and the plain data in it. */
@@ -41,7 +42,7 @@ class Row implements Decoded {
   locate(issue: Issue): Issue {
     const slot = this.slotAt(issue.path, this.table.layout);
     const column = slot?.column ?? NO_COLUMN;
-    const message = !slot && issue.code === 'missing' ? NO_SUCH_COLUMN : issue.message;
+    const message = !slot && issue.code === 'missing' ? this.table.noColumn : issue.message;
     return { ...issue, message, position: { line: this.line, ...(column !== NO_COLUMN && { column: column + 1 }) } };
   }
 
@@ -75,7 +76,18 @@ export function rowReader(
   const { row: layout, names, taken } = columns;
   const unknown = isStrict(layout.shape) ? [...names.keys()].filter((column) => !taken.has(column)) : [];
   const markers = markersOf(options);
-  const table: Table = { delimiter: dialect.delimiter, options, markers, layout, readers: new Map(), conventions: [] };
+  // A row of data in which a cell happens to name a field passes for a header.
+  const advice = 2 * taken.size > names.length ? '' : ' If the file has no header, set header: false.';
+  const noColumn = `The header has no column for this field.${advice}`;
+  const table: Table = {
+    noColumn,
+    delimiter: dialect.delimiter,
+    options,
+    markers,
+    layout,
+    readers: new Map(),
+    conventions: [],
+  };
   const read = slotReader(layout, table);
   const hasTags = [...table.readers.keys()].some(({ shape }) => shape.plan?.kind === 'tagged');
 

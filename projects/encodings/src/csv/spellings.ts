@@ -12,7 +12,7 @@ export interface Fault {
 const ambiguous = (message: string): Fault => ({ code: 'ambiguous', message });
 const NOT_A_NUMBER: Fault = {
   code: 'invalid_value',
-  message: 'Expected a number, such as -12.5, with no unit or other text.',
+  message: 'Expected a number, such as -12.5, with no unit or other text. To read those, declare numberText or nullAs.',
 };
 
 /** Rewrites a number or a date from a spreadsheet's spelling to the mapper's. Any other text is the mapper's to judge. */

@@ -1,11 +1,15 @@
 import type { Decoded } from '../../../core/src/index.js';
+import { isObject } from '../../../core/src/values/inspect.js';
 import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
+import { keeps } from '../text/remnants.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 import { isBlank } from './escape.js';
 import { FieldOrder } from './field-order.js';
 import { asFooter, isSparser, isTotal } from './footer.js';
 import { HeaderSearch, type Header, type HeaderSource } from './header.js';
+import { cellKeeper, leavesFieldsOut } from './kept-columns.js';
+import { MAX_COLUMNS } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { quotedBlanks } from './quoted-blanks.js';
 import { recordsOf, type CsvRecord } from './records.js';
@@ -44,13 +48,22 @@ export class TableReader implements RowReader {
   readonly #held: Placed[] = [];
   #previous: readonly string[] = [];
   #readRow!: ReturnType<typeof rowReader>;
+  readonly #keeps: boolean;
+  #keep?: ReturnType<typeof cellKeeper>;
+  /** Whether a file without a header may have unknown columns after those of the fields. */
+  readonly #isOpenEnded: boolean;
+  /** How many cells the rows of such a file have, which the first tells. */
+  #openWidth?: number;
 
   constructor(
     shape: Shape,
+    format: string | null,
     private readonly options: CsvOptions,
     private readonly maxLength: number,
   ) {
     this.#search = options.header === false ? new FieldOrder(shape, options) : new HeaderSearch(shape, options);
+    this.#keeps = keeps(shape);
+    this.#isOpenEnded = this.#keeps && options.header === false && !leavesFieldsOut(shape.plan!, format);
   }
 
   *read(chunk: string, isLast: boolean): Generator<Decoded> {
@@ -129,20 +142,32 @@ export class TableReader implements RowReader {
     const { cells } = record;
     const fault = record.hasBadQuotes ? BAD_QUOTES : this.#widthFault(cells);
     if (fault) return rejected('syntax', fault, line);
-    const { openTexts } = columns;
-    if (!openTexts.size || !cells.some(isBlank)) return this.#readRow(cells, line);
-    return this.#readRow(cells, line, quotedBlanks(cells, openTexts, text.slice(start, found.end), dialect.delimiter));
+    const { openTexts, names, row: layout } = columns;
+    const hasTexts = openTexts.size > 0 && cells.some(isBlank);
+    const texts = hasTexts
+      ? quotedBlanks(cells, openTexts, text.slice(start, found.end), dialect.delimiter)
+      : undefined;
+    const row = this.#readRow(cells, line, texts);
+    if (this.#keeps && layout.parts && isObject(row.data)) {
+      this.#keep ??= cellKeeper(this.#header!, this.#openWidth ?? names.length);
+      this.#keep(cells).attachTo(row.data);
+    }
+    return row;
   }
 
   /** A row of another width has lost or gained a delimiter, so its cells may stand under the wrong names. */
   #widthFault(cells: readonly string[]): string | undefined {
     const { width, names } = this.#header!.columns;
-    const { length } = names;
-    if (cells.length >= width && (cells.length <= length || cells.slice(length).every(isBlank))) return undefined;
-    const found = `This row has ${cells.length} cells, but`;
-    return this.#header!.cells
-      ? `${found} the header has ${length}. Quote each cell that holds the delimiter, and leave none out.`
-      : `${found} ${length} columns are expected. Declare a field for each column, and quote each cell that holds the delimiter.`;
+    if (this.#isOpenEnded && cells.length >= width && cells.length <= MAX_COLUMNS) this.#openWidth ??= cells.length;
+    const length = this.#openWidth ?? names.length;
+    const isFull = cells.length >= (this.#openWidth ?? width);
+    if (isFull && (cells.length <= length || cells.slice(length).every(isBlank))) return undefined;
+    const found = `This row has ${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}, but`;
+    if (this.#header!.cells || this.#openWidth) {
+      const model = this.#openWidth ? 'first row' : 'header';
+      return `${found} the ${model} has ${length}. Quote each cell that holds the delimiter, and leave none out.`;
+    }
+    return `${found} the fields in this view take ${length}. Declare one for each column, and quote each cell that holds the delimiter.`;
   }
 }
 

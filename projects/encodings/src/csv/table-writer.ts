@@ -5,15 +5,26 @@ import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import type { CharsetEncoder } from '../text/charset-encoder.js';
+import type { Remnants } from '../text/remnants.js';
 import { toText } from '../text/value-text.js';
-import { markersOf, type Markers } from './escape.js';
+import { isBlank, markersOf, type Markers } from './escape.js';
 import { checkClosed } from './field-order.js';
+import { KeptCells } from './kept-columns.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
-import type { CsvOptions } from './options.js';
+import { DELIMITERS, type CsvOptions } from './options.js';
+import { keptWithoutColumn, RestoredColumns } from './restored-columns.js';
 import { WrittenColumns } from './written-columns.js';
 
 /** A spreadsheet may split at any delimiter, and would run a formula that it found after one. */
 const NEEDS_QUOTES = /[",;\t|\r\n\ufeff]|^ | $/;
+
+/** The rows that settle a table's columns. */
+interface Samples {
+  readonly rows: readonly unknown[];
+  readonly remnants: Remnants;
+  /** Whether they are all of its rows. */
+  readonly isWhole: boolean;
+}
 
 /** Writes the rows of one table. */
 export class TableWriter {
@@ -23,39 +34,53 @@ export class TableWriter {
   readonly #delimiter: string;
   readonly #decimalComma: boolean;
   readonly #markers: Markers;
+  readonly #charset?: CharsetEncoder;
+  readonly #restored?: RestoredColumns;
 
-  constructor(
-    shape: Shape,
-    samples: readonly unknown[],
-    options: CsvOptions,
-    private readonly charset?: CharsetEncoder,
-  ) {
-    const { delimiter = ',', decimal, header = true, bom = charset?.name.startsWith('utf-16') } = options;
+  constructor(shape: Shape, { rows, remnants, isWhole }: Samples, options: CsvOptions, charset?: CharsetEncoder) {
+    const sources = new Set(rows.flatMap((row) => keptOf(row, remnants)?.source ?? []));
+    const [source] = sources;
+    const cameWith = DELIMITERS.find((delimiter) => delimiter === source?.delimiter);
+    const { delimiter = cameWith ?? ',', decimal, header = true, bom = charset?.name.startsWith('utf-16') } = options;
     this.#markers = markersOf(options);
-    const columns = new WrittenColumns(shape, samples, this.#markers);
-    if (!header) checkClosed(columns.row);
-    this.#row = columns.row;
-    this.#blankCells = columns.names.map(() => '');
+    this.#charset = charset;
     this.#delimiter = delimiter;
     this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';
-    const names = header
-      ? columns.names.map((name) => this.#quote(this.#markers.escape(wellFormed(name, [])), []))
-      : [];
-    this.header = (bom ? '\ufeff' : '') + (names.length ? `${names.join(delimiter)}\r\n` : '');
+
+    const columns = new WrittenColumns(shape, rows, this.#markers);
+    const { row, names } = columns;
+    if (!header) checkClosed(row);
+    this.#row = row;
+    this.#blankCells = names.map(() => '');
+    const isNeeded = (column: number): boolean => !isWhole || columns.isFilled(column);
+    if (source) this.#restored = new RestoredColumns(shape.plan!, sources, names, isNeeded, header);
+
+    const escaped = names.map((name) => this.#markers.escape(wellFormed(name, [])));
+    const texts = this.#restored?.columns.map(({ text, own }) => text ?? escaped[own!]) ?? escaped;
+    const line = header && texts.length ? `${texts.map((text) => this.#quote(text, [])).join(delimiter)}\r\n` : '';
+    this.header = (bom ? '\ufeff' : '') + line;
   }
 
-  line(row: unknown, index?: number): string {
-    const cells = this.#blankCells.slice();
+  line(row: unknown, remnants: Remnants, index?: number): string {
     try {
-      if (!this.#fill(this.#row, row, cells, false) && this.#markers.null && !this.#fill(this.#row, row, cells, true)) {
-        throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
-      }
+      // Many readers pass over an empty line.
+      return `${this.#cellsOf(row, keptOf(row, remnants)).join(this.#delimiter) || '""'}\r\n`;
     } catch (error) {
       if (index === undefined || !(error instanceof SerializationError)) throw error;
       throw below([index], error);
     }
-    // Many readers pass over an empty line.
-    return `${cells.join(this.#delimiter) || '""'}\r\n`;
+  }
+
+  #cellsOf(row: unknown, kept?: KeptCells): string[] {
+    const cells = this.#blankCells.slice();
+    const hasKept = !!kept && !kept.cells.every(isBlank);
+    const wrote = this.#fill(this.#row, row, cells, false) || hasKept;
+    if (!wrote && this.#markers.null && !this.#fill(this.#row, row, cells, true)) {
+      throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
+    }
+    if (this.#restored) return this.#restored.arrange(cells, kept, (cell) => this.#quote(wellFormed(cell, []), []));
+    if (hasKept) throw keptWithoutColumn();
+    return cells;
   }
 
   /** Tells whether it wrote anything. With `spellOut`, even the values that a blank cell stands for are written. */
@@ -100,7 +125,12 @@ export class TableWriter {
   }
 
   #quote(cell: string, path: Path): string {
-    this.charset?.check(cell, path);
+    this.#charset?.check(cell, path);
     return NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
   }
+}
+
+function keptOf(row: unknown, remnants: Remnants): KeptCells | undefined {
+  const remnant = remnants.size ? remnants.get(row) : undefined;
+  return remnant instanceof KeptCells ? remnant : undefined;
 }

@@ -2,9 +2,10 @@ import { isObject } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
+import { keeps } from '../text/remnants.js';
 import { fitsObject } from '../text/value-text.js';
 import type { Markers } from './escape.js';
-import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, type Columns, type Slot } from './layout.js';
+import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, slotsOf, type Columns, type Slot } from './layout.js';
 
 /** Chooses the columns to write. The model names them, and the rows at hand settle what it leaves open. */
 export class WrittenColumns implements Columns {
@@ -31,10 +32,26 @@ export class WrittenColumns implements Columns {
     return [...this.#columns.keys()];
   }
 
+  /** Whether any row has a value in a column. */
+  isFilled(column: number): boolean {
+    return [...slotsOf(this.row)].some(
+      (slot) =>
+        slot.column === column &&
+        this.rows.some((row) => {
+          const value = valueAt(row, slot.path);
+          return value !== undefined && value !== slot.blank && !(slot.parts && isObject(value));
+        }),
+    );
+  }
+
   spreads(path: Path, shape: Shape, outer: readonly Shape[]): boolean {
     const isOpen = shape.rest || !shape.fields!().size || (shape.plan && outer.some(({ plan }) => plan === shape.plan));
     if (path.length && isOpen) return false;
-    return !shape.custom || this.#valuesAt(path).every((value) => fitsObject(value, shape));
+    // A model that was read from JSON in one cell may have kept keys, which have no column.
+    return (
+      !(shape.custom || (path.length && keeps(shape))) ||
+      this.#valuesAt(path).every((value) => fitsObject(value, shape))
+    );
   }
 
   columnOf(path: Path, shape: Shape, isSpread: boolean): number {
@@ -56,10 +73,12 @@ export class WrittenColumns implements Columns {
   }
 
   #valuesAt(path: Path): unknown[] {
-    const step = (value: unknown, key: string | number): unknown =>
-      isObject(value) ? own(value, `${key}`) : undefined;
-    return this.rows.map((row) => path.reduce(step, row)).filter((value) => value !== undefined && value !== null);
+    return this.rows.map((row) => valueAt(row, path)).filter((value) => value !== undefined && value !== null);
   }
+}
+
+function valueAt(row: unknown, path: Path): unknown {
+  return path.reduce((value, key) => (isObject(value) ? own(value, `${key}`) : undefined), row);
 }
 
 function checkWithin(path: Path, outer: Path): void {

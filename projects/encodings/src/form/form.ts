@@ -4,6 +4,7 @@ import { setupOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { CharsetEncoder } from '../text/charset-encoder.js';
 import { ChunkDecoder } from '../text/chunk-decoder.js';
+import { takeRemnants } from '../text/remnants.js';
 import { checkLimit } from '../text/rows.js';
 import { escapePairs } from './escapes.js';
 import { parseForm } from './names.js';
@@ -38,8 +39,11 @@ export function form(options: FormOptions = {}): Encoding<string> {
   return {
     mediaType: `application/x-www-form-urlencoded${encoder.isUnicode ? '' : `; charset=${encoder.name}`}`,
     coerce: true,
-    encode: (data, mapper) =>
-      escapePairs(writeForm(data, shapeOf(mapper, 'output'), { maxIndex, brackets, encoder }), encoder, brackets),
+    encode(data, mapper) {
+      const shape = shapeOf(mapper, 'output');
+      const pairs = writeForm(data, shape, takeRemnants(data, shape, mapper), { maxIndex, brackets, encoder });
+      return escapePairs(pairs, encoder, brackets);
+    },
     decode(input, mapper) {
       const text = new ChunkDecoder({ charset: options.charset }).decode(input, true);
       const root = parseForm(text, setupOf(mapper).maxDepth, encoder.name);

@@ -1,9 +1,10 @@
 import { malformed, tooDeep, type Path } from '../shape/refusal.js';
-import { unescapePair } from './escapes.js';
+import { unescapePair, type Pair } from './escapes.js';
 
 interface FormField {
   /** With dots between its steps, however it was spelled. */
   readonly name: string;
+  readonly spelling: string;
   readonly value: string;
   readonly column: number;
 }
@@ -23,6 +24,16 @@ export class Branch {
 
   values(): string[] {
     return this.fields.filter(({ name }) => name.length < this.offset).map(({ value }) => value);
+  }
+
+  /** Its pairs, each under what is left of its dotted name inside an outer branch. */
+  pairsIn(outer: Branch): Pair[] {
+    return this.fields.map(({ name, value }) => [name.slice(outer.offset), value]);
+  }
+
+  /** The names of its pairs, as they were spelled. */
+  spellings(): string[] {
+    return this.fields.map(({ spelling }) => spelling);
   }
 
   hasParts(): boolean {
@@ -71,7 +82,7 @@ export function parseForm(text: string, maxDepth: number, charset: string): Bran
     const [name, value] = unescapePair(pair, charset, column);
     const steps = stepsOf(name);
     if (steps.length > maxDepth) throw tooDeep(maxDepth, { column });
-    fields.push({ name: steps.join('.'), value, column });
+    fields.push({ name: steps.join('.'), spelling: name, value, column });
   }
   return new Branch(fields);
 }

@@ -4,7 +4,10 @@ import { put } from '../../../core/src/values/keys.js';
 import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
 import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Shape } from '../shape/shape.js';
+import { keeps } from '../text/remnants.js';
+import { isUnknownName } from '../text/unknown-names.js';
 import { fromNullableText } from '../text/value-text.js';
+import { KeptPairs } from './kept-pairs.js';
 import { stepsOf, type Branch } from './names.js';
 
 export const EMPTY_LIST = '[]';
@@ -17,18 +20,29 @@ type Parts = ReadonlyMap<string, Branch>;
 export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded {
   let undeclaredObjects = 0;
 
-  function read(branch: Branch, shape: Shape): unknown {
+  /** `unknown` collects what no field takes, for the model that this branch is a wrapper in. */
+  function read(branch: Branch, shape: Shape, unknown?: Branch[]): unknown {
     const { column } = branch;
     const values = branch.values();
     if (values.length && branch.hasParts())
       throw malformed('This name has both a value and parts. Send one.', { column });
     if (shape.kind === 'list') return values.length ? readRepeated(values, shape) : readIndexed(branch, shape);
-    if (!values.length) return readObject(branch, shape);
+    if (!values.length) return shape.plan ? readWhole(branch, shape) : readObject(branch, shape, unknown);
     const all = values.map((value) => fromNullableText(value, shape));
     return all.length > 1 ? all : all[0];
   }
 
-  function readObject(branch: Branch, shape: Shape): Entries {
+  function readWhole(branch: Branch, shape: Shape): Entries {
+    if (!keeps(shape)) return readObject(branch, shape);
+    const unknown: Branch[] = [];
+    const data = readObject(branch, shape, unknown);
+    const pairs = unknown.flatMap((part) => part.pairsIn(branch)).filter(([name]) => isUnknownName(name, shape.plan!));
+    if (branch === root) new KeptPairs(pairs, root.spellings()).attachTo(data);
+    else if (pairs.length) new KeptPairs(pairs).attachTo(data);
+    return data;
+  }
+
+  function readObject(branch: Branch, shape: Shape, unknown?: Branch[]): Entries {
     if (shape.kind !== 'object' && ++undeclaredObjects > MAX_UNDECLARED_OBJECTS) {
       const message = `The names make over ${MAX_UNDECLARED_OBJECTS} objects that no model declares. Declare them, or send JSON.`;
       throw malformed(message, { column: branch.column }, 'too_big');
@@ -40,14 +54,15 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
     for (const [key, field] of fieldsOf(shape, (tag) => find(parts, tag)?.values()[0])) {
       const part = find(parts, key);
       // A browser sends nothing for a list with no item chosen.
-      const value = part ? read(part, field) : isEmptyIfAbsent(field) ? [] : undefined;
+      const value = part ? read(part, field, unknown) : isEmptyIfAbsent(field) ? [] : undefined;
       if (value !== undefined) put(data, key, value);
       const [step] = stepsOf(key);
       if (part) taken.set(step, [...(taken.get(step) ?? []), part]);
     }
     for (const [step, part] of parts) {
       const other = taken.has(step) ? part.without(taken.get(step)!) : part;
-      if (other) put(data, step, read(other, shape.rest ?? ANY));
+      if (other && unknown) unknown.push(other);
+      else if (other) put(data, step, read(other, shape.rest ?? ANY));
     }
     return dropHidingBlanks(data, shape);
   }
@@ -63,7 +78,7 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
     return [...parts].sort(([a], [b]) => +a - +b).map(([, part], index) => read(part, itemOf(list, index)));
   }
 
-  return { data: readObject(root, shape), locate: locator(root) };
+  return { data: readWhole(root, shape), locate: locator(root) };
 }
 
 function readRepeated(values: readonly string[], list: Shape): unknown {

@@ -2,8 +2,11 @@ import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
 import type { CharsetEncoder } from '../text/charset-encoder.js';
+import type { Remnants } from '../text/remnants.js';
+import { isUnknownName } from '../text/unknown-names.js';
 import { fitsObject, isListAsText, toNullableText } from '../text/value-text.js';
 import type { Pair } from './escapes.js';
+import { inOrderOf, KeptPairs } from './kept-pairs.js';
 import { nameOf, stepsOf } from './names.js';
 import { EMPTY_LIST } from './read.js';
 
@@ -13,7 +16,12 @@ interface Style {
   readonly encoder: CharsetEncoder;
 }
 
-export function writeForm(data: unknown, root: Shape, { maxIndex, brackets, encoder }: Style): Pair[] {
+export function writeForm(
+  data: unknown,
+  root: Shape,
+  remnants: Remnants,
+  { maxIndex, brackets, encoder }: Style,
+): Pair[] {
   const pairs: Pair[] = [];
 
   function add(path: Path, text: string, suffix = ''): void {
@@ -24,7 +32,8 @@ export function writeForm(data: unknown, root: Shape, { maxIndex, brackets, enco
 
   /** In brackets, an empty key would be the mark of a list. */
   function hasNames(value: Entries, shape: Shape): boolean {
-    return Object.keys(value).length > 0 && hasDistinctNames(value, shape) && !(brackets && '' in value);
+    const hasParts = Object.keys(value).length > 0 || unknownPairs(value, shape).length > 0;
+    return hasParts && hasDistinctNames(value, shape) && !(brackets && '' in value);
   }
 
   function write(value: unknown, shape: Shape, path: Path): void {
@@ -40,6 +49,17 @@ export function writeForm(data: unknown, root: Shape, { maxIndex, brackets, enco
   function writeObject(value: Entries, shape: Shape, path: Path): void {
     const fields = fieldsOf(shape, (tag) => value[tag]);
     for (const [key, item] of Object.entries(value)) write(item, fields.get(key) ?? shape.rest ?? ANY, [...path, key]);
+    for (const [name, text] of unknownPairs(value, shape)) add([...path, ...name.split('.')], text);
+  }
+
+  function keptOf(value: unknown): KeptPairs | undefined {
+    const remnant = remnants.get(value);
+    return remnant instanceof KeptPairs ? remnant : undefined;
+  }
+
+  /** The view that writes may hide more than the one that read. */
+  function unknownPairs(value: Entries, { plan }: Shape): Pair[] {
+    return keptOf(value)?.pairs.filter(([name]) => isUnknownName(name, plan!)) ?? [];
   }
 
   function writeList(items: readonly unknown[], list: Shape, path: Path): void {
@@ -59,7 +79,8 @@ export function writeForm(data: unknown, root: Shape, { maxIndex, brackets, enco
   if (!hasDistinctNames(data, root))
     throw cannotCarry([], 'A key with a dot or a bracket would read back as a nested one. Rename it.');
   writeObject(data, root, []);
-  return pairs;
+  const names = keptOf(data)?.names;
+  return names ? inOrderOf(names, pairs) : pairs;
 }
 
 /** A declared key such as `hub.mode` is found again by its steps, unless they lead into another key. */

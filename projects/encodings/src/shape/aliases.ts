@@ -1,12 +1,18 @@
-import { coreOf, wireFieldsOf, type ModelPlan } from '../../../core/src/internal.js';
+import { coreOf, wireFieldsOf, type FieldPlan, type ModelPlan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
+import { listOf } from '../../../core/src/values/lists.js';
 import type { Shape } from './shape.js';
 
 /** The name of a field, and then its aliases. */
 type Spellings = readonly (readonly string[])[];
 
 const spellingsByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Spellings[]>();
+
+/** A plan that writes has no aliases, but what is written back needs those of the declaration. */
+export function pathsOf({ path, declaration }: FieldPlan): Spellings {
+  return [path, ...(declaration.aliases ?? []).map((alias) => listOf(alias))];
+}
 
 /** The spellings of each field that has several. */
 export function spellingsOf({ plan }: Shape, tag?: unknown): readonly Spellings[] {
@@ -16,8 +22,8 @@ export function spellingsOf({ plan }: Shape, tag?: unknown): readonly Spellings[
   let spellings = spellingsByModel.get(model);
   if (!spellings) {
     spellings = wireFieldsOf(model)
-      .filter(({ aliases }) => aliases.length)
-      .map(({ path, aliases }) => [path, ...aliases]);
+      .map(pathsOf)
+      .filter((paths) => paths.length > 1);
     spellingsByModel.set(model, spellings);
   }
   return spellings;

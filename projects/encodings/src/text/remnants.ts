@@ -1,0 +1,74 @@
+// Under `keepUnknown`, core keeps a model's undeclared keys. Columns, pairs and elements are not keys: they may be
+// blank or repeated, and their order counts. So they travel together, under one key of the model's data.
+import type { Mapper } from '../../../core/src/index.js';
+import { coreOf, setupOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
+import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+
+const KEY = '#layout';
+
+type KnownKeys = NonNullable<ModelPlan['keeping']>['declared'];
+
+/** What an encoding keeps of one model's text. No input can spell an instance of a class, so none can forge one. */
+export abstract class Remnant {
+  /** Hands it to core, along with the data of its model. */
+  attachTo(data: Entries): void {
+    data[KEY] = this;
+  }
+
+  /** A hook that turns its model's data into JSON text must not put this there. */
+  toJSON(): undefined {
+    return undefined;
+  }
+}
+
+/** Remnants by the objects that they were taken from. */
+export type Remnants = ReadonlyMap<unknown, Remnant>;
+
+const NONE: Remnants = /* @__PURE__ */ new Map();
+
+/** The models that a plan may turn out to be. */
+export function modelsOf(outer: Plan | undefined): ModelPlan[] {
+  const plan = outer && coreOf(outer);
+  if (plan?.kind === 'tagged') return [...plan.members.values(), plan.fallback].flatMap(modelsOf);
+  return plan?.kind === 'model' ? [plan] : [];
+}
+
+/** Whether this is a model whose unknown content is kept, rather than dropped or refused. */
+export function keeps({ plan }: Shape): boolean {
+  const models = modelsOf(plan);
+  return models.length > 0 && models.every(({ keeping, strict, mode }) => keeping && (mode.writes || !strict));
+}
+
+export function formatKeeps(mapper: Mapper<unknown>): boolean {
+  const { plans, format } = setupOf(mapper);
+  return !!own(plans.planner.settings.formats, format)?.keepUnknown;
+}
+
+/** Takes every remnant out of written data. Those of values whose type is not declared are dropped. */
+export function takeRemnants(data: unknown, root: Shape, mapper: Mapper<unknown>): Remnants {
+  if (!formatKeeps(mapper)) return NONE;
+  const remnants = new Map<unknown, Remnant>();
+
+  function take(value: unknown, shape: Shape, wrappers?: KnownKeys | null): void {
+    if (Array.isArray(value)) return value.forEach((item, index) => take(item, itemOf(shape, index)));
+    if (!isObject(value)) return;
+    const remnant = value[KEY];
+    if (remnant instanceof Remnant) {
+      delete value[KEY];
+      if (keeps(shape)) remnants.set(value, remnant);
+    }
+    const fields = fieldsOf(shape, (tag) => value[tag]);
+    const trees = wrappers ? [wrappers] : modelsOf(shape.plan).map(({ keeping }) => keeping?.declared);
+    for (const [key, item] of Object.entries(value)) {
+      const inner = trees.map((tree) => tree?.get(key)).find(Boolean);
+      take(item, fields.get(key) ?? shape.rest ?? ANY, inner);
+      // Core puts back the wrapper of a nested name even when nothing is left in it, which must not be written.
+      if (inner && isObject(item) && !Object.keys(item).length) delete value[key];
+    }
+  }
+
+  take(data, root);
+  return remnants;
+}
