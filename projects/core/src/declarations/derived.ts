@@ -24,7 +24,7 @@ const dropped = /* @__PURE__ */ new WeakSet<FieldMetadata>();
  * class Login extends pickOf(User, ['email', 'password']) {}
  * ```
  */
-export function pickOf<T extends object, const Key extends keyof T & string>(
+export function pickOf<T extends object, const Key extends PropertyOf<T> & string>(
   source: Class<T>,
   properties: readonly Key[],
 ): new () => Pick<T, Key> {

@@ -57,6 +57,7 @@ function bare(digits: string, run: Run): unknown {
 }
 
 function digitsOf(data: unknown, run: Run, coerces: boolean): string | undefined {
+  if (Object.is(data, -0)) return '-0';
   if (typeof data === 'number' && Number.isFinite(data)) {
     if (fitsNumber(String(data))) return String(data);
     return run.report('imprecise', 'This number may have been rounded. Read the text with decode().');

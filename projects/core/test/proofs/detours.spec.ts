@@ -1,27 +1,16 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { InvalidArgumentError } from 'wireform';
 import { modelShapes, nests } from './testing/blueprints.js';
 import { detouredRegistry, routes } from './testing/detours.js';
 import { asRow, holdsMarker, markedBy, markedFor, shown } from './testing/markers.js';
 import { sampleOf, WHOLE } from './testing/samples.js';
-import { asRequest, expectAlways, lenient, outcomeOf, roots, scenarios, sentBy } from './testing/scenarios.js';
+import { asRequest, attempt, expectAlways, lenient, outcomeOf, roots, scenarios, sentBy } from './testing/scenarios.js';
 import { expectWhereverItApplies } from './testing/tally.js';
 import { parties } from './testing/views.js';
 import { World } from './testing/world.js';
 
 const shapes = fc.oneof(nests(), nests(), roots);
 const detours = (parts = {}) => scenarios({ routes, shape: shapes, party: parties.map(lenient), ...parts });
-
-/** As `outcomeOf`, where a type may be refused as well. */
-function attempt(action) {
-  try {
-    return outcomeOf(action);
-  } catch (error) {
-    if (error instanceof InvalidArgumentError) return { refusal: error.message };
-    throw error;
-  }
-}
 
 /** Draws a value, and gives each use of it as a function of a registry. What reads takes a lens for the body too. */
 function usesOf(world, { shape, party, routes, draw }) {

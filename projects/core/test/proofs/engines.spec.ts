@@ -2,9 +2,10 @@ import { deepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { modelShapes } from './testing/blueprints.js';
-import { anyValues, damage } from './testing/damage.js';
+import { anyValues, damage, jsonValues } from './testing/damage.js';
 import { sampleOf, WHOLE } from './testing/samples.js';
-import { expectAlways, outcomeOf, scenarios, sentBy } from './testing/scenarios.js';
+import { attempt, expectAlways, forgedBy, scenarios, sentBy } from './testing/scenarios.js';
+import { contexts } from './testing/views.js';
 import { World } from './testing/world.js';
 
 /** Checks that each use of a mapper or a registry has the same outcome, order of keys and callbacks on both engines. */
@@ -17,7 +18,7 @@ function compareEngines({ models, shape, party, middleman, maxDepth, draw }, use
   });
   for (const use of usesOf(sampleOf(world, shape, draw))) {
     const [closures, generated] = engines.map(({ mapper, serializer }) => {
-      const outcome = outcomeOf(() => use(mapper, serializer));
+      const outcome = attempt(() => use(mapper, serializer));
       return { outcome, shown: inspect(outcome, { depth: null }), calls: world.calls.splice(0) };
     });
     deepStrictEqual(generated, closures);
@@ -25,7 +26,7 @@ function compareEngines({ models, shape, party, middleman, maxDepth, draw }, use
 }
 
 /** A value, and two damaged copies. */
-const variantsOf = (value, { draw }) => [value, damage(value, draw, anyValues), damage(value, draw, anyValues)];
+const variantsOf = (value, { draw }, junk = anyValues) => [value, damage(value, draw, junk), damage(value, draw, junk)];
 
 /** A low limit shows whether the engines count depth alike. */
 const maxDepth = fc.constantFrom(128, 128, 128, 1, 2, 3);
@@ -52,6 +53,18 @@ describe('For any models, format and view, closures and generated code agree', (
           (mapper) => mapper.partial().deserialize(data),
           (mapper) => mapper.salvage(data),
           (mapper) => mapper.salvage(data, { compact: true }),
+        ]),
+      );
+    });
+  });
+
+  it('when writing back what was read under keepUnknown', () => {
+    const party = fc.record({ format: fc.constant('keeper'), context: contexts });
+    expectAlways(scenarios({ maxDepth, party }), (scenario) => {
+      compareEngines(scenario, (sample) =>
+        variantsOf(sample.wire(forgedBy(scenario.party)), scenario, jsonValues).flatMap((data) => [
+          (mapper) => mapper.serialize(mapper.deserialize(data)),
+          (mapper) => mapper.encode(mapper.deserialize(data)),
         ]),
       );
     });

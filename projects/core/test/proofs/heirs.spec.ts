@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { defineModel } from 'wireform';
-import { blueprints, modelShapes } from './testing/blueprints.js';
+import { blueprints, exposing, modelShapes } from './testing/blueprints.js';
 import { holdsMarker, shown } from './testing/markers.js';
 import { MARKER } from './testing/model-samples.js';
 import { isPlain, WHOLE } from './testing/samples.js';
@@ -30,7 +30,7 @@ function forge(data) {
 
 describe("For any models with expose: 'all', what a subclass hides", () => {
   const exposed = scenarios({
-    models: blueprints.map((models) => models.map((model) => ({ ...model, expose: true }))),
+    models: blueprints.map((models) => models.map(exposing)),
     shape: modelShapes(),
     party: parties.map(lenient).filter(({ context }) => context.groups !== true),
   });

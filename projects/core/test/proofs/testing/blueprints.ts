@@ -1,6 +1,7 @@
 // Random models, as plain data that fast-check can shrink and print.
 import fc from 'fast-check';
 import { KEYS, LEAVES } from './leaves.js';
+import { SPELLINGS } from './spellings.js';
 
 const MODEL_COUNT = 3;
 const MAX_FIELDS = 6;
@@ -17,6 +18,29 @@ export const PAGE = {
   ],
 };
 
+/** The model that others flatten. It has none of their keys. */
+export const ADDRESS = {
+  fields: [
+    { property: 'streetName', shape: { kind: 'code' } },
+    { property: 'isVerified', shape: { kind: 'boolean' }, optional: true },
+    { property: 'doorCode', shape: { kind: 'integer' }, groups: ['staff'] },
+  ],
+};
+
+/** The members of a union whose tag is a number. */
+export const NUMBERED = ['one', 'two'].map((kind) => ({
+  fields: [
+    { property: 'code', shape: { kind } },
+    { property: `${kind}Size`, shape: { kind: 'percent' }, groups: ['owner'] },
+  ],
+}));
+
+/** What a tag that is not known reads as. */
+export const LATECOMER = { fields: [{ property: 'code', shape: { kind: 'integer' } }] };
+
+/** Where a tag stands when it is given as a path. */
+export const TAG_PATH = ['$head', 'kind'];
+
 const rarely = (arbitrary, oneIn = 6) =>
   fc.oneof({ arbitrary: fc.constant(undefined), weight: oneIn - 1 }, { arbitrary, weight: 1 });
 const flag = (oneIn?: number) => rarely(fc.constant(true), oneIn);
@@ -28,12 +52,16 @@ export const modelShapes = (count = MODEL_COUNT) => shapeOf('model', { index: fc
 
 /** A type. It may demand only the first `reach` models, so that recursion always passes a place that can be empty. */
 export function shapes(reach = MODEL_COUNT, depth = 2) {
-  const leaf = leafOf(...Object.keys(LEAVES));
+  const leaf = fc.oneof(
+    { arbitrary: leafOf(...Object.keys(LEAVES).filter((kind) => !(kind in SPELLINGS))), weight: 8 },
+    { arbitrary: leafOf(...Object.keys(SPELLINGS)), weight: 4 },
+    leafOf('numbered'),
+  );
   const models = reach
     ? [
         modelShapes(reach),
         modelShapes(reach),
-        shapeOf('tagged', { indexes: fc.uniqueArray(fc.nat(reach - 1), { minLength: 1 }) }),
+        shapeOf('tagged', { indexes: fc.uniqueArray(fc.nat(reach - 1), { minLength: 1 }), isPath: flag(3) }),
       ]
     : [];
   if (!depth) return fc.oneof(leaf, leaf, ...models);
@@ -114,6 +142,28 @@ function ordinary({ typed: { default: fallback, writeDefault, ...typed }, hooks,
   return { ...options, typed, spelling: spelling && 'renamed' };
 }
 
+/** A flattened field has no key, and cannot be optional. */
+const flattened = fc
+  .record({
+    groups: rarely(fc.subarray(GROUPS, { minLength: 1 }), 3),
+    only: rarely(fc.constantFrom('request', 'response')),
+    validate: flag(),
+  })
+  .map((options) => withoutUndefined({ property: 'address', shape: { kind: 'address' }, flatten: true, ...options }));
+
+/** A derived model has its fields from a class that `pickOf` or the like made. */
+function inherit(field, derived) {
+  const { default: fallback, writeDefault, ...rest } = field;
+  return { ...(derived === 'partialOf' ? { ...rest, optional: true } : field), inherited: field.inherited ?? 'kept' };
+}
+
+/** `expose: 'all'` refuses a flattened field, so that becomes a nested one. */
+export const exposing = (model) => ({
+  ...model,
+  expose: true,
+  fields: model.fields.map(({ flatten, ...field }) => field),
+});
+
 const models = (index: number) =>
   fc
     .record({
@@ -121,14 +171,19 @@ const models = (index: number) =>
       keys: fc.noShrink(fc.shuffledSubarray(KEYS, { minLength: MAX_FIELDS * KEYS_PER_FIELD })),
       create: flag(),
       expose: flag(8),
+      validate: flag(8),
+      derived: rarely(fc.constantFrom('pickOf', 'omitOf', 'partialOf', 'intersectionOf'), 4),
+      flat: rarely(fc.record({ field: flattened, place: fc.nat(MAX_FIELDS) })),
       isOrdinary: fc.boolean(),
     })
-    .map(({ fields, keys, isOrdinary, ...options }) => ({
-      ...withoutUndefined(options),
-      fields: fields.map((field, place) =>
-        spell(isOrdinary ? ordinary(field) : field, keys.slice(place * KEYS_PER_FIELD)),
-      ),
-    }));
+    .map(({ fields: drawn, keys, isOrdinary, flat, ...options }) => {
+      const fields = drawn
+        .map((field, place) => spell(isOrdinary ? ordinary(field) : field, keys.slice(place * KEYS_PER_FIELD)))
+        .map((field) => (options.derived ? inherit(field, options.derived) : field));
+      if (flat) fields.splice(flat.place, 0, flat.field);
+      const model = { ...withoutUndefined(options), fields };
+      return options.expose ? exposing(model) : model;
+    });
 
 const namings = fc.constantFrom('snake_case', 'kebab-case', 'SCREAMING_SNAKE_CASE', 'camelCase', 'bracketed');
 

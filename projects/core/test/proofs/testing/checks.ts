@@ -19,6 +19,7 @@ export function holdsRefused(value, seen = new Set()): boolean {
 
 const rules = fc.record({
   isStrict: fc.boolean(),
+  hasRule: fc.constantFrom(false, false, true),
   // Few random fields are collections, so each model gets one more.
   collection: fc.record({
     kind: fc.constantFrom('array', 'array', 'set', 'record'),
@@ -33,10 +34,11 @@ const rules = fc.record({
   ),
 });
 
-function withRules(model, { isStrict, collection, fields }) {
+function withRules(model, { isStrict, hasRule, collection, fields }) {
   return {
     ...model,
     ...(isStrict && { create: 'strict' }),
+    ...(hasRule && { validate: true }),
     fields: [...model.fields, { property: 'bounded', shape: collection, optional: true }].map((field, place) => {
       const { bounds, validate } = fields[place % fields.length];
       return { ...field, ...(COLLECTIONS.has(field.shape.kind) && bounds), ...(validate && { validate }) };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { createMapper, DateFormat, dateMapper, enumOf, integer } from 'wireform';
+import { asDotNet, SPELLINGS } from './spellings.js';
 
 export class Cents {
   constructor(readonly amount: number) {}
@@ -20,6 +21,8 @@ const dates = () =>
 
 const floorTo = (unit: number) => (date: Date) => new Date(Math.floor(+date / unit) * unit);
 
+const booleanIn = (value: boolean, format) => ({ legacy: +value, erp: value ? 'J' : 'N' })[format] ?? value;
+
 const ENUM_VALUES = ['open', 'a"\u2028', '3', 2, false];
 
 /**
@@ -39,13 +42,9 @@ export const LEAVES = {
   },
   integer: { type: integer, values: () => fc.maxSafeInteger() },
   percent: { type: integer, values: () => fc.nat(100), rules: { min: 0, max: 100 } },
-  boolean: {
-    type: Boolean,
-    values: () => fc.boolean(),
-    wire: (value, format) => (format === 'legacy' ? +value : value),
-  },
+  boolean: { type: Boolean, values: () => fc.boolean(), wire: booleanIn },
   bigint: { type: BigInt, values: () => fc.bigInt(), wire: String },
-  date: { type: Date, values: dates, wire: (date) => date.toISOString() },
+  date: { type: Date, values: dates, wire: (date, format) => (format === 'erp' ? asDotNet(date) : date.toISOString()) },
   url: {
     type: URL,
     values: () => fc.string().map((query) => new URL(`https://example.com/?${query}`)),
@@ -57,7 +56,7 @@ export const LEAVES = {
     type: Object,
     values: () => fc.json({ maxDepth: 2 }).map((text) => JSON.parse(text)),
     wire: (value, format) =>
-      JSON.parse(JSON.stringify(value), (_, item) => (format === 'legacy' && typeof item === 'boolean' ? +item : item)),
+      JSON.parse(JSON.stringify(value), (_, item) => (typeof item === 'boolean' ? booleanIn(item, format) : item)),
     // Nothing tells a reader that a 1 in such a value was a boolean.
     readBack: (value, format) => LEAVES.any.wire(value, format),
   },
@@ -79,4 +78,7 @@ export const LEAVES = {
     values: () => fc.nat().map((amount) => new Cents(amount)),
     wire: (cents) => `${cents.amount}¢`,
   },
+  one: { type: enumOf([1]), values: () => fc.constant(1) },
+  two: { type: enumOf([2]), values: () => fc.constant(2) },
+  ...SPELLINGS,
 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { PAGE } from './blueprints.js';
+import { ADDRESS, NUMBERED, PAGE, TAG_PATH } from './blueprints.js';
 import { keys, LEAVES } from './leaves.js';
-import { modelSample } from './model-samples.js';
+import { modelSample, place } from './model-samples.js';
 import { wirePath } from './views.js';
 
 /** Which fields of a sample to show. */
@@ -11,6 +11,8 @@ export interface Lens {
   shows(field): boolean;
   /** Whether a field that has no value gets its default. */
   fills?(field): boolean;
+  /** Whether a field that holds `null` is left out. */
+  omitsNull?(field): boolean;
   /** Whether to send the fields that are not shown all the same, under every spelling. */
   readonly forges?: boolean;
   /** Whether a field that is not shown holds the marker. If this is given, so does an undeclared key. */
@@ -32,6 +34,12 @@ export const WHOLE: Lens = { shows: () => true };
 export const isPlain = (value) => value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
 
 const constant = (value): Sample => ({ value: () => value, wire: () => value });
+
+/** `null` as a shape spells it. */
+function nullOf(shape): Sample {
+  if (shape.kind === 'nullable') return nullOf(shape.item);
+  return { value: () => null, wire: () => LEAVES[shape.kind]?.nullMarker ?? null };
+}
 
 function leafSample({ values, wire = (value) => value, readBack }, draw): Sample {
   const value = draw(values);
@@ -72,7 +80,7 @@ export function sampleOf(world, shape, draw, room = 3, parameter?): Sample {
     modelSample(model, world.classes.get(model), ({ shape, optional, nullable, writeDefault }) => {
       const isEmpty = room <= 0 || draw(fc.nat, 3) === 0;
       if (isEmpty && (optional || writeDefault)) return undefined;
-      return isEmpty && nullable ? constant(null) : sampleOf(world, shape, draw, room - 1, argument);
+      return isEmpty && nullable ? nullOf(shape) : sampleOf(world, shape, draw, room - 1, argument);
     });
 
   switch (shape.kind) {
@@ -96,11 +104,15 @@ export function sampleOf(world, shape, draw, room = 3, parameter?): Sample {
         (entries) => new Map(entries),
       );
     case 'nullable':
-      return some(() => inner(shape.item))[0] ?? constant(null);
+      return some(() => inner(shape.item))[0] ?? nullOf(shape);
     case 'union':
       return inner(oneOf(shape.items));
     case 'model':
       return ofModel(world.models[shape.index]);
+    case 'address':
+      return ofModel(ADDRESS);
+    case 'numbered':
+      return ofModel(oneOf(NUMBERED));
     case 'page':
     case 'bare':
     case 'unbound':
@@ -110,9 +122,10 @@ export function sampleOf(world, shape, draw, room = 3, parameter?): Sample {
     case 'tagged': {
       const index = oneOf(shape.indexes);
       const { value, wire } = ofModel(world.models[index]);
-      const tagKey = ({ party }) => wirePath({ property: 'kind' }, world.models[index], party.format)[0];
       const tag = `m${index}`;
-      return { value: (lens) => value(lens, tag), wire: (lens) => ({ [tagKey(lens)]: tag, ...wire(lens) }) };
+      const tagged = ({ party }) =>
+        place({}, shape.isPath ? TAG_PATH : wirePath({ property: 'kind' }, world.models[index], party.format), tag);
+      return { value: (lens) => value(lens, tag), wire: (lens) => ({ ...tagged(lens), ...wire(lens) }) };
     }
     default:
       return leafSample(LEAVES[shape.kind], draw);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { SerializationError } from 'wireform';
+import { InvalidArgumentError, SerializationError } from 'wireform';
 import { blueprints, modelShapes, shapes } from './blueprints.js';
 import { sampleOf, type Lens } from './samples.js';
-import { isRead, isWritten, parties } from './views.js';
+import { isOptional, isRead, isWritten, omitsNull, parties } from './views.js';
 import { World } from './world.js';
 
 // To hunt for bugs: PROPERTY_SEED=7 PROPERTY_RUNS=20000 npm run spec -- projects/core/test/proofs
@@ -48,6 +48,7 @@ export const writtenFor = (party): Lens => ({
   party,
   shows: (field) => isWritten(field, party),
   fills: (field) => isWritten(field, party) && field.writeDefault,
+  omitsNull: (field) => omitsNull(field, party),
 });
 
 /** What a party may send. */
@@ -63,6 +64,8 @@ export const readFrom = (party): Lens => ({ ...sentBy(party), fills: (field) => 
 export const echoedBy = (party): Lens => ({
   ...readFrom(party),
   shows: (field) => isWritten(field, party) && isRead(field, party),
+  // A required field that was left out reads as `null` again.
+  omitsNull: (field) => omitsNull(field, party) && isOptional(field, party),
 });
 
 /** The party as `patch` and `partial` see it. */
@@ -77,6 +80,16 @@ export function outcomeOf(action) {
     return { value: action() };
   } catch (error) {
     if (error instanceof SerializationError) return { issues: error.issues };
+    throw error;
+  }
+}
+
+/** As `outcomeOf`, where a type may be refused as well. */
+export function attempt(action) {
+  try {
+    return outcomeOf(action);
+  } catch (error) {
+    if (error instanceof InvalidArgumentError) return { refusal: error.message };
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 // What a merge patch must leave alone, stated a second time so that the properties do not ask the code under test.
 import { deepStrictEqual, ok } from 'node:assert';
-import { PAGE } from './blueprints.js';
+import { ADDRESS, PAGE } from './blueprints.js';
 import { LEAVES } from './leaves.js';
 import { isPlain } from './samples.js';
 import { isRead, wirePath } from './views.js';
@@ -16,6 +16,7 @@ export function checkUnsentKept(world, party, rootShape, root) {
     if (shape.kind === 'nullable') check(shape.item, values, parameter);
     if (shape.kind === 'parameter') check(parameter.shape, values, parameter.outer);
     if (shape.kind === 'model') checkModel(world.models[shape.index], values);
+    if (shape.kind === 'address') checkModel(ADDRESS, values);
     if (shape.kind === 'page') checkModel(PAGE, values, { shape: shape.item, outer: parameter });
     if (shape.kind === 'record' || shape.kind === 'map') checkEntries(shape, values, parameter);
     if (shape.kind === 'any') checkEntries({ item: shape }, values);
@@ -30,10 +31,11 @@ export function checkUnsentKept(world, party, rootShape, root) {
   function checkModel(model, { before, after, sent }, parameter?) {
     deepStrictEqual(after.spare, before.spare);
     for (const field of model.fields) {
+      const path = field.flatten ? [] : wirePath(field, model, party.format);
       const values = {
         before: own(before, field.property),
         after: own(after, field.property),
-        sent: isRead(field, party) ? sentAt(sent, wirePath(field, model, party.format)) : undefined,
+        sent: isRead(field, party) ? sentAt(sent, path) : undefined,
       };
       if (values.sent === undefined) deepStrictEqual(values.after, values.before);
       // A field with a reading hook is replaced whole.

@@ -1,12 +1,13 @@
 // The rules of views and names, stated a second time so that the properties do not ask the code under test.
 import fc from 'fast-check';
 import { GROUPS, VERSIONS } from './blueprints.js';
+import { LEAVES } from './leaves.js';
 
 /** In ascending order. Some fall between, below and above the versions that models mention. */
 const ASKED_VERSIONS = ['0.9', VERSIONS[0], '1.1', VERSIONS[1], '1.9', VERSIONS[2], VERSIONS[3], '10'];
 
-/** The registry lists `legacy`, only fields mention `partner`, and nothing mentions `other`. */
-export const formats = fc.constantFrom(null, 'legacy', 'partner', 'other');
+/** The registry lists `legacy` and `erp`, only fields mention `partner`, and nothing mentions `other`. */
+export const formats = fc.constantFrom(null, 'legacy', 'erp', 'partner', 'other');
 
 export const contexts = fc.record(
   {
@@ -43,6 +44,25 @@ export const isWritten = (field, party) =>
   isInView(field, party, 'serialize') && (!field.when || party.context.verbose === true);
 
 export const isWrapped = (field, { context }) => field.hooks === 'wrap' && (!context.skipHooks || !!field.keepHooks);
+
+/** Whether a field may be missing, as declared or because the other side may have had another view. */
+export function isOptional(declared, { format, context: { groups, version } }): boolean {
+  const field = inFormat(declared, format);
+  return !!(
+    field.optional ||
+    field.when ||
+    (groups === true && field.groups) ||
+    (!version && (field.since || field.until))
+  );
+}
+
+const spellsNull = (shape) => (shape.kind === 'nullable' ? spellsNull(shape.item) : LEAVES[shape.kind]?.nullMarker);
+
+/** Whether a `null` in this field is left out of what is written. A nullable type's own spelling of it is not. */
+export function omitsNull(field, party): boolean {
+  if (party.format !== 'erp' || spellsNull(field.shape)) return false;
+  return field.nullable || field.shape.kind === 'nullable' ? !isWrapped(field, party) : !!field.optional;
+}
 
 const capitalized = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 

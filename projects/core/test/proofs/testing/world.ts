@@ -1,10 +1,39 @@
 import * as wireform from 'wireform';
-import { PAGE } from './blueprints.js';
+import { booleanAs, dotNetDate } from 'wireform/dialect';
+import { ADDRESS, LATECOMER, NUMBERED, PAGE, TAG_PATH } from './blueprints.js';
 import { holdsRefused } from './checks.js';
 import { LEAVES } from './leaves.js';
 import { bracketed } from './views.js';
 
 export const DEFAULT = 'n/a';
+
+/** A field that the source of every derived model has, and the model itself does not. */
+export const DROPPED = 'dropped';
+
+const FORMATS = {
+  legacy: { naming: 'PascalCase' },
+  erp: { types: { boolean: booleanAs('J', 'N'), Date: dotNetDate }, nulls: 'omit' },
+  keeper: { keepUnknown: true },
+  otherKeeper: { keepUnknown: true },
+};
+
+const modelWith = (fields) => wireform.defineModel(class {}, { fields: Object.fromEntries(fields) });
+const sourceOf = (fields) => modelWith([[DROPPED, String], ...fields]);
+const without = (fields) => wireform.omitOf(sourceOf(fields), [DROPPED]);
+
+/** The ways to come by a class with these fields, each given as a property and its definition. */
+const PARENTS = {
+  declared: modelWith,
+  pickOf: (fields) =>
+    wireform.pickOf(
+      sourceOf(fields),
+      fields.map(([property]) => property),
+    ),
+  omitOf: without,
+  partialOf: (fields) =>
+    wireform.partialOf(without(fields.map(([key, field]) => [key, { ...field, optional: false }]))),
+  intersectionOf: (fields) => wireform.intersectionOf(without(fields.slice(0, 2)), modelWith(fields.slice(2))),
+};
 
 /** Booleans are 0 and 1 in the legacy format. */
 class FlagSerializer extends wireform.SerializerInterface {
@@ -47,9 +76,10 @@ export class World {
   readonly classes = new Map();
 
   constructor(readonly models) {
-    for (const model of [...models, PAGE]) this.classes.set(model, class extends class {} {});
-    for (const [index, model] of models.entries()) this.#declare(model, `Model${index}`);
-    this.#declare(PAGE, 'Page');
+    const fixed = { Page: PAGE, Address: ADDRESS, One: NUMBERED[0], Two: NUMBERED[1], Latecomer: LATECOMER };
+    const all = [...models.map((model, index) => [`Model${index}`, model]), ...Object.entries(fixed)];
+    for (const [name, model] of all) this.classes.set(model, class extends this.#parentOf(model, name) {});
+    for (const [name, model] of all) this.#declare(model, name);
   }
 
   registry({ middleman, serializers, ...options }) {
@@ -59,7 +89,7 @@ export class World {
         ...(middleman && { Middleman: new Middleman(this.#note) }),
         Flag: new FlagSerializer(this.#note),
       },
-      { ...options, formats: { legacy: { naming: 'PascalCase' } } },
+      { ...options, formats: FORMATS },
     );
   }
 
@@ -76,7 +106,18 @@ export class World {
       tuple: () => wireform.tupleOf(...items),
       union: () => wireform.unionOf(...items),
       model: () => () => classAt(shape.index),
-      tagged: () => wireform.taggedUnion('kind', Object.fromEntries(shape.indexes.map((i) => [`m${i}`, classAt(i)]))),
+      address: () => this.classes.get(ADDRESS),
+      numbered: () =>
+        wireform.taggedUnion(
+          'code',
+          { 1: this.classes.get(NUMBERED[0]), 2: this.classes.get(NUMBERED[1]) },
+          { fallback: this.classes.get(LATECOMER) },
+        ),
+      tagged: () =>
+        wireform.taggedUnion(
+          shape.isPath ? TAG_PATH : 'kind',
+          Object.fromEntries(shape.indexes.map((i) => [`m${i}`, classAt(i)])),
+        ),
       page: () => wireform.generic(this.classes.get(PAGE), { T: item }),
       bare: () => this.classes.get(PAGE),
       unbound: () => class extends this.classes.get(PAGE) {},
@@ -90,37 +131,47 @@ export class World {
     return result;
   };
 
+  #parentOf(model, name: string) {
+    // The classes that its fields refer to do not exist yet.
+    const fields = model.fields
+      .filter((field) => field.inherited)
+      .map((field) => [field.property, { ...this.#options(field, name), type: () => this.typeOf(field.shape) }]);
+    return PARENTS[model.derived ?? 'declared'](fields);
+  }
+
   #declare(model, name: string) {
     const Model = this.classes.get(model);
-    const fieldsWhere = (test, define) =>
-      Object.fromEntries(model.fields.filter(test).map((f) => [f.property, define(f)]));
-    const define = (field) => this.#field(field, `${name}.${field.property}`);
+    const define = (field) => ({ ...this.#options(field, name), type: this.typeOf(field.shape) });
+    const test = (instance) => this.#note(`${name}.validate`, !holdsRefused(instance));
     const create = (fields) => {
       if (model.create === 'strict' && holdsRefused(fields)) throw new RangeError('This cannot be created.');
       return this.#note(`${name}.create`, Object.assign(new Model(), fields));
     };
-    wireform.defineModel(Object.getPrototypeOf(Model), { fields: fieldsWhere((field) => field.inherited, define) });
     wireform.defineModel(Model, {
       name,
       naming: model.naming === 'bracketed' ? bracketed : model.naming,
       ...(model.expose && { expose: 'all' }),
       ...(model.create && { create }),
-      fields: fieldsWhere(
-        (field) => field.inherited !== 'kept',
-        (field) => (field.inherited ? { exclude: true } : define(field)),
+      ...(model.validate && { validate: test }),
+      fields: Object.fromEntries(
+        model.fields
+          .filter((field) => field.inherited !== 'kept')
+          .map((field) => [field.property, field.inherited ? { exclude: true } : define(field)]),
       ),
     });
   }
 
-  #field({ property, shape, partner, inherited, hooks, when, validate, default: fallback, ...options }, where: string) {
+  #options(
+    { property, shape, partner, inherited, hooks, when, validate, default: fallback, ...options },
+    owner: string,
+  ) {
     const noted =
       (name, callback = (value) => value) =>
       (...args) =>
-        callback(...this.#note(`${where}.${name}`, args));
+        callback(...this.#note(`${owner}.${property}.${name}`, args));
     return {
       ...options,
       ...LEAVES[shape.kind]?.rules,
-      type: this.typeOf(shape),
       ...(partner && { formats: { partner } }),
       ...(when && { when: noted('when', (_, { context }) => context.verbose === true) }),
       ...(validate && { validate: noted('validate', (value) => !holdsRefused(value)) }),
