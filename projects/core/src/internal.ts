@@ -1,7 +1,7 @@
 // What the sibling projects may use besides the public API and the ground layer. The package does not export it.
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
-export { planOf, setupOf } from './mappers/bound.js';
+export { boundOf, planOf, setupOf } from './mappers/bound.js';
 export { coreOf, layersOf, wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from './plans/plan.js';
 
 // To read and write in another way.

@@ -30,6 +30,8 @@ export interface Shape {
   readonly hook?: 'reads' | 'writes';
   /** Whether blank text is one of its spellings, although it is not text. */
   readonly spellsBlank?: boolean;
+  /** Whether blank text counts as missing. */
+  readonly trims?: boolean;
   /** Whether a field's name is a path, so that it stands inside a wrapper. */
   readonly isWrapped?: boolean;
   readonly plan?: Plan;
@@ -71,7 +73,8 @@ function fromPlan(outer: Plan, format: Format): Shape {
   const offered = layers.find((layer) => layer.kind === 'offered');
   const claims = offered && ((text: string) => isClaimed(offered, text, format));
   const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
-  const shape: Shape = { nullable, custom: !!claims, claims, plan, ...structureOf(plan, format) };
+  const trims = layers.some((layer) => layer.kind === 'wrapper' && layer.trims);
+  const shape: Shape = { nullable, custom: !!claims, claims, trims, plan, ...structureOf(plan, format) };
   const isNeverBlank = layers.some((layer) => layer.kind === 'wrapper' && layer.format);
   const narrowed: Shape = isNeverBlank && shape.kind === 'string' ? { ...shape, kind: 'word' } : shape;
   return outer.kind === 'nullable' && outer.markers ? withMarkers(narrowed, outer.markers) : narrowed;

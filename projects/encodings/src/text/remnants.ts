@@ -1,7 +1,7 @@
 // Under `keepUnknown`, core keeps a model's undeclared keys. Columns, pairs and elements are not keys: they may be
 // blank or repeated, and their order counts. So they travel together, under one key of the model's data.
 import type { Mapper } from '../../../core/src/index.js';
-import { coreOf, setupOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { boundOf, coreOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
@@ -42,7 +42,7 @@ export function keeps({ plan }: Shape): boolean {
 }
 
 export function formatKeeps(mapper: Mapper<unknown>): boolean {
-  const { plans, format } = setupOf(mapper);
+  const { plans, format } = boundOf(mapper).setup;
   return !!own(plans.planner.settings.formats, format)?.keepUnknown;
 }
 

@@ -24,6 +24,17 @@ export interface Element {
   text: string;
   /** How much of its parent's own text stands before it. */
   readonly offset: number;
+  /** Only in a format that keeps what is unknown. */
+  span?: Span;
+}
+
+/** An element as it was written. */
+export interface Span {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  /** Where in the text its start tag ends, and its end tag. */
+  readonly from: number;
+  to: number;
 }
 
 export function positionOf({ line, column }: Element): Issue['position'] {

@@ -32,9 +32,16 @@ export function wordsOf(element: Element, isInline?: (child: Element) => boolean
 }
 
 /** Whether a child stands in the middle of the text, whose two sides then must not simply be joined. */
-export function isInterrupted({ text, children }: Element): boolean {
-  const [start, end] = [text.length - text.trimStart().length, text.trimEnd().length];
-  return children.some(({ offset }) => offset > start && offset < end);
+export function isInterrupted(element: Element): boolean {
+  const [start, end] = rangeOfWords(element);
+  return element.children.some(({ offset }) => offset > start && offset < end);
+}
+
+export type Range = readonly [start: number, end: number];
+
+/** Where an element's own text begins and ends, without the white space around it. */
+export function rangeOfWords({ text }: Element): Range {
+  return [text.length - text.trimStart().length, text.trimEnd().length];
 }
 
 export function hasWords({ text, children }: Element): boolean {

@@ -59,10 +59,15 @@ export class Names {
   keyOf(keys: Keys, name: string, mark: Mark = '', scope?: Scope): string | undefined {
     const key = mark ? mark + name : name;
     if (!this.matchesUris && keys.has(key)) return key;
-    const found = this.#indexOf(keys).get(mark + this.#comparable(name));
-    if (!found || found.length === 1 || !scope) return found?.[0];
+    const found = this.keysOf(keys, name, mark);
+    if (found.length < 2 || !scope) return found[0];
     const uri = uriIn(scope, prefixOf(name));
     return found.find((other) => this.uriOf(prefixOf(other.slice(mark.length))) === uri) ?? found[0];
+  }
+
+  /** Every key that an element or attribute could fill. */
+  keysOf(keys: Keys, name: string, mark: Mark): readonly string[] {
+    return this.#indexOf(keys).get(mark + this.#comparable(name)) ?? [];
   }
 
   /** Refuses a key that could never be matched, whether or not the document has it. */

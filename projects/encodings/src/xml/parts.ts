@@ -7,8 +7,16 @@ import { ATTRIBUTE, EMPTY, prefixOf, TEXT } from './syntax.js';
 /** What an element says under one key: the text of an attribute or its own, or its children of one name. */
 export type Part = string | Element[];
 
-/** An element's parts under the keys of the fields that they fill. Its text keeps its place among the children. */
-export function partsOf(element: Element, fields: Fields, names: Names): Map<string, Part> {
+/**
+ * An element's parts under the keys of the fields that they fill. Its text keeps its place among the children.
+ * `attributeKeys` is told the key of each attribute.
+ */
+export function partsOf(
+  element: Element,
+  fields: Fields,
+  names: Names,
+  attributeKeys?: Map<string, string>,
+): Map<string, Part> {
   const { attributes, children, text } = element;
   const parts = new Map<string, Part>();
   const textStart = text.length - text.trimStart().length;
@@ -23,24 +31,27 @@ export function partsOf(element: Element, fields: Fields, names: Names): Map<str
       (contested ??= new Set()).add(key);
   }
   if (contested && !names.matchesUris) for (const key of contested) settle(key, parts, element, fields, names);
-  if (attributes.size) for (const [name, value] of attributes) addAttribute(name, value, parts, element, fields, names);
+  for (const [name, value] of attributes) {
+    if (name === EMPTY) continue;
+    const key = keyOfAttribute(name, parts, element, fields, names);
+    parts.set(key, value);
+    attributeKeys?.set(name, key);
+  }
   if (hasWords || (text && fields.has(TEXT))) parts.set(TEXT, text);
   return parts;
 }
 
-function addAttribute(
+function keyOfAttribute(
   name: string,
-  value: string,
-  parts: Map<string, Part>,
+  parts: ReadonlyMap<string, Part>,
   { attributes, scope }: Element,
   fields: Fields,
   names: Names,
-): void {
-  if (name === EMPTY) return;
+): string {
   const key = names.keyOf(fields, name, ATTRIBUTE, scope) ?? (fields.has(name) ? name : undefined);
   // Of two attributes that fit one field, that with the very name fills it, and the other keeps its own.
   const isFree = key && !parts.has(key) && !(key.startsWith(ATTRIBUTE) && attributes.has(key.slice(1)));
-  parts.set(isFree ? key : ATTRIBUTE + name, value);
+  return isFree ? key : ATTRIBUTE + name;
 }
 
 /** Where elements of several namespaces fit one field, as `link` and `atom:link` do, the others become unknown keys. */

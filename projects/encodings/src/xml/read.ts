@@ -7,6 +7,7 @@ import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from 
 import { mayBeDeclared } from '../shape/unknown-keys.js';
 import { fromNullableText, fromText, readsBlankAsText } from '../text/value-text.js';
 import { hasContent, hasText, positionOf, type Element } from './element.js';
+import { Keeper } from './kept/keeper.js';
 import { mayBeEmptyWrapper, wrapsItems } from './lists.js';
 import { locate } from './locate.js';
 import { hasWords, isInterrupted, wordsOf } from './mixed-content.js';
@@ -19,6 +20,8 @@ import { Repetition } from './repetition.js';
 import { EMPTY, TEXT } from './syntax.js';
 import type { Tree, TreeOptions } from './tree-builder.js';
 
+type Tag = [key: string, value: string | undefined];
+
 /** Stands for what no field takes. The mapper passes over it or reports its key, so no fault inside it is one. */
 const UNREAD: Shape = { kind: 'any', nullable: true };
 
@@ -30,27 +33,29 @@ export class ElementReader {
   readonly #hasLinks: boolean;
   readonly #repetition: Repetition;
   readonly #references: References;
+  readonly #keeper?: Keeper;
   #depth = 0;
 
   constructor(
-    { root, links }: Tree,
-    { maxDepth, names }: TreeOptions,
+    tree: Tree,
+    { maxDepth, names, keeps }: TreeOptions,
     /** Chooses the items among the children of a root that is a list. */
     private readonly rootItems?: (root: Element) => readonly Element[],
   ) {
+    const { root, links } = tree;
     this.#root = root;
     this.#names = names;
     this.#maxDepth = maxDepth;
     this.#hasLinks = !links.isEmpty;
     this.#repetition = new Repetition(root);
     this.#references = new References(links, this.#repetition, maxDepth);
+    if (keeps) this.#keeper = new Keeper(tree, names);
   }
 
   read(shape: Shape): Decoded {
-    return {
-      data: this.#element(this.#root, shape),
-      locate: (issue) => locate(issue, this.#root, this.#references, this.#names),
-    };
+    const data = this.#element(this.#root, shape);
+    this.#keeper?.finish(this.#references.hasFollowed);
+    return { data, locate: (issue) => locate(issue, this.#root, this.#references, this.#names) };
   }
 
   #element(element: Element, shape: Shape): unknown {
@@ -69,6 +74,7 @@ export class ElementReader {
         'ambiguous',
       );
     const value = this.#value(element, shape);
+    this.#keeper?.note(element, shape, value);
     this.#depth--;
     return value;
   }
@@ -102,12 +108,17 @@ export class ElementReader {
   }
 
   #object(element: Element, shape: Shape): Entries {
-    let tag: [key: string, value: string | undefined] | undefined;
+    let tag: Tag | undefined;
     const fields = fieldsOf(shape, (key) => (tag = [key, this.#tag(element, shape, key)])[1]);
     this.#names.check(fields);
     const isClosed = shape === UNREAD || (shape.kind === 'object' && shape.hook !== 'reads');
     const places = isClosed && !shape.rest && !shape.custom && !tag && placesIn(element, fields);
-    if (places) return dropHidingBlanks(this.#inPlace(element, places), shape);
+    const data = places ? this.#inPlace(element, places) : this.#byName(element, shape, fields, isClosed, tag);
+    if (shape !== UNREAD) this.#keeper?.note(element, shape, data, fields);
+    return dropHidingBlanks(data, shape);
+  }
+
+  #byName(element: Element, shape: Shape, fields: Fields, isClosed: boolean, tag?: Tag): Entries {
     const other = shape.rest ?? (isClosed ? UNREAD : ANY);
     const parts = partsOf(element, fields, this.#names);
     if (element.children.length && (fields.has(TEXT) || (parts.has(TEXT) && other !== UNREAD))) {
@@ -125,7 +136,7 @@ export class ElementReader {
       if (key === TEXT) data[key] = fromNullableText('', field);
       else if (isEmptyIfAbsent(field)) put(data, key, []);
     }
-    return dropHidingBlanks(data, shape);
+    return data;
   }
 
   #inPlace({ children, attributes }: Element, places: readonly Place[]): Entries {

@@ -39,6 +39,10 @@ export class References {
     return value;
   }
 
+  get hasFollowed(): boolean {
+    return !!this.#followed;
+  }
+
   /** The element that was read in place of this one. */
   holderOf(element: Element): Element {
     return this.#followed?.get(element) ?? element;

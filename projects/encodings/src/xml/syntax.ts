@@ -1,3 +1,4 @@
+import type { SerializationError } from '../../../core/src/index.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 
 /** A wire key with this first character is an attribute. */
@@ -44,6 +45,10 @@ export function escapeXml(text: string, path: Path, inAttribute = false): string
 export function checkName(name: string, path: Path): void {
   if (!isName(name) || name === 'xmlns')
     throw cannotCarry(path, 'This key is not an XML name. Give the field a name that is.');
+}
+
+export function undeclared(prefix: string, path: Path): SerializationError {
+  return cannotCarry(path, `The prefix ${prefix} is not declared. Add it to the namespaces option.`);
 }
 
 export function attribute(name: string, text: string, path: Path): string {

@@ -4,7 +4,7 @@ import type { Element } from './element.js';
 import { isEnvelope, Links } from './links.js';
 import type { Names } from './names.js';
 import { declaresEntities } from './prolog.js';
-import { OUTERMOST, uriIn } from './scope.js';
+import { OUTERMOST, uriIn, type Scope } from './scope.js';
 import { attributesOf, dataOf, saysNil, scopeOf, uriOfPrefixed, type Fail } from './start-tag.js';
 
 /** An element with all that is in it: a whole document, or one row of a stream. */
@@ -14,11 +14,18 @@ export interface Tree {
   /** Where in the text its start tag ends, and its end tag. */
   readonly from: number;
   to: number;
+  /** How many elements are around it, and the namespaces that they declare. */
+  readonly depth: number;
+  readonly outer: Scope;
+  /** If it `keeps`, a text that holds the tree, and where in the document that begins. */
+  source?: readonly [text: string, offset: number];
 }
 
 export interface TreeOptions {
   readonly maxDepth: number;
   readonly names: Names;
+  /** Whether the format keeps what is unknown. */
+  readonly keeps: boolean;
 }
 
 // Most elements have no attributes or no children, and an empty map is several times the size of an element.
@@ -36,6 +43,7 @@ export class TreeBuilder {
   #tree?: Tree;
   #envelope?: string;
   #length = 0;
+  #source: NonNullable<Tree['source']> = ['', 0];
   /** Where the open tree began, or else the last tag ended. */
   #settled = 0;
 
@@ -81,12 +89,16 @@ export class TreeBuilder {
       text = this.#start.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
       this.#start = undefined;
     }
+    if (this.options.keeps) {
+      const [held, offset] = this.#source;
+      this.#source = [(offset < this.#settled ? held.slice(this.#settled - offset) : held) + text, this.#settled];
+    }
     this.#parser.write(text);
     if (isLast) this.#parser.close();
   }
 
   #openElement({ name, attributes: written }: SaxesTagPlain): void {
-    const { maxDepth, names } = this.options;
+    const { maxDepth, names, keeps } = this.options;
     const depth = this.#open.length;
     if (depth > maxDepth) throw tooDeep(maxDepth, this.#position());
     const parent = depth ? this.#open[depth - 1] : undefined;
@@ -112,27 +124,30 @@ export class TreeBuilder {
       text: '',
       offset: parent ? parent.text.length : 0,
     };
+    if (keeps) element.span = { name, attributes: written, from: this.#parser.position, to: 0 };
     this.#open.push(element);
-    if (!this.#tree) this.#meet(element, depth, uri);
+    if (!this.#tree) this.#meet(element, depth, uri, outer);
     else if (parent!.children === NO_CHILDREN) parent!.children = [element];
     else parent!.children.push(element);
     if (uri || attributes) this.#tree?.links.add(element, uri, attributes);
   }
 
-  #meet(element: Element, depth: number, uri: string): void {
+  #meet(element: Element, depth: number, uri: string, outer: Scope): void {
     if (isEnvelope(uri)) this.#envelope ??= uri;
     const from = (this.#settled = this.#parser.position);
     if (this.startsTree(element, depth))
-      this.#tree = { root: element, links: new Links(this.#envelope), from, to: from };
+      this.#tree = { root: element, links: new Links(this.#envelope), from, to: from, depth, outer, source: undefined };
   }
 
   #closeElement(): void {
     const element = this.#open.pop();
     const tree = this.#tree;
+    if (element?.span) element.span.to = this.#parser.position;
     if (tree && tree.root !== element) return;
     this.#settled = this.#parser.position;
     if (!tree) return;
     tree.to = this.#settled;
+    if (this.options.keeps) tree.source = this.#source;
     this.trees.push(tree);
     this.#tree = undefined;
   }

@@ -1,10 +1,26 @@
-import { cannotCarry, type Path } from '../shape/refusal.js';
+import type { Mapper } from '../../../core/src/index.js';
+import { setupOf } from '../../../core/src/internal.js';
+import type { Path } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
+import { takeRemnants } from '../text/remnants.js';
 import { Drafter, modelName, type Draft } from './draft.js';
+import { layoutsAmong } from './kept/layout.js';
+import { Restorer } from './kept/restorer.js';
 import type { Names } from './names.js';
 import type { XmlOptions } from './options.js';
 import { declarationOf } from './scope.js';
-import { ATTRIBUTE, attribute, checkName, DECLARATION, element, escapeXml, prefixOf, TEXT, XSI } from './syntax.js';
+import {
+  ATTRIBUTE,
+  attribute,
+  checkName,
+  DECLARATION,
+  element,
+  escapeXml,
+  prefixOf,
+  TEXT,
+  undeclared,
+  XSI,
+} from './syntax.js';
 
 /** Writes one document, whole or row by row. */
 export class DocumentWriter {
@@ -16,12 +32,15 @@ export class DocumentWriter {
   constructor(
     private readonly options: XmlOptions,
     private readonly names: Names,
+    private readonly mapper: Mapper<unknown>,
   ) {
     this.#drafter = new Drafter(options, names);
   }
 
   document(data: unknown, shape: Shape): string {
+    const restorer = this.#restorerOf(data, shape);
     const root = this.#drafter.element(this.options.root ?? modelName(shape) ?? 'root', data, shape, []);
+    if (restorer) return restorer.document(root);
     return `${DECLARATION}${this.#element(root, () => this.#declarations(this.options.namespaces))}\n`;
   }
 
@@ -34,10 +53,20 @@ export class DocumentWriter {
   }
 
   /** The root is written before it is known whether any row needs `xsi`, so each that does declares it. */
-  row(name: string, data: unknown, shape: Shape, path: Path): string {
+  row(place: readonly string[], data: unknown, shape: Shape, path: Path): string {
     this.#usesXsi = false;
-    const row = this.#drafter.element(name, data, shape, path);
+    const depth = place.length - 1;
+    const restorer = this.#restorerOf(data, shape);
+    const row = this.#drafter.element(place[depth], data, shape, path);
+    if (restorer) return `${restorer.row(row, depth)}\n`;
     return `${this.#element(row, () => (this.#usesXsi && !this.options.namespaces?.xsi ? this.#declarations() : ''))}\n`;
+  }
+
+  /** Takes what was kept out of the data. There is no restorer if nothing was. */
+  #restorerOf(data: unknown, shape: Shape): Restorer | undefined {
+    const remnants = takeRemnants(data, shape, this.mapper);
+    if (!remnants.size) return undefined;
+    return new Restorer(layoutsAmong(remnants), this.options, this.names, setupOf(this.mapper).maxDepth);
   }
 
   #element({ key, content, path }: Draft, declarations?: () => string): string {
@@ -70,8 +99,7 @@ export class DocumentWriter {
     if (this.#sound.has(name)) return name;
     checkName(name, path);
     const prefix = prefixOf(name);
-    if (prefix && !this.names.uriOf(prefix))
-      throw cannotCarry(path, `The prefix ${prefix} is not declared. Add it to the namespaces option.`);
+    if (prefix && !this.names.uriOf(prefix)) throw undeclared(prefix, path);
     if (prefix === 'xsi') this.#usesXsi = true;
     else if (this.#sound.size < 1000) this.#sound.add(name);
     return name;

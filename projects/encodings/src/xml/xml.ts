@@ -4,6 +4,7 @@ import { setupOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
 import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
+import { formatKeeps } from '../text/remnants.js';
 import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { positionOf } from './element.js';
 import { itemsIn } from './lists.js';
@@ -36,7 +37,7 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
 /** It has no `encodeStream`, since a root can declare just the namespaces in use only once all is written. */
 function asDocument(options: XmlOptions, names: Names): Methods {
   return {
-    encode: (data, mapper) => new DocumentWriter(options, names).document(data, shapeOf(mapper, 'output')),
+    encode: (data, mapper) => new DocumentWriter(options, names, mapper).document(data, shapeOf(mapper, 'output')),
     decode: (input, mapper) => readDocument(new DocumentDecoder().decode(input, true), mapper, options, names),
     decodeStream: () => refuse('xml()', "does not stream without the rows option, as in rows: ['Orders', 'Order']."),
   };
@@ -55,17 +56,16 @@ function readDocument(text: string, mapper: Mapper<unknown>, options: XmlOptions
 }
 
 function asRows(path: readonly string[], options: XmlOptions, names: Names): Methods {
-  const name = path[path.length - 1];
   const readerOf = (row: Shape, mapper: Mapper<unknown>, maxRowLength: number): ElementRowReader =>
     new ElementRowReader({ ...treeOptionsOf(mapper, names), path, maxRowLength, isStrict: isStrict(row, mapper) }, row);
 
   return {
     encode(data, mapper) {
       const shape = shapeOf(mapper, 'output');
-      const writer = new DocumentWriter(options, names);
+      const writer = new DocumentWriter(options, names, mapper);
       const [start, end] = writer.frame(path);
       const rows = splitRows(data, shape).map((row, index) =>
-        holdsRows(shape) ? writer.row(name, row, itemOf(shape, index), [index]) : writer.row(name, row, shape, []),
+        holdsRows(shape) ? writer.row(path, row, itemOf(shape, index), [index]) : writer.row(path, row, shape, []),
       );
       return start + rows.join('') + end;
     },
@@ -76,10 +76,10 @@ function asRows(path: readonly string[], options: XmlOptions, names: Names): Met
     },
     async *encodeStream(rows, mapper) {
       const shape = shapeOf(mapper, 'output');
-      const writer = new DocumentWriter(options, names);
+      const writer = new DocumentWriter(options, names, mapper);
       const [start, end] = writer.frame(path);
       let count = 0;
-      for await (const row of rows) yield (count ? '' : start) + writer.row(name, row, shape, [count++]);
+      for await (const row of rows) yield (count ? '' : start) + writer.row(path, row, shape, [count++]);
       yield count ? end : start + end;
     },
     decodeStream(chunks, mapper) {
@@ -90,7 +90,7 @@ function asRows(path: readonly string[], options: XmlOptions, names: Names): Met
 }
 
 function treeOptionsOf(mapper: Mapper<unknown>, names: Names): TreeOptions {
-  return { maxDepth: setupOf(mapper).maxDepth, names };
+  return { maxDepth: setupOf(mapper).maxDepth, names, keeps: formatKeeps(mapper) };
 }
 
 function isStrict({ plan }: Shape, mapper: Mapper<unknown>): boolean {

@@ -1,0 +1,30 @@
+import { parseDate } from '../../../../core/src/dates/parse.js';
+import { booleanFrom, numberFrom } from '../../../../core/src/values/text.js';
+import type { Shape } from '../../shape/shape.js';
+
+/** Equal for what was read and what is written if the two are one value, as `27.00` and `27` are for a number. */
+export function identityOf(value: unknown, { kind, plan, hook }: Shape): string | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === 'object')
+    return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? `${part}n` : part));
+  const text = String(value);
+  if (plan?.kind === 'url' && !hook && URL.canParse(text)) return new URL(text).href;
+  // Only the built-in types are known to read two spellings alike.
+  const meaning = hook || plan?.kind === 'mapper' || plan?.kind === 'leaf' ? undefined : meaningOf(text, kind);
+  return meaning === undefined ? JSON.stringify(text) : String(meaning);
+}
+
+function meaningOf(text: string, kind: Shape['kind']): unknown {
+  switch (kind) {
+    case 'number':
+      return numberFrom(text);
+    case 'bigint':
+      return /^[+-]?\d+$/.test(text) ? text.replace(/^\+?(-?)0*(?=\d)/, '$1') : undefined;
+    case 'boolean':
+      return text === '1' || text === '0' ? text === '1' : booleanFrom(text);
+    case 'date':
+      return parseDate(text) || undefined;
+    default:
+      return undefined;
+  }
+}
