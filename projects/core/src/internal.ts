@@ -18,6 +18,7 @@ export type { Convert } from './calls/run.js';
 export { stack } from './calls/user-code.js';
 export { convertItems } from './converters/collections.js';
 export { detachedModel, type DetachedDeclaration, type DetachedField } from './types/detached-model.js';
+export { wrapping } from './types/wrapping.js';
 
 // To tell what a user has declared.
 export { declarationOf } from './declarations/declaration.js';

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { ClassSerializerInterceptor, Controller, Get, SerializeOptions } from '@nestjs/common';
+import { ClassSerializerInterceptor, Controller, Get, SerializeOptions, StreamableFile } from '@nestjs/common';
 import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
 import { Exclude, Expose, Transform, Type, type ClassTransformOptions } from 'class-transformer';
 import { Field, SerializerFactory } from 'wireform';
@@ -55,6 +55,9 @@ class OldController {
   @Get('rows') @SerializeOptions({ type: User }) rows() {
     return [{ ...row(), full_name: 'Lin' }, new User()];
   }
+  @Get('file') @SerializeOptions({ type: User }) file() {
+    return new StreamableFile(Buffer.from('bytes'));
+  }
   @Get('text') text() {
     return 'text';
   }
@@ -79,6 +82,7 @@ const PATHS = [
   'prefixes',
   'row',
   'rows',
+  'file',
   'text',
   'strict/inherited',
   'strict/replaced',

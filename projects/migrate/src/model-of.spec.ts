@@ -1,16 +1,12 @@
 import 'reflect-metadata';
-import { Controller, Get, Patch, Post } from '@nestjs/common';
-import { ApiProperty, ApiPropertyOptional, DocumentBuilder, OmitType, SwaggerModule } from '@nestjs/swagger';
-import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
+import { ApiProperty, OmitType } from '@nestjs/swagger';
+import { Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { Field, InvalidArgumentError, SerializerFactory, toJsonSchema, type Class } from 'wireform';
+import { Field, SerializerFactory, toJsonSchema, type Class } from 'wireform';
 import { csv } from 'wireform/csv';
 import { modelOf } from 'wireform/migrate';
-import { Deserialize, Serialize, SerializerModule } from 'wireform/nestjs';
-import { describeApp } from '../../nestjs/src/testing/app.js';
-import { issuesOf, serializer, throughModel, throughPipe } from './testing/pipe.js';
-
-const mapperOf = <T extends object>(dto: Class<T>, context = {}) => serializer.mapper(modelOf(dto), null, context);
+import { issuesOf, mapperOf, serializer, throughModel, throughPipe } from './testing/pipe.js';
+import { Address, Signup, signup } from './testing/signup.js';
 
 async function expectAgreement(dto: Class<object>, accepted: object[], refused: object[]) {
   for (const body of [...accepted, ...refused]) {
@@ -19,29 +15,6 @@ async function expectAgreement(dto: Class<object>, accepted: object[], refused: 
     expect(throughModel(dto, body)).withContext(context).toEqual(expected);
   }
 }
-
-function Repeats(other: string) {
-  const validate = (value: unknown, { object }: v.ValidationArguments) => value === object[other];
-  return v.ValidateBy({
-    name: 'repeats',
-    validator: { validate, defaultMessage: () => `$property must repeat ${other}` },
-  });
-}
-
-class Address {
-  @v.IsString() @v.MinLength(2) city: string;
-}
-
-class Signup {
-  @ApiProperty({ description: 'Where we write to.', example: 'ada@example.com' }) @v.IsEmail() emailAddress: string;
-  @ApiPropertyOptional({ deprecated: true, format: 'int32' }) @v.IsOptional() @v.IsInt() @v.Min(18) age?: number;
-  @Repeats('password') @Exclude({ toPlainOnly: true }) again: string;
-  @v.Length(3, 9) @Exclude({ toPlainOnly: true }) password: string;
-  @v.IsOptional() @v.ValidateNested() @Type(() => Address) address?: Address;
-  role = 'user';
-}
-
-const signup = { emailAddress: 'ada@example.com', password: 'abc', again: 'abc' };
 
 describe('modelOf, when reading,', () => {
   it('gives an instance with only the validated properties', async () => {
@@ -75,6 +48,24 @@ describe('modelOf, when reading,', () => {
     ]);
     expect(read(body)).toThrowError('email_address: emailAddress must be an email');
     expect(read({ ...body, email_address: 'a@example.com' })).toThrowError('again: again must repeat password');
+  });
+
+  it("keeps the application's own message where a value is missing or of the wrong type", () => {
+    class Worded {
+      @v.IsString({ message: 'name.type' }) @v.IsNotEmpty({ message: 'name.empty' }) name: string;
+      @v.IsOptional() @v.IsIn(['a'], { each: true, message: 'No such $property.' }) @v.IsArray() tags?: string[];
+      @Transform(({ value }) => value) @v.IsInt({ message: 'age.type' }) age: number;
+    }
+    for (const jit of [true, false]) {
+      const mapper = SerializerFactory({}, { jit }).mapper(modelOf(Worded));
+      const read = (body: object) => () => mapper.deserialize(body);
+      expect(read({})).toThrowError('name: name.empty\nage: age.type');
+      expect(issuesOf(read({ age: 1 }))).toEqual(['missing at name']);
+      expect(read({ age: 1, name: null })).toThrowError('name: name.empty');
+      expect(read({ age: 1, name: 5, tags: ['b'] })).toThrowError('name: name.type\ntags[0]: No such tags.');
+      expect(mapper.partial().deserialize({})).toEqual({});
+      expect(JSON.stringify(toJsonSchema(mapper, { io: 'input' }))).toContain('"required":["name","age"]');
+    }
   });
 
   it('never quotes the input, whatever a message says', () => {
@@ -208,83 +199,24 @@ describe('modelOf, with a part of a body,', () => {
   });
 });
 
-describe('modelOf, when writing,', () => {
-  class Cat {
-    @Expose() lives: number;
-  }
-  class Dog {
-    @Expose() tricks: string[];
-  }
-  const subTypes = [
-    { name: 'cat', value: Cat },
-    { name: 'dog', value: Dog },
-  ];
-
-  class Owner {
-    @Expose({ name: 'first_name' }) first: string;
-    @ApiProperty() born: Date;
-    @Expose() nickname: string;
-    @Expose({ since: 2 }) @Transform(({ value }) => value.slice(-2), { toPlainOnly: true }) card: string;
-    @Expose() @Transform(({ obj }) => obj.first.length) size: number;
-    @Type(() => Object, { discriminator: { property: 'kind', subTypes } }) pets: (Cat | Dog)[];
-    @Type(() => Address) @Transform(({ value }) => value) home: Address;
-    @ApiProperty({ type: () => [Address] }) offices: Address[];
-    @Exclude() @v.IsString() hash: string;
-    @Expose() get initial() {
-      return this.first[0];
-    }
-    @Expose() greeting() {
-      return `Hello, ${this.first}`;
-    }
-  }
-
-  const row = { first: 'Ada', born: new Date(0), nickname: null, card: '1234', hash: 'secret' };
-  const written = {
-    first_name: 'Ada',
-    born: '1970-01-01T00:00:00.000Z',
-    nickname: null,
-    card: '34',
-    size: 3,
-    initial: 'A',
-    greeting: 'Hello, Ada',
-  };
-
-  it('writes an instance as class-transformer does', () => {
-    const owner = Object.assign(new Owner(), row, { pets: [plainToInstance(Cat, { lives: 9 })] });
-    const ours = mapperOf(Owner).serialize(owner);
-    expect(ours).toEqual({ ...written, pets: [{ kind: 'cat', lives: 9 }] });
-    expect(ours).toEqual(JSON.parse(JSON.stringify(instanceToPlain(owner))));
-  });
-
-  it('filters a plain row at every depth, also behind a transform', () => {
-    const address = { city: 'Bath', code: 'secret' };
-    const pets = [{ kind: 'dog', tricks: ['sit'], chip: 'secret' }];
-    expect(
-      mapperOf(Owner).serialize({ ...row, token: 'secret', pets, home: address, offices: [address] } as never),
-    ).toEqual({
-      ...written,
-      pets: [{ kind: 'dog', tricks: ['sit'] }],
-      home: { city: 'Bath' },
-      offices: [{ city: 'Bath' }],
-    });
-  });
-
-  it("follows the viewer's version, and masks whatever hooks are skipped", () => {
-    expect(mapperOf(Owner, { version: '1' }).serialize(row as never)['card']).toBeUndefined();
-    expect(mapperOf(Owner, { skipHooks: true }).serialize(row as never)['card']).toBe('34');
-  });
-
-  it('writes only what is exposed of a class that is excluded', () => {
-    @Exclude()
-    class Closed {
-      @Expose() id = 1;
-      @v.IsString() name = 'secret';
-    }
-    expect(mapperOf(Closed).serialize(new Closed())).toEqual({ id: 1 });
-  });
-});
-
 describe('modelOf, in a schema,', () => {
+  it('gives a transformed property the scalar type that @ApiProperty does, and else leaves it open', () => {
+    const trim = Transform(({ value }) => value?.trim());
+    class Trimmed {
+      @ApiProperty() @trim @v.IsString() name: string;
+      @ApiProperty() @trim @v.IsOptional() note?: string;
+      @trim @v.IsString() other: string;
+    }
+    for (const io of ['input', 'output'] as const) {
+      const schema = toJsonSchema(mapperOf(Trimmed), { io });
+      expect((schema.$defs?.['Trimmed'] ?? schema)['properties']).toEqual({
+        name: { type: 'string' },
+        note: { anyOf: [{ type: 'string' }, { type: 'null' }] },
+        other: {},
+      });
+    }
+  });
+
   it("states types, bounds, and what @ApiProperty says, through Nest's mapped types too", () => {
     class Login extends OmitType(Signup, ['again', 'address']) {}
     const schema = toJsonSchema(mapperOf(Login), { io: 'input' });
@@ -305,128 +237,3 @@ describe('modelOf, in a schema,', () => {
     );
   });
 });
-
-describe('modelOf refuses by name', () => {
-  const expectRefusal = (call: () => unknown, message: RegExp) =>
-    expect(call).toThrowError(InvalidArgumentError, message);
-
-  @v.ValidatorConstraint()
-  class IsFree {
-    async validate() {
-      return true;
-    }
-  }
-  class Unique {
-    @v.Validate(IsFree) name: string;
-  }
-
-  it('an async validator, as a class or inline, however deep it lies', () => {
-    class Inline {
-      @v.ValidateBy({ name: 'exists', validator: { validate: () => Promise.reject(new Error()) } }) id: string;
-    }
-    class Holder {
-      @v.ValidateIf(() => true) @v.ValidateNested() @Type(() => Unique) held: Unique;
-    }
-    expectRefusal(() => modelOf(Unique), /^Unique.name has the async validator 'IsFree'/);
-    expectRefusal(() => modelOf(Inline), /^Inline.id has the async validator 'exists'/);
-    expectRefusal(() => mapperOf(Holder).deserialize({}), /^Unique.name has the async validator/);
-  });
-
-  it('a validator that turns out to return a promise, and does not take that for a yes', () => {
-    @v.ValidatorConstraint()
-    class Later {
-      validate() {
-        return Promise.resolve(false);
-      }
-    }
-    class Late {
-      @v.Validate(Later) name: string;
-    }
-    expectRefusal(() => mapperOf(Late).deserialize({ name: 'a' }), /^Late.name has the async validator/);
-  });
-
-  it('an async transform', () => {
-    class Slow {
-      @Transform(async ({ value }) => value) @v.Allow() name: string;
-    }
-    expectRefusal(() => mapperOf(Slow).deserialize({}), /^Slow.name has an async @Transform/);
-  });
-
-  it('@ValidateNested without @Type', () => {
-    class Untyped {
-      @v.ValidateNested() address: Address;
-    }
-    expectRefusal(() => mapperOf(Untyped).deserialize({}), /^Untyped.address has @ValidateNested, but no class/);
-  });
-
-  it('a model whose checks class-transformer would skip', () => {
-    class Moved {
-      @Field(String) code: string;
-    }
-    class Holder {
-      @v.ValidateIf(() => true) @v.ValidateNested() @Type(() => Moved) moved: Moved;
-    }
-    expectRefusal(() => mapperOf(Holder).deserialize({}), /^Holder.moved holds the model Moved/);
-  });
-
-  it('a class without decorators, and what is no class', () => {
-    expectRefusal(() => modelOf(class Bare {}), /^Bare has no property with a validator/);
-    expectRefusal(() => modelOf(undefined as never), /circular import/);
-  });
-
-  describeApp('at start-up', null, (app) => {
-    it('a nested class that it cannot read', async () => {
-      class Holder {
-        @v.ValidateNested() @Type(() => Unique) held: Unique;
-      }
-      @Controller()
-      class Routes {
-        @Post() create(@Deserialize(modelOf(Holder)) _holder: Holder) {}
-      }
-      const starting = app.start({ imports: [SerializerModule.forRoot()], controllers: [Routes] });
-      await expectAsync(starting).toBeRejectedWithError(/Unique.name has the async validator/);
-    });
-  });
-});
-
-class Search {
-  @Type(() => Number) @v.IsInt() @v.Max(50) limit: number = 10;
-  @v.IsOptional() @Transform(({ value }) => value.split(',')) @v.IsString({ each: true }) tags?: string[];
-}
-
-@Controller()
-class SignupController {
-  @Post() @Serialize(modelOf(Signup)) create(@Deserialize(modelOf(Signup)) body: Signup) {
-    return { ...body, hash: 'secret' };
-  }
-  @Patch() @Serialize(modelOf(Signup)) update(
-    @Deserialize(modelOf(Signup), { patch: true }) patch: (to: Signup) => Signup,
-  ) {
-    return patch(Object.assign(new Signup(), signup));
-  }
-  @Get() search(@Deserialize(modelOf(Search), { from: 'query' }) search: Search) {
-    return search;
-  }
-}
-
-describeApp(
-  'modelOf in NestJS',
-  () => ({ imports: [SerializerModule.forRoot()], controllers: [SignupController] }),
-  (app) => {
-    it('reads a body, a patch and a query, and filters the answer', async () => {
-      expect((await app.post('/', signup)).body).toEqual({ emailAddress: 'ada@example.com' });
-      expect((await app.post('/', { ...signup, again: 'x' })).status).toBe(400);
-      expect((await app.send('PATCH', '/', { age: 20 })).body).toEqual({ emailAddress: 'ada@example.com', age: 20 });
-      expect((await app.get('/?tags=a,b')).body).toEqual({ limit: 10, tags: ['a', 'b'] });
-      expect((await app.get('/?limit=20')).body).toEqual({ limit: 20 });
-      expect((await app.get('/?limit=51')).status).toBe(400);
-    });
-
-    it('documents the request and the response', () => {
-      const { post } = SwaggerModule.createDocument(app.nest, new DocumentBuilder().build()).paths['/'];
-      const document = JSON.stringify(SwaggerModule.createDocument(app.nest, new DocumentBuilder().build()).components);
-      expect(post!.requestBody).toBeDefined();
-      expect(JSON.stringify(post) + document).toContain('Where we write to.');
-    });
-  },
-);

@@ -44,5 +44,6 @@ function amend(model: ModelPlan, view: View): void {
 function hookingMissing(field: FieldPlan): FieldPlan {
   if (!(field.declaration as DetachedField).hooksMissing) return field;
   const hook = field.steps.indexOf(field.plan.mode.writes ? 'beforeSerialize' : 'afterDeserialize');
-  return { ...field, whenMissing: field.steps.slice(hook) };
+  // A required field stays one, for its schema. Its hook must then report the missing value.
+  return { ...field, whenMissing: [...field.steps.slice(hook), ...field.whenMissing] };
 }

@@ -84,7 +84,7 @@ export class Constraint {
 
   #isAsync(): boolean {
     const { async, target } = this.implementation;
-    if (async || isAsyncFunction((target.prototype as ValidatorConstraintInterface).validate)) return true;
+    if (async || isAsyncFunction((target.prototype as { validate?: unknown }).validate)) return true;
     // An inline validator is hidden in a closure. Only a call can tell, so it gets what an empty body would give it.
     try {
       return isPending(this.#inline?.validate(undefined, this.#argumentsOf(undefined, {})));

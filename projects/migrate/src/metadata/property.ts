@@ -57,7 +57,9 @@ export function propertiesOf(owner: Class): Property[] {
     owner,
     name,
     where: `${owner.name}.${name}`,
-    designType: reflected('design:type', prototype, name) ?? storage.findTypeMetadata(owner, name)?.reflectedType,
+    designType:
+      reflected<unknown>('design:type', prototype, name) ??
+      (storage.findTypeMetadata(owner, name)?.reflectedType as unknown),
     validation: validations.get(name),
     type: storage.findTypeMetadata(owner, name),
     expose: storage.findExposeMetadata(owner, name)?.options,

@@ -1,5 +1,5 @@
 // What a property's decorators imply about its values. No decorator states a type outright, so several are consulted.
-import { enumOf, integer, type Class, type JsonSchema, type Type } from '../../../core/src/index.js';
+import { enumOf, integer, type Class, type Type } from '../../../core/src/index.js';
 import type { Constraint } from './constraint.js';
 import type { ApiOptions, Property } from './property.js';
 
@@ -18,7 +18,6 @@ const UNTYPED = [
   ...['isLatitude', 'isLongitude', 'isTimeZone', 'isObject', 'isNotEmptyObject', 'isInstance'],
 ];
 
-const FORMATS: Partial<Record<string, string>> = { isEmail: 'email', isUuid: 'uuid' };
 const API_SCALARS: Partial<Record<string, Type>> = { string: String, number: Number, integer, boolean: Boolean };
 
 export function isAboutLists({ name }: Constraint): boolean {
@@ -106,27 +105,4 @@ export function documentedTypeOf({ api }: Property): unknown {
 
 function apiTypeOf({ type }: ApiOptions = {}): unknown {
   return typeof type === 'function' && !type.prototype ? (type as () => unknown)() : type;
-}
-
-/** What a schema can say of an item's validators, and the format that `@ApiProperty` gives it. */
-export function keywordsOf(property: Property, constraints: readonly Constraint[]): JsonSchema {
-  const format = property.api?.items?.format ?? property.api?.format;
-  return Object.assign({}, ...constraints.map(keywordsOfConstraint), format && { format }) as JsonSchema;
-}
-
-function keywordsOfConstraint({ name, args: [first, second] }: Constraint): JsonSchema {
-  const stated = (keyword: string, bound: unknown): JsonSchema => (Number.isFinite(bound) ? { [keyword]: bound } : {});
-  switch (name) {
-    case 'min':
-      return stated('minimum', first);
-    case 'max':
-      return stated('maximum', first);
-    case 'minLength':
-    case 'maxLength':
-      return stated(name, first);
-    case 'isLength':
-      return { ...stated('minLength', first), ...stated('maxLength', second) };
-    default:
-      return FORMATS[name] ? { format: FORMATS[name] } : {};
-  }
 }

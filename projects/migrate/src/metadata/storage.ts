@@ -20,6 +20,8 @@ class Probe {}
 
 /** What TypeScript or a decorator has stored through reflect-metadata, if the application has loaded that. */
 export function reflected<T>(key: string, prototype: object, property?: string): T | undefined {
-  const { getMetadata } = Reflect as { getMetadata?(key: string, target: object, property?: string): T | undefined };
+  const { getMetadata } = Reflect as {
+    getMetadata?(this: void, key: string, target: object, property?: string): T | undefined;
+  };
   return getMetadata?.(key, prototype, property);
 }

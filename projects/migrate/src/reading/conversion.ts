@@ -1,9 +1,7 @@
 // What `@Type` and `@Transform` do to a value that no type of ours can stand for.
 import { Exclude, Expose, plainToInstance, TransformationType, type TransformMetadata } from 'class-transformer';
 import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
-import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { isAsyncFunction } from '../metadata/constraint.js';
 import { choosesByData, type Property } from '../metadata/property.js';
 import { transformerStorage } from '../metadata/storage.js';
 
@@ -12,8 +10,8 @@ type Conversion = (value: unknown, body: Entries) => unknown;
 /** The objects that were made from a body, unlike those that the target of a patch had before. */
 const made = new WeakSet<object>();
 
-export function wasMadeFromBody(value: object): boolean {
-  return made.has(value);
+export function wasMadeFromBody(value: unknown): boolean {
+  return made.has(value as object);
 }
 
 /** The pipe gives class-transformer no groups, so a transform that has some never reads. */
@@ -22,11 +20,8 @@ export function readingTransformsOf({ transforms }: Property): TransformMetadata
 }
 
 export function conversionOf(property: Property): Conversion {
-  const { name: key, where } = property;
+  const { name: key } = property;
   const transforms = readingTransformsOf(property).map(({ transformFn }) => transformFn);
-  if (transforms.some(isAsyncFunction)) {
-    refuse(where, 'has an async @Transform, but reading is synchronous. Move it to a pipe after @Deserialize.');
-  }
   const instantiate = property.type && instantiationOf(property);
   return (sent, obj) => {
     let value = instantiate ? instantiate(sent, obj) : sent;

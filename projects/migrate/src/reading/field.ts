@@ -1,14 +1,16 @@
 import { SerializationError, type HookContext, type Type } from '../../../core/src/index.js';
-import { type DetachedField } from '../../../core/src/internal.js';
-import { documented } from '../metadata/documented.js';
+import type { DetachedField } from '../../../core/src/internal.js';
 import { documentationOf, type Property } from '../metadata/property.js';
-import { impliedBy, isScalarClass, itemConstraintsOf, keywordsOf, type Derive } from '../metadata/shape.js';
+import { keywordsOf, statedKeywordsOf } from '../metadata/keywords.js';
+import { impliedBy, isScalarClass, itemConstraintsOf, type Derive } from '../metadata/shape.js';
 import { stockAccepts, type Validation } from '../metadata/validation.js';
+import { documented } from '../types/documented.js';
 import { conversionOf, readingTransformsOf } from './conversion.js';
 import { clear } from './creation.js';
 import { keysOf, type Keys } from './keys.js';
 import { anyJson } from './lenient-types.js';
-import { examineNested, refuseUntypedNesting } from './refusals.js';
+import { withOwnMessages } from './own-messages.js';
+import { examine, examineNested } from './refusals.js';
 import { nestedIssuesOf } from './rules.js';
 import { typedField } from './typed-field.js';
 
@@ -26,59 +28,72 @@ export function readingOf(property: Property, initial: unknown, derive: Derive):
   const validation = property.validation!;
   const keys = keysOf(property);
   const { names, setsMissing } = keys;
-  const isTransformed = readingTransformsOf(property).length > 0;
-  if (names.length && !isTransformed) refuseUntypedNesting(property);
   if (!names.length) return { field: { exclude: true }, remaining: validation, setsMissing };
 
-  const common: DetachedField = {
+  examine(property);
+  const isTransformed = readingTransformsOf(property).length > 0;
+  const unsent = setsMissing ? undefined : initial;
+  // A setter may keep something else than it was given, and a validator is shown what the getter gives.
+  const typed = !isTransformed && !validation.conditions.length && !property.member && typedField(property, derive);
+  const own = typed ? checkedAsSent(property, keys, unsent, typed) : checkedOnInstance(property, keys, unsent);
+  const field: DetachedField = {
     ...documentationOf(property),
     ...(property.expose?.name && { name: names[0], aliases: names.slice(1) }),
     keepHooks: true,
+    ...own,
   };
-  const unsent = setsMissing ? undefined : initial;
-  const isConditional = validation.conditions.length > 0;
-  const mayBeMissing = isConditional || stockAccepts(validation, unsent);
-  // A setter may keep something else than it was given, and a validator is shown what the getter gives.
-  const typed = !isTransformed && !isConditional && !property.member && typedField(property, derive);
-  if (!typed) {
-    examineNested(property);
-    const hooksMissing = setsMissing && isTransformed;
-    const field: DetachedField = {
-      ...common,
-      type: untypedOf(property, isTransformed),
-      nullable: !isTransformed && !property.type && isScalarClass(property.designType),
-      optional: mayBeMissing || hooksMissing,
-      hooksMissing,
-      afterDeserialize: hookOf(property, keys, isTransformed || !!property.type),
-    };
-    return { field, remaining: validation, setsMissing };
-  }
+  return { field: withOwnMessages(field, property), remaining: typed ? customOf(validation) : validation, setsMissing };
+}
 
-  const { isNested, exempt, constraints } = validation;
-  const field: DetachedField = {
-    ...common,
+/** `unsent` is what the property holds if the body lacks it. */
+function checkedAsSent(property: Property, keys: Keys, unsent: unknown, typed: DetachedField): DetachedField {
+  const validation = property.validation!;
+  const { isNested, exempt } = validation;
+  return {
     ...typed,
     nullable: isNested ? exempt.includes(null) : stockAccepts(validation, null),
-    optional: mayBeMissing && !(isNested && spoilsNested(validation, unsent)),
+    optional: stockAccepts(validation, unsent) && !(isNested && spoilsNested(validation, unsent)),
     afterDeserialize: hookOf(property, keys, false),
   };
-  const custom = constraints.filter(({ isStock }) => !isStock);
-  const remaining = custom.length ? { ...validation, constraints: custom, isNested: false } : undefined;
-  return { field, remaining, setsMissing };
+}
+
+function checkedOnInstance(property: Property, keys: Keys, unsent: unknown): DetachedField {
+  examineNested(property);
+  const validation = property.validation!;
+  const isTransformed = readingTransformsOf(property).length > 0;
+  const isConverted = isTransformed || !!property.type;
+  const hooksMissing = keys.setsMissing && isTransformed;
+  return {
+    type: isConverted ? openTypeOf(property) : declaredTypeOf(property),
+    nullable: !isConverted && isScalarClass(property.designType),
+    optional: hooksMissing || validation.conditions.length > 0 || stockAccepts(validation, unsent),
+    hooksMissing,
+    afterDeserialize: hookOf(property, keys, isConverted),
+  };
+}
+
+/** The validators that may look at the instance, which a typed field leaves to be asked there. */
+function customOf(validation: Validation): Validation | undefined {
+  const constraints = validation.constraints.filter(({ isStock }) => !isStock);
+  return constraints.length ? { ...validation, constraints, isNested: false } : undefined;
 }
 
 function spoilsNested({ exempt }: Validation, initial: unknown): boolean {
   return initial !== undefined && !exempt.includes(initial) && nestedIssuesOf(initial, false).length > 0;
 }
 
-/** The type under which a value passes as it was sent, to be validated on the instance. */
-function untypedOf(property: Property, isTransformed: boolean): Type {
-  const { designType, type, api } = property;
-  const keywords = keywordsOf(property, []);
-  if (isTransformed || type) return documented(anyJson, keywords);
+/** The type under which any value passes as it was sent. */
+function openTypeOf(property: Property): Type {
+  return documented(anyJson, statedKeywordsOf(property, property.validation!.exempt.includes(null)));
+}
+
+/** The property's TypeScript type if that is a scalar, so that the text of a query is read as one. */
+function declaredTypeOf(property: Property): Type {
+  const { designType, api } = property;
   const implied = impliedBy(itemConstraintsOf(property));
   const isContradicted = isScalarClass(implied) && implied !== designType;
-  return documented(isScalarClass(designType) && !isContradicted && !api?.isArray ? designType : anyJson, keywords);
+  if (!isScalarClass(designType) || isContradicted || api?.isArray) return openTypeOf(property);
+  return documented(designType, keywordsOf(property, []));
 }
 
 function hookOf(property: Property, { names, rival }: Keys, converts: boolean): DetachedField['afterDeserialize'] {

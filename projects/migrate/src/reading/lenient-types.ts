@@ -1,29 +1,9 @@
 // Types for what the pipe accepts and our built-in ones do not. Each keeps the kind, and so the schema, of one of those.
 import { integer, taggedUnion, type Type } from '../../../core/src/index.js';
-import {
-  behaving,
-  behaviourOf,
-  convertItems,
-  descriptor,
-  type Convert,
-  type Plan,
-} from '../../../core/src/internal.js';
+import { behaving, behaviourOf, convertItems, descriptor, type Convert } from '../../../core/src/internal.js';
 import { isObject, isPlain } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
-
-/** A plan of the same shape, without what has been made of the original. */
-function copyOf(plan: Plan): Plan {
-  return { ...plan, origin: undefined, converter: undefined };
-}
-
-/** A built-in type with another way of reading. A format's own spelling of the type is left as it is. */
-function adjusted(type: Type, kind: Plan['kind'], adjust: (read: Convert) => Convert): Type {
-  return descriptor((planner) => {
-    const plan = planner.plan(type);
-    if (plan.kind !== kind) return plan;
-    return behaving(copyOf(plan), { converter: (engine) => adjust(engine.converterOf(plan)) });
-  });
-}
+import { adjusted, copyOf } from '../types/adjusted.js';
 
 /** `@IsInt` does not stop at 2^53. */
 export const anyInteger = /* @__PURE__ */ adjusted(

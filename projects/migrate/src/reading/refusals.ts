@@ -1,12 +1,23 @@
-// The nested classes that could not be read faithfully.
+// What could not be read faithfully.
 import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Class } from '../../../core/src/index.js';
+import { isAsyncFunction } from '../metadata/constraint.js';
 import { propertiesOf, targetOf, type Property } from '../metadata/property.js';
 import { isUserClass } from '../metadata/shape.js';
 import { isMoved } from '../metadata/validation.js';
+import { readingTransformsOf } from './conversion.js';
+import { keysOf } from './keys.js';
 
-export function refuseUntypedNesting(property: Property): void {
-  if (!property.validation!.isNested || targetOf(property)) return;
+/** Looks at a property that a body can set. */
+export function examine(property: Property): void {
+  const transforms = readingTransformsOf(property);
+  if (transforms.some(({ transformFn }) => isAsyncFunction(transformFn))) {
+    refuse(
+      property.where,
+      'has an async @Transform, but reading is synchronous. Move it to a pipe after @Deserialize.',
+    );
+  }
+  if (transforms.length || !property.validation!.isNested || targetOf(property)) return;
   refuse(
     property.where,
     'has @ValidateNested, but no class to validate by, so all of its keys would be dropped. Add @Type(() => TheClass).',
@@ -14,8 +25,8 @@ export function refuseUntypedNesting(property: Property): void {
 }
 
 /**
- * Looks at each class that the old libraries are left to build and validate. They would pass over an async validator,
- * which listing the class's properties refuses, and over all that a model declares.
+ * Looks at each class that class-transformer is left to build, which would pass over all that a model declares. Listing
+ * a class's properties refuses its async validators now, and not at the first request.
  */
 export function examineNested(property: Property, seen = new Set<Class>()): void {
   const subTypes = property.type?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
@@ -31,6 +42,10 @@ export function examineNested(property: Property, seen = new Set<Class>()): void
       );
     }
     if (!isNested) continue;
-    for (const inner of propertiesOf(nested)) if (inner.validation) examineNested(inner, seen);
+    for (const inner of propertiesOf(nested)) {
+      if (!inner.validation || !keysOf(inner).names.length) continue;
+      examine(inner);
+      examineNested(inner, seen);
+    }
   }
 }

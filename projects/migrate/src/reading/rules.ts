@@ -1,5 +1,4 @@
 // class-validator's validators, as rules for the `validate` of a field and of a class.
-import { validateSync, type ValidationError } from 'class-validator';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { within, type Issue } from '../../../core/src/errors/issue.js';
 import { classOf, describe, isCollection, type Entries } from '../../../core/src/values/inspect.js';
@@ -16,15 +15,8 @@ export function valueRule(constraints: readonly Constraint[]): (value: unknown) 
 
 /** A class's rule, for what needs the instance: a condition, a custom validator, or a value that no field has checked. */
 export function instanceRule(property: string, validation: Validation): (instance: Entries) => boolean {
-  const { constraints, conditions, exempt, isNested } = validation;
-  return (instance) => {
-    const value = instance[property];
-    const answers = conditions.map((condition) => condition(instance, value));
-    if (exempt.includes(value) || !answers.every(Boolean)) return true;
-    const issues = issuesOf(constraints, value, instance);
-    if (isNested && value !== undefined) issues.push(...nestedIssuesOf(value, wasMadeFromBody(value as object)));
-    return demandNone(issues);
-  };
+  return (instance) =>
+    demandNone(propertyIssuesOf(instance, property, validation, wasMadeFromBody(instance[property])));
 }
 
 /** A rule's verdict has room for one issue, and what it throws for many. */
@@ -41,6 +33,15 @@ function issuesOf(constraints: readonly Constraint[], value: unknown, instance: 
   return issues;
 }
 
+function propertyIssuesOf(instance: Entries, property: string, validation: Validation, whitelist: boolean): Issue[] {
+  const { constraints, conditions, exempt, isNested } = validation;
+  const value = instance[property];
+  const answers = conditions.map((condition) => condition(instance, value));
+  if (exempt.includes(value) || !answers.every(Boolean)) return [];
+  const issues = issuesOf(constraints, value, instance);
+  return isNested && value !== undefined ? [...issues, ...nestedIssuesOf(value, whitelist)] : issues;
+}
+
 /** `@ValidateNested` on what class-transformer has built. As in the pipe, it strips what has no validator. */
 export function nestedIssuesOf(value: unknown, whitelist: boolean): Issue[] {
   if (isCollection(value)) {
@@ -49,19 +50,14 @@ export function nestedIssuesOf(value: unknown, whitelist: boolean): Issue[] {
       item === undefined ? [] : nestedIssuesOf(item, whitelist).map((issue) => within([key], issue)),
     );
   }
-  if (typeof value !== 'object' || value === null) {
+  if (!(value instanceof Object)) {
     return [{ code: 'invalid_type', path: [], message: `Expected an object, but got ${describe(value)}.` }];
   }
-  return validateSync(value, { whitelist, forbidUnknownValues: false }).flatMap(issuesIn);
-}
-
-function issuesIn({ target, property, value, constraints = {}, children = [] }: ValidationError): Issue[] {
-  const own = Object.keys(constraints).map((code): Issue => {
-    // Its message may quote the value, so ours is made anew.
-    const validation = target && validationsOf(classOf(target)).get(property);
-    const constraint = validation?.constraints.find(({ name }) => name === code);
-    return constraint?.issueOf(value, target!) ?? { code: 'invalid_type', path: [], message: 'Expected an object.' };
-  });
-  const key = Array.isArray(target) ? Number(property) : property;
-  return [...own, ...children.flatMap(issuesIn)].map((issue) => within([key], issue));
+  // `validateSync` would do the same, but it takes a validator's promise for a yes.
+  const instance = value as Entries;
+  const validations = validationsOf(classOf(instance));
+  if (whitelist) for (const key of Object.keys(instance)) if (!validations.has(key)) delete instance[key];
+  return [...validations].flatMap(([property, validation]) =>
+    propertyIssuesOf(instance, property, validation, whitelist).map((issue) => within([property], issue)),
+  );
 }

@@ -1,8 +1,8 @@
 // A property that is validated as it was sent becomes a field with a type and checks of ours.
 import { integer, nullable, unionOf, type Class, type JsonSchema, type Type } from '../../../core/src/index.js';
-import { type DetachedField } from '../../../core/src/internal.js';
+import type { DetachedField } from '../../../core/src/internal.js';
 import type { Constraint } from '../metadata/constraint.js';
-import { documented } from '../metadata/documented.js';
+import { keywordsOf } from '../metadata/keywords.js';
 import { choosesByData, targetOf, type Property } from '../metadata/property.js';
 import {
   allowedBy,
@@ -10,13 +10,13 @@ import {
   isScalarClass,
   isUserClass,
   itemConstraintsOf,
-  keywordsOf,
   membersOf,
   pluralityOf,
   stockOf,
   type Derive,
 } from '../metadata/shape.js';
 import { isMoved } from '../metadata/validation.js';
+import { documented } from '../types/documented.js';
 import { anyDate, anyInteger, anyJson, converted, discriminated, listsOf } from './lenient-types.js';
 import { valueRule } from './rules.js';
 

@@ -7,6 +7,9 @@ const pipe = new ValidationPipe({ whitelist: true, transform: true });
 
 export const serializer = SerializerFactory();
 
+export const mapperOf = <T extends object>(dto: Class<T>, context = {}) =>
+  serializer.mapper(modelOf(dto), null, context);
+
 /** What Nest's own pipe makes of a body, or nothing if it throws. It changes its input, so it gets a copy. */
 export function throughPipe(dto: Class, body: unknown): Promise<object | undefined> {
   return pipe.transform(structuredClone(body), { type: 'body', metatype: dto as never }).catch(() => undefined);

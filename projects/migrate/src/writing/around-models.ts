@@ -45,10 +45,10 @@ function asJsonWould(value: unknown): unknown {
 
 export function toInstance(row: object, type: Class, options: ClassTransformOptions): unknown {
   const executor = new Executor(TransformationType.PLAIN_TO_CLASS, options, (model) => model);
-  return executor.transform(undefined as never, row, type, undefined as never, false);
+  return executor.transform(undefined, row, type, undefined as never, false);
 }
 
 export function toPlain(value: unknown, options: ClassTransformOptions, writeModel: WriteModel): unknown {
   const executor = new Executor(TransformationType.CLASS_TO_PLAIN, options, writeModel);
-  return executor.transform(undefined as never, value as object, undefined as never, undefined as never, false);
+  return executor.transform(undefined, value, undefined as never, undefined as never, false);
 }

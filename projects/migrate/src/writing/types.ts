@@ -1,8 +1,8 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { mapOf, setOf, taggedUnion, unionOf, type Class, type Type } from '../../../core/src/index.js';
-import { behaving, convertItems, declarationOf, descriptor } from '../../../core/src/internal.js';
+import { behaving, convertItems, declarationOf, descriptor, type DetachedField } from '../../../core/src/internal.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
-import { documented } from '../metadata/documented.js';
+import { keywordsOf, statedKeywordsOf } from '../metadata/keywords.js';
 import { choosesByData, propertiesOf, targetOf, type Property } from '../metadata/property.js';
 import {
   documentedTypeOf,
@@ -10,33 +10,58 @@ import {
   isScalarClass,
   isUserClass,
   itemConstraintsOf,
-  keywordsOf,
   membersOf,
   pluralityOf,
   type Derive,
 } from '../metadata/shape.js';
+import { stockAccepts } from '../metadata/validation.js';
+import { adjusted } from '../types/adjusted.js';
+import { documented } from '../types/documented.js';
 
-/** The type that writes a property. Where the decorators do not tell, it is `Object`, which goes by the value. */
-export function writtenTypeOf(property: Property, derive: Derive): Type {
+/** Without `@Type`, a date that came from a body or a cache is still text, and class-transformer sends that as it is. */
+const dateOrText = /* @__PURE__ */ adjusted(
+  Date,
+  'date',
+  (write) => (value, run, depth) => (typeof value === 'string' ? value : write(value, run, depth)),
+);
+
+/** How a property's values are written. Where the decorators do not tell, each value goes by what it is. */
+export function writtenTypeOf(
+  property: Property,
+  derive: Derive,
+): Pick<DetachedField, 'type' | 'optional' | 'nullable'> {
   const model = modelIn(property, derive);
-  if (property.transforms.writing.length) return model ? transformed(model) : anything(property);
+  const isTransformed = property.transforms.writing.length > 0;
+  const optional = isTransformed || mayHold(property, undefined);
+  const nullable = mayHold(property, null);
+  if (isTransformed && model) return { type: rowsBy(model), optional };
+  const type = isTransformed ? undefined : knownTypeOf(property, model);
+  return type
+    ? { type, optional, nullable }
+    : { type: documented(Object, statedKeywordsOf(property, nullable)), optional };
+}
+
+function knownTypeOf(property: Property, model: Type | undefined): Type | undefined {
   const { designType } = property;
-  if (designType === Set) return model ? setOf(model) : Object;
-  if (designType === Map) return model ? mapOf(String, model) : Object;
+  if (designType === Set) return model && setOf(model);
+  if (designType === Map) return model && mapOf(String, model);
 
   const item = model ?? scalarIn(property);
   const plurality = pluralityOf(property);
   if (plurality === 'list') return [item ?? Object];
-  if (plurality === 'one') return item ?? anything(property);
-  return item ? unionOf(item, [item]) : Object;
+  return plurality === 'one' ? item : item && unionOf(item, [item]);
 }
 
-function anything(property: Property): Type {
-  return documented(Object, keywordsOf(property, []));
+/** Few classes say where `null` may stand, so it is allowed unless a validator or `@ApiProperty` says otherwise. */
+function mayHold({ validation, api, designType }: Property, value: null | undefined): boolean {
+  if (api?.required === false || (value === null && api?.nullable)) return true;
+  if (validation?.conditions.length || validation?.exempt.includes(value)) return true;
+  if (validation && !stockAccepts(validation, value)) return false;
+  return !api || (value === null && designType === Object);
 }
 
-/** A transform may give anything, but a row that it hands on must still be filtered. */
-function transformed(model: Type): Type {
+/** Any value, such as a transform may give. A row among them must still be filtered. */
+function rowsBy(model: Type): Type {
   return descriptor((planner) => {
     const { mode } = planner;
     const [row, any] = [planner.plan(model), planner.plan(Object)];
@@ -69,9 +94,9 @@ function modelIn(property: Property, derive: Derive): Type | undefined {
   }
   if (discriminator) return taggedUnion(discriminator.property, members!);
 
-  // An undecorated class, such as `ObjectId`, is left to its `toJSON` or to a serializer.
+  // An undecorated class, such as `ObjectId`, is left to its `toJSON` or to a serializer, and may be text already.
   const target = targetOf(property);
-  if (isUserClass(target)) return isDecorated(target) ? typeOf(target) : target;
+  if (isUserClass(target)) return isDecorated(target) ? typeOf(target) : rowsBy(target);
   const named = [documentedTypeOf(property), property.designType].filter(isUserClass).find(isDecorated);
   return named && typeOf(named);
 }
@@ -85,10 +110,9 @@ function scalarIn(property: Property): Type | undefined {
   const [target, stated] = [targetOf(property), documentedTypeOf(property)];
   const implied = validation?.conditions.length ? undefined : impliedBy(itemConstraintsOf(property));
   // A `Date` that is validated as text is text when it was read, and a date when it comes from a database.
-  if (designType === Date && implied === String) return undefined;
-  const type = [implied, target, designType === Date ? Date : stated, designType].find(
+  const type = [target === Date || designType === Date ? (target ?? Date) : implied, target, stated, designType].find(
     (each) => isScalarClass(each) || each === Date || (isObject(each) && '~wireform' in each),
   );
   const { format } = keywordsOf(property, itemConstraintsOf(property));
-  return type ? documented(type as Type, format ? { format } : {}) : undefined;
+  return type ? documented(type === Date ? dateOrText : (type as Type), format ? { format } : {}) : undefined;
 }
