@@ -14,13 +14,15 @@ export interface NumberTextOptions {
   suffix?: string;
   /** `-$5`, `($5)` or `$5-`. The default is `'minus'`. */
   negative?: 'minus' | 'parentheses' | 'trailing';
+  /** Whether to write `+` where a negative number has its minus. It is read either way. */
+  plus?: boolean;
 }
 
 export type NumberPattern = Required<Omit<NumberTextOptions, 'scale'>> & Pick<NumberTextOptions, 'scale'>;
 
 export function patternFrom(options: NumberTextOptions): NumberPattern {
-  refuseUnknownOptions('numberText', options, ['decimal', 'group', 'scale', 'prefix', 'suffix', 'negative']);
-  const { decimal = '.', group = '', scale, prefix = '', suffix = '', negative = 'minus' } = options;
+  refuseUnknownOptions('numberText', options, ['decimal', 'group', 'scale', 'prefix', 'suffix', 'negative', 'plus']);
+  const { decimal = '.', group = '', scale, prefix = '', suffix = '', negative = 'minus', plus = false } = options;
   const isMark = (text: unknown): boolean => typeof text === 'string' && !/[\d()+-]/.test(text);
   if (![decimal, group, prefix, suffix].every(isMark)) {
     refuse('numberText', 'needs text without digits, signs or parentheses for decimal, group, prefix and suffix.');
@@ -32,7 +34,8 @@ export function patternFrom(options: NumberTextOptions): NumberPattern {
     refuse('numberText', 'needs a scale from 0 to 100.');
   }
   if (!Object.hasOwn(SIGNS, negative)) refuse('numberText', "needs 'minus', 'parentheses' or 'trailing' for negative.");
-  return { decimal, group, scale, prefix, suffix, negative };
+  if (plus && negative === 'parentheses') refuse('numberText', "has no place for plus beside 'parentheses'.");
+  return { decimal, group, scale, prefix, suffix, negative, plus };
 }
 
 /** For each way to mark a negative number, the expressions for it. A sign may stand inside or outside a currency. */

@@ -88,12 +88,12 @@ function withoutExponent(magnitude: number): string {
 }
 
 function spell(pattern: NumberPattern, isNegative: boolean, whole: string, fraction: string): string {
-  const { decimal, group, prefix, suffix, negative } = pattern;
+  const { decimal, group, prefix, suffix, negative, plus } = pattern;
   let grouped = whole;
   for (let at = group ? whole.length - 3 : 0; at > 0; at -= 3)
     grouped = grouped.slice(0, at) + group + grouped.slice(at);
   const text = prefix + grouped + (fraction && decimal + fraction) + suffix;
-  if (!isNegative) return text;
-  if (negative === 'parentheses') return `(${text})`;
-  return negative === 'minus' ? `-${text}` : `${text}-`;
+  if (negative === 'parentheses') return isNegative ? `(${text})` : text;
+  const sign = isNegative ? '-' : plus ? '+' : '';
+  return negative === 'minus' ? sign + text : text + sign;
 }
