@@ -1,6 +1,7 @@
 import { parseDate } from '../../../core/src/dates/parse.js';
 import { ALWAYS_EXACT_DIGITS } from '../../../core/src/values/text.js';
 import type { Shape } from '../shape/shape.js';
+import { unpadded } from '../text/padding.js';
 import type { CsvOptions } from './options.js';
 
 /** Why a cell cannot be read. */
@@ -56,7 +57,7 @@ export function respellerOf(
   if (kind === 'boolean')
     return (text) => (!mayBeOwnSpelling && (text === 'true' || text === 'false') ? text === 'true' : text.trim());
   const isDate = kind === 'date' || (plan?.kind === 'mapper' && /^date/.test(String(plan.mapper.schema?.format)));
-  if (!isDate) return undefined;
+  if (!isDate) return kind === 'word' || plan?.kind === 'enum' ? (text) => unpadded(text, shape) : undefined;
   // A hand-written serializer may have a spelling of its own, which only an option overrules.
   return (text) =>
     !options.dateOrder && !options.zone && claims?.(text) ? text : respellDate(text.trim(), options, column);

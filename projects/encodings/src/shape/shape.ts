@@ -128,7 +128,8 @@ function structureOf(plan: Plan, format: Format): Shape {
     }
     case 'leaf': {
       if (plan.takesDigits && plan.holds === 'bigint') return { kind: 'bigint' };
-      return { kind: SCHEMA_KINDS[String(plan.schema.type)] ?? 'word', spellsBlank: plan.takesBlank };
+      const spellsSpace = Array.isArray(plan.schema.enum) && plan.schema.enum.includes(' ');
+      return { kind: SCHEMA_KINDS[String(plan.schema.type)] ?? 'word', spellsBlank: plan.takesBlank || spellsSpace };
     }
     case 'union':
     case 'dynamic':
@@ -182,7 +183,7 @@ function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
     return new Map([tag, ...own, tag]);
   };
   const fields = (value: unknown): Fields => {
-    const member = (typeof value === 'object' ? undefined : plan.members.get(String(value as string))) ?? plan.fallback;
+    const member = (typeof value === 'object' ? undefined : plan.members.get(String(value))) ?? plan.fallback;
     if (!known.has(member)) known.set(member, fieldsFor(member));
     return known.get(member)!;
   };

@@ -11,6 +11,8 @@ interface Charsets {
   readonly charset?: string;
   /** Without a `charset`, the one to use if the first character past ASCII is not UTF-8. */
   readonly fallback?: string;
+  /** Whether the encoding has a `charset` option, for a message to name. */
+  readonly hasOption?: boolean;
 }
 
 /** Turns chunks into text, the same wherever they split. It drops a byte order mark, and never replaces a bad byte. */
@@ -74,7 +76,8 @@ export class ChunkDecoder {
       return text;
     } catch {
       const offset = this.#offset + (decoder.encoding === 'utf-8' ? soundUtf8Length(bytes) : 0);
-      const advice = this.charsets.fallback ? ' Save it as UTF-8, or set the charset option.' : '';
+      const { fallback, hasOption = !!fallback } = this.charsets;
+      const advice = hasOption ? ' Save it as UTF-8, or set the charset option.' : '';
       throw malformed(`The input is not valid ${decoder.encoding.toUpperCase()} text.${advice}`, { offset });
     }
   }

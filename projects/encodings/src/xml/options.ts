@@ -1,5 +1,7 @@
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { own } from '../../../core/src/values/keys.js';
+import { listOf } from '../../../core/src/values/lists.js';
+import { isCharset } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
 import { isName, prefixOf } from './syntax.js';
 
@@ -16,17 +18,20 @@ export interface XmlOptions {
   matchNamespaces?: boolean;
   /** With `false`, the attribute `empty-list` is never written, for a reader that is not wireform. */
   markers?: boolean;
+  /** The character set of bytes without a byte order mark, in place of the one that they declare. */
+  charset?: string;
   /** The most characters in one row that `decodeStream` reads. The default is 1,048,576. */
   maxRowLength?: number;
 }
 
-const KNOWN = ['root', 'item', 'rows', 'namespaces', 'matchNamespaces', 'markers', 'maxRowLength'];
+const KNOWN = ['root', 'item', 'rows', 'namespaces', 'matchNamespaces', 'markers', 'charset', 'maxRowLength'];
 
 export function checkOptions(options: XmlOptions): void {
-  const { root, item, rows, namespaces = {}, matchNamespaces, maxRowLength } = options;
+  const { root, item, rows, namespaces = {}, matchNamespaces, charset, maxRowLength } = options;
   refuseUnknownOptions('xml()', options, KNOWN);
   if (maxRowLength !== undefined) checkLimit('xml()', 'maxRowLength', maxRowLength);
-  if (rows !== undefined && !(Array.isArray(rows) && rows.length > 1))
+  if (charset !== undefined && !isCharset(charset)) refuse('xml()', `does not know the charset '${charset}'.`);
+  if (rows !== undefined && listOf(rows).length < 2)
     refuse('xml()', "needs the names from the root down to a row in rows, as in ['Orders', 'Order'].");
   if (rows && root !== undefined) refuse('xml()', 'has both root and rows. Remove root: it is the first name in rows.');
   const names = [...[root, item].filter((name) => name !== undefined), ...(rows ?? [])];

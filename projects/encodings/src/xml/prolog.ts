@@ -17,6 +17,11 @@ export class DocumentDecoder extends ChunkDecoder {
   /** The first bytes, which wait until the declaration is whole. */
   #start: number[] = [];
 
+  /** `charset` overrules the declaration, as the header of a response does. */
+  constructor(private readonly charset?: string) {
+    super();
+  }
+
   override decode(chunk: string | Uint8Array, isLast: boolean): string {
     if (this.#declared) return this.#declared.decode(chunk, isLast);
     const earlier = Uint8Array.from(this.#start);
@@ -24,7 +29,8 @@ export class DocumentDecoder extends ChunkDecoder {
       this.#start.push(...chunk.subarray(0, LONGEST_DECLARATION - earlier.length));
       if (!isLast && this.#start.length < LONGEST_DECLARATION && !this.#start.includes(END_OF_TAG)) return '';
     }
-    const decoder = (this.#declared = new ChunkDecoder({ charset: declaredCharset(this.#start) }));
+    const charset = this.charset ?? declaredCharset(this.#start);
+    const decoder = (this.#declared = new ChunkDecoder({ charset, hasOption: true }));
     if (!earlier.length) return decoder.decode(chunk, isLast);
     if (!ArrayBuffer.isView(chunk)) return decoder.decode(earlier, false) + decoder.decode(chunk, isLast);
     const bytes = new Uint8Array(earlier.length + chunk.length);

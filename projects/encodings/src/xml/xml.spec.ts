@@ -43,6 +43,17 @@ describe('XML', () => {
     expect(issuesOf(() => mapper.encode([{ id: 1 }], xml()))).toEqual([issue({ message: saying('namespaces') })]);
   });
 
+  it('reads bytes that declare no charset, or a wrong one, by an option that the issue names', () => {
+    const text = serializer.mapper(String);
+    for (const declaration of ['', '<?xml version="1.0" encoding="UTF-8"?>']) {
+      const bytes = Buffer.from(`${declaration}<t>Notícias</t>`, 'latin1');
+      expect(text.decode(bytes, xml({ charset: 'latin1' }))).toBe('Notícias');
+      expect(issuesOf(() => text.decode(bytes, xml()))[0].message).toContain('charset option');
+    }
+    expect(text.decode(Buffer.from('\ufeff<t>í</t>'), xml({ charset: 'latin1' }))).toBe('í');
+    expect(() => xml({ charset: 'klingon' })).toThrowError(/charset 'klingon'/);
+  });
+
   it('tells missing, null and empty apart', () => {
     const mapper = one({ a: optional(String), b: nullable(String), c: String, d: [String], e: optional([String]) });
     expect(body(mapper.encode({ b: null, c: '', d: [], e: [] }, xml()))).toBe(

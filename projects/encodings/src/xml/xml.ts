@@ -38,7 +38,8 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
 function asDocument(options: XmlOptions, names: Names): Methods {
   return {
     encode: (data, mapper) => new DocumentWriter(options, names, mapper).document(data, shapeOf(mapper, 'output')),
-    decode: (input, mapper) => readDocument(new DocumentDecoder().decode(input, true), mapper, options, names),
+    decode: (input, mapper) =>
+      readDocument(new DocumentDecoder(options.charset).decode(input, true), mapper, options, names),
     decodeStream: () => refuse('xml()', "does not stream without the rows option, as in rows: ['Orders', 'Order']."),
   };
 }
@@ -72,7 +73,7 @@ function asRows(path: readonly string[], options: XmlOptions, names: Names): Met
     decode(input, mapper) {
       const shape = shapeOf(mapper, 'input');
       const reader = readerOf(shape.kind === 'list' ? itemOf(shape, 0) : shape, mapper, Infinity);
-      return joinRows(readRows(new DocumentDecoder().decode(input, true), reader), shape);
+      return joinRows(readRows(new DocumentDecoder(options.charset).decode(input, true), reader), shape);
     },
     async *encodeStream(rows, mapper) {
       const shape = shapeOf(mapper, 'output');
@@ -84,7 +85,7 @@ function asRows(path: readonly string[], options: XmlOptions, names: Names): Met
     },
     decodeStream(chunks, mapper) {
       const reader = readerOf(shapeOf(mapper, 'input'), mapper, options.maxRowLength ?? MAX_ROW_LENGTH);
-      return streamRows(chunks, new DocumentDecoder(), reader);
+      return streamRows(chunks, new DocumentDecoder(options.charset), reader);
     },
   };
 }

@@ -6,15 +6,15 @@ import type { Shape } from '../../shape/shape.js';
 export function identityOf(value: unknown, { kind, plan, hook }: Shape): string | undefined {
   if (value === undefined) return undefined;
   if (typeof value === 'object')
-    return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? `${part}n` : part));
-  const text = String(value);
+    return JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
+  const text = String(value as string);
   if (plan?.kind === 'url' && !hook && URL.canParse(text)) return new URL(text).href;
   // Only the built-in types are known to read two spellings alike.
   const meaning = hook || plan?.kind === 'mapper' || plan?.kind === 'leaf' ? undefined : meaningOf(text, kind);
   return meaning === undefined ? JSON.stringify(text) : String(meaning);
 }
 
-function meaningOf(text: string, kind: Shape['kind']): unknown {
+function meaningOf(text: string, kind: Shape['kind']): string | number | boolean | undefined {
   switch (kind) {
     case 'number':
       return numberFrom(text);
