@@ -1,11 +1,12 @@
 import { Controller, UsePipes, type ExecutionContext } from '@nestjs/common';
 import { ClientProxyFactory, Ctx, EventPattern, MessagePattern, Payload } from '@nestjs/microservices';
-import { RpcException, TcpContext, Transport } from '@nestjs/microservices';
+import { RpcException, TcpContext } from '@nestjs/microservices';
 import { firstValueFrom, lastValueFrom, of, Subject, toArray } from 'rxjs';
 import { Field, integer, SerializationError, Serializer } from 'wireform';
 import { Deserialize, MappedClientProxy, Serialize } from 'wireform/nestjs';
 import { TestApp } from '../testing/app.js';
 import { ada, PUBLIC, rootModule, row, User } from '../testing/models.js';
+import { tcpOnLoopback } from '../testing/tcp.js';
 
 class Payment {
   @Field(BigInt, { min: 1n }) cents!: bigint;
@@ -36,19 +37,18 @@ describe('Over TCP', () => {
   const send = (pattern: string, data: unknown) => lastValueFrom<unknown>(client.send(pattern, data));
 
   async function start(options = {}, controller: object = Service) {
-    let service;
+    const tcp = await tcpOnLoopback();
     [app.logged.length, client] = [0, undefined];
     await app.start({
       imports: [rootModule(options)],
       controllers: [controller as never],
       async prepare(nest) {
-        service = nest.connectMicroservice({ transport: Transport.TCP, options: { host: '127.0.0.1', port: 0 } });
+        nest.connectMicroservice(tcp);
         await nest.init();
         await nest.startAllMicroservices();
       },
     });
-    const { port } = (service.unwrap?.() ?? service.server.server).address();
-    client = ClientProxyFactory.create({ transport: Transport.TCP, options: { host: '127.0.0.1', port } });
+    client = ClientProxyFactory.create(tcp);
     typed = new MappedClientProxy(client, app.nest.get(Serializer));
   }
 

@@ -1,5 +1,6 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
 import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { randomUUID } from 'node:crypto';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
@@ -67,7 +68,8 @@ export class SerializerModule {
   static forFeature(options: SerializerFeatureOptions): DynamicModule {
     refuseUnknownOptions('forFeature', options, ['serializers', 'formats', 'models', 'imports']);
     const { imports, serializers, ...registryOptions } = options;
-    const feature = Symbol('feature');
+    // Nest 10 takes two dynamic modules for one if they print alike.
+    const feature = Symbol(`feature ${randomUUID()}`);
     return {
       module: SerializerModule,
       imports,

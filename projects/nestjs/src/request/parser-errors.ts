@@ -16,8 +16,7 @@ export function translateParserError(
 ): unknown {
   const refusal = (reason: SerializationError): unknown =>
     httpRefusal(reason, route, executionOf(route, request, response));
-  const { type, code } = (error ?? {}) as { type?: string; code?: string };
-  switch (type ?? code) {
+  switch (codeOf(error)) {
     case 'entity.parse.failed':
     case 'FST_ERR_CTP_INVALID_JSON_BODY':
       // The parser's own message quotes the input, which may be a secret.
@@ -34,4 +33,11 @@ export function translateParserError(
     default:
       return error;
   }
+}
+
+function codeOf(error: unknown): string | undefined {
+  const { type, code, statusCode } = (error ?? {}) as { type?: string; code?: string; statusCode?: number };
+  // Fastify 4 gives the error of `JSON.parse` a status, and no code.
+  const isBadJson = error instanceof SyntaxError && statusCode === 400;
+  return type ?? code ?? (isBadJson ? 'FST_ERR_CTP_INVALID_JSON_BODY' : undefined);
 }

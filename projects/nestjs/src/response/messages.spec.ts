@@ -1,12 +1,13 @@
 import { CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Module, UseInterceptors, type ExecutionContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { ClientProxyFactory, EventPattern, MessagePattern, RpcException, Transport } from '@nestjs/microservices';
+import { ClientProxyFactory, EventPattern, MessagePattern, RpcException } from '@nestjs/microservices';
 import { Keyv } from 'keyv';
 import { lastValueFrom, map, of, toArray } from 'rxjs';
 import { Serialize } from 'wireform/nestjs';
 import { TestApp } from '../testing/app.js';
 import { ada, ADMIN, PUBLIC, rootModule, row, User, viewerByHeaders, viewerByRoles } from '../testing/models.js';
+import { tcpOnLoopback } from '../testing/tcp.js';
 
 class Page {
   constructor(readonly items: unknown[]) {}
@@ -33,8 +34,6 @@ class Users {
   @EventPattern('joined') joined() {}
 }
 
-const TCP = { transport: Transport.TCP, options: { host: '127.0.0.1', port: 0 } } as const;
-
 for (const kind of ['a microservice', 'a hybrid application', 'a hybrid application that shares its config']) {
   describe(`A message handler, in ${kind},`, () => {
     let app, client, logged: string[];
@@ -46,30 +45,29 @@ for (const kind of ['a microservice', 'a hybrid application', 'a hybrid applicat
         rootModule({ context: viewerByRoles, ...options }),
       ];
       const setup = { imports, controllers: [Users] };
-      let service;
+      const tcp = await tcpOnLoopback();
       if (kind === 'a microservice') {
         @Module(setup)
         class AppModule {}
         logged = [];
         const log = (message) => void logged.push(String(message));
-        app = service = await NestFactory.createMicroservice(AppModule, {
-          ...TCP,
+        app = await NestFactory.createMicroservice(AppModule, {
+          ...tcp,
           logger: { log() {}, warn: log, error: log },
         });
-        await service.listen();
+        await app.listen();
       } else {
         const http = new TestApp('Express');
         await http.start({
           ...setup,
           async prepare(nest) {
-            service = nest.connectMicroservice(TCP, { inheritAppConfig: kind.endsWith('config') });
+            nest.connectMicroservice(tcp, { inheritAppConfig: kind.endsWith('config') });
             await nest.startAllMicroservices();
           },
         });
         [app, logged] = [http.nest, http.logged];
       }
-      const { port } = service.unwrap().address();
-      client = ClientProxyFactory.create({ ...TCP, options: { ...TCP.options, port } });
+      client = ClientProxyFactory.create(tcp);
     }
 
     afterEach(async () => {
