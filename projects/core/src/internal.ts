@@ -2,7 +2,16 @@
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './mappers/bound.js';
-export { coreOf, layersOf, wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from './plans/plan.js';
+export {
+  coreOf,
+  holdsOf,
+  layersOf,
+  wireFieldsOf,
+  type FieldPlan,
+  type ModelPlan,
+  type Plan,
+  type TaggedPlan,
+} from './plans/plan.js';
 
 // To read and write in another way.
 export { parseJson } from './json/parse.js';
@@ -22,6 +31,7 @@ export { wrapping } from './types/wrapping.js';
 
 // To tell what a user has declared.
 export { declarationOf } from './declarations/declaration.js';
+export { sourceOf } from './declarations/derived-class.js';
 export { isDataMapper, isOptions, isThunk } from './declarations/type.js';
 
 // To build a registry for a container.

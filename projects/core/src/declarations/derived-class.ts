@@ -12,6 +12,8 @@ export interface Part {
   readonly isInitialized: boolean;
 }
 
+const partsByClass = /* @__PURE__ */ new WeakMap<object, readonly Part[]>();
+
 /** A new model with these fields, and with the initial values and the getters that its parts have for them. */
 export function derive(
   name: string,
@@ -31,7 +33,18 @@ export function derive(
   metadata.options = options;
   for (const [property, field] of fields) metadata.fields.set(property, field);
   for (const part of parts) copyGetters(part, derived);
+  partsByClass.set(derived, parts);
   return derived;
+}
+
+/** The class that a derived class, or a subclass of one, has taken a property from. Other decorators' work is there. */
+export function sourceOf(target: Class, property: string): Class | undefined {
+  let type: object | null = target;
+  while (type && !partsByClass.has(type)) type = Object.getPrototypeOf(type) as object | null;
+  const parts = (type && partsByClass.get(type)) ?? [];
+  const has = ({ model, takes }: Part): boolean =>
+    takes(property) && model.fields.has(property) && !model.fields.get(property)!.exclude;
+  return parts.find(has)?.model.class;
 }
 
 function copyInitialValues({ model, takes }: Part, instance: Entries): void {
