@@ -17,11 +17,12 @@ export class Components {
   /** `takenNames` gives those of the application's own schemas. */
   constructor(private readonly takenNames: () => ReadonlySet<string>) {}
 
-  /** Each model is named after itself and `suffix`, which tells the view. */
+  /** Each model is named after itself and `suffix`, which tells the view. A named enum is the same in every view. */
   describe({ $defs = {}, ...root }: JsonSchema, suffix: string): Described {
     const taken = (this.#taken ??= this.takenNames());
     for (let count = 1; ; count++) {
       const nameOf = (model: string): string => {
+        if (this.#keepsName(model, ($defs as Definitions)[model], taken)) return model;
         let own = count;
         const numbered = (): string => `${model}${suffix}${own > 1 ? own : ''}`;
         while (taken.has(numbered())) own++;
@@ -40,6 +41,12 @@ export class Components {
         models: named.map(([name, schema]) => modelOf(name, schema)),
       };
     }
+  }
+
+  /** A name with a dot is that of a part of a stated schema, and not one that the application gave to an enum. */
+  #keepsName(name: string, schema: JsonSchema | undefined, taken: ReadonlySet<string>): boolean {
+    if (!schema?.enum || name.includes('.') || taken.has(name)) return false;
+    return !this.#texts.has(name) || this.#texts.get(name) === JSON.stringify(schema);
   }
 }
 

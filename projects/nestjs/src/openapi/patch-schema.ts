@@ -3,6 +3,7 @@ import { coreOf, wireFieldsOf, planOf, type ModelPlan, type Plan } from '../../.
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import type { Definitions } from './alternatives.js';
+import { memberDescribedBy, propertiesOf, schemaAt } from './places.js';
 import { DEFINITIONS, orNull, schemaOf, withReferences } from './schemas.js';
 
 /** Marks the name of a model as it is merged. In a list, which a patch replaces, the same model is needed whole. */
@@ -33,9 +34,12 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
     }
     if (plan.kind === 'model') return mergedModel(plan, schema);
     if (plan.kind === 'tagged') {
-      const [tag] = (own(propertiesOf(schema), plan.key)?.enum ?? []) as unknown[];
-      const member = plan.members.get(String(tag));
-      return member ? merged(member, schema) : schema;
+      const member = memberDescribedBy(schema, plan);
+      if (!member) return schema;
+      // A patch without the tag is for the member that is there already.
+      const untagged = structuredClone(schema);
+      loosenWayTo(plan.path, untagged);
+      return merged(member, untagged);
     }
     // The bounds hold for the result, and not for the patch.
     const { minProperties, maxProperties, additionalProperties: item, ...rest } = schema;
@@ -47,12 +51,7 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
     const { required, allOf, ...model } = structuredClone(source);
     for (const field of wireFieldsOf(plan)) {
       for (const path of [field.path, ...field.aliases]) {
-        let properties = propertiesOf(model);
-        for (const key of path.slice(0, -1)) {
-          const wrapper = own(properties, key) ?? {};
-          delete wrapper.required;
-          properties = propertiesOf(wrapper);
-        }
+        const properties = loosenWayTo(path, model);
         const key = path.at(-1)!;
         const whole = own(properties, key);
         if (!whole) continue;
@@ -67,8 +66,10 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
   return withDefinitionsInUse(merged(planOf(mapper, 'input'), root), definitions);
 }
 
-function propertiesOf({ properties = {} }: JsonSchema): Record<string, JsonSchema> {
-  return properties as Record<string, JsonSchema>;
+/** Makes the objects on the way to a key require nothing, in place. It gives the properties that the key is among. */
+function loosenWayTo(path: readonly string[], schema: JsonSchema): Record<string, JsonSchema> {
+  for (let length = 0; length < path.length; length++) delete schemaAt(schema, path.slice(0, length))?.required;
+  return propertiesOf(schemaAt(schema, path.slice(0, -1)));
 }
 
 function withDefinitionsInUse(root: JsonSchema, definitions: ReadonlyMap<string, JsonSchema>): JsonSchema {

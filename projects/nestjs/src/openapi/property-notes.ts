@@ -1,10 +1,11 @@
 // An application that has documented its classes for Swagger keeps that work when it declares their fields.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
-import { coreOf, type FieldPlan, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, sourceOf, wireFieldsOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import { metadataOf } from '../declarations/metadata.js';
 import { alternativesOf, type Definitions } from './alternatives.js';
+import { memberDescribedBy, propertiesOf, schemaAt } from './places.js';
 import type { Compiled } from './taken-names.js';
 
 /** What only describes a value. Its type and its limits are the model's to state, since the model enforces them. */
@@ -23,23 +24,22 @@ export function addPropertyNotes(root: Plan, schema: JsonSchema): void {
     else if (plan.kind === 'dictionary') pending.push([plan.item, typed.additionalProperties]);
     else if (plan.kind === 'tuple') pending.push(...paired(plan.items, typed.items));
     else if (plan.kind === 'tagged') {
-      const [tag] = (own(propertiesOf(typed), plan.key)?.enum ?? []) as unknown[];
-      const member = plan.members.get(String(tag));
+      const member = memberDescribedBy(typed, plan);
       if (member) pending.push([member, typed]);
     }
   }
 
-  function visitModel({ fields, declaration }: ModelPlan, model: JsonSchema): void {
+  function visitModel(plan: ModelPlan, model: JsonSchema): void {
     if (seen.has(model)) return;
     seen.add(model);
-    for (const field of fields) {
+    for (const field of wireFieldsOf(plan)) {
       for (const path of [field.path, ...field.aliases]) {
-        const properties = path.slice(0, -1).reduce((outer, key) => propertiesOf(own(outer, key)), propertiesOf(model));
+        const properties = propertiesOf(schemaAt(model, path.slice(0, -1)));
         const key = path.at(-1)!;
         const described = own(properties, key);
         if (!described) continue;
         pending.push([field.plan, described]);
-        put(properties, key, withNotes(described, apiPropertyOf(declaration.class, field)));
+        put(properties, key, withNotes(described, apiPropertyOf(field.owner, field.property)));
       }
     }
   }
@@ -62,18 +62,18 @@ function paired(members: readonly Plan[], schema: unknown): [Plan, unknown][] {
   return alternatives.length < members.length ? [] : members.map((member, index) => [member, alternatives[index]]);
 }
 
-function propertiesOf(schema: JsonSchema | undefined): Record<string, JsonSchema> {
-  return (schema?.properties ?? {}) as Record<string, JsonSchema>;
-}
-
-/** The decorator's options, over what Swagger's CLI plugin has taken from the property's comment. */
-function apiPropertyOf(model: Class, { property }: FieldPlan): Entries {
+/**
+ * The decorator's options, over what Swagger's CLI plugin has taken from the property's comment. A derived class
+ * has those of its source.
+ */
+function apiPropertyOf(model: Class, property: string): Entries {
   let compiled: unknown;
   for (let type = model as Compiled; type._OPENAPI_METADATA_FACTORY; type = Object.getPrototypeOf(type) as Compiled) {
     compiled ??= own(type._OPENAPI_METADATA_FACTORY(), property);
   }
   const decorated = metadataOf<Entries>('swagger/apiModelProperties', model.prototype as object, property);
-  return { ...(compiled as Entries), ...decorated };
+  const source = sourceOf(model, property);
+  return { ...(source && apiPropertyOf(source, property)), ...(compiled as Entries), ...decorated };
 }
 
 function withNotes(schema: JsonSchema, given: Entries): JsonSchema {

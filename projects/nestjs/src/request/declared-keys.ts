@@ -2,13 +2,16 @@ import { coreOf, wireFieldsOf, type FieldPlan, type Plan } from '../../../core/s
 
 /**
  * The outermost keys that a plan declares, under every spelling. Each leads to its field, unless it is a tag or only
- * wraps one. `valueAt` finds the tag of a union.
+ * wraps one. `tagAt` finds what was sent for a union's tag, given its wire path.
  */
-export function declaredKeysOf(outer: Plan, valueAt: (key: string) => unknown): Map<string, FieldPlan | undefined> {
+export function declaredKeysOf(
+  outer: Plan,
+  tagAt: (path: readonly string[]) => unknown,
+): Map<string, FieldPlan | undefined> {
   const plan = coreOf(outer);
   if (plan.kind === 'tagged') {
-    const member = plan.members.get(String(valueAt(plan.key)));
-    return new Map([[plan.key, undefined], ...(member ? declaredKeysOf(member, valueAt) : [])]);
+    const member = plan.members.get(String(tagAt(plan.path)));
+    return new Map([[plan.key, undefined], ...(member ? declaredKeysOf(member, tagAt) : [])]);
   }
   if (plan.kind !== 'model') return new Map();
   return new Map(

@@ -16,7 +16,7 @@ export function headersOf({ headers }: HttpRequest, { format }: Input): Source {
     const plan = coreOf(planOf(mapper, 'input'));
     const takesAll = plan.kind === 'model' ? !!plan.reserved : plan.kind !== 'tagged';
     const found: Entries = takesAll ? { ...headers } : {};
-    for (const [name, field] of declaredKeysOf(plan, valueAt)) {
+    for (const [name, field] of declaredKeysOf(plan, ([tag]) => valueAt(tag))) {
       const value = valueAt(name);
       delete found[name.toLowerCase()];
       if (value !== undefined) put(found, name, typeof value === 'string' && isList(field) ? itemsOf(value) : value);

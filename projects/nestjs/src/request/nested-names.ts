@@ -1,7 +1,7 @@
 // A platform's parser knows no model. It leaves `filter.owner` or `tags[]` as a key, which the mapper would pass over.
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
-import { coreOf, planOf, type FieldPlan } from '../../../core/src/internal.js';
+import { planOf, type FieldPlan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import { declaredKeysOf, isList } from './declared-keys.js';
@@ -13,8 +13,12 @@ type Pair = [name: string, value: unknown];
  * A name that is itself declared, or that leads into no declared key, stays as it is.
  */
 export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: Encoding): Entries {
-  const plan = coreOf(planOf(mapper, 'input'));
-  const keys = declaredKeysOf(plan, (tag) => own(parsed as Entries, tag));
+  const tags: Pair[] = [];
+  const keys = declaredKeysOf(planOf(mapper, 'input'), (path) => {
+    const tag = pairAt(path, Object.entries(parsed));
+    if (tag) tags.push(tag);
+    return tag?.[1];
+  });
   const declared = [...keys.keys()].map((key) => [key, prefixOf(key)]);
   const data: Entries = {};
   const parts = new Map<string, Pair[]>();
@@ -34,14 +38,26 @@ export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: E
   Object.entries(parsed).forEach(place);
 
   for (const [key, pairs] of parts) {
-    // The form finds a union's member by its tag.
-    const known = new Set(plan.kind === 'tagged' ? [plan.key, key] : [key]);
-    const text = formTextOf([...[...known].map((name): Pair => [name, own(data, name)]), ...pairs]);
+    // The form finds a union's member by its tags. Those that lie under this key are among its parts.
+    const outside = tags.filter(([name]) => !prefixOf(name).startsWith(prefixOf(key)));
+    const text = formTextOf([...outside, [key, own(data, key)], ...pairs]);
     const value = readKey(key, text, mapper, form);
     if (value !== undefined) put(data, key, value);
   }
   fillEmptyLists(data, keys);
   return data;
+}
+
+/** What was sent for a wire path, under any spelling, and however far a parser has nested it. */
+function pairAt(path: readonly string[], pairs: readonly Pair[]): Pair | undefined {
+  const wanted = prefixOf(path.join('.'));
+  for (const [name, value] of pairs) {
+    const prefix = prefixOf(name);
+    if (prefix === wanted) return [name, value];
+    const inner = isObject(value) && wanted.startsWith(prefix) && pairAt(path, partsOf(name, value));
+    if (inner) return inner;
+  }
+  return undefined;
 }
 
 /** The text that a parser may have made these of. */

@@ -1,11 +1,13 @@
 import { SerializationError, type ContextOptions, type Serializer, type Type } from '../../../core/src/index.js';
 import {
+  behaviourOf,
   coreOf,
   declarationOf,
   planOf,
   type FieldPlan,
   type ModelPlan,
   type Plan,
+  type TaggedPlan,
 } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
 import { define, isModel, replaceNested } from './nested.js';
@@ -53,9 +55,9 @@ export class Properties {
         return mapValues(value, (item) => this.#filter(item, plan.item));
       case 'tagged': {
         if (isList(value)) return this.#items(value, plan);
-        const members = [...plan.members.values()];
-        const tagged = plan.members.get(String((value as Entries)[plan.property]));
-        return this.#member(value, tagged ?? members.find((member) => isInstanceOf(value, member)));
+        // GraphQL writes no tag, so an instance needs none.
+        const tagged = behaviourOf(plan)?.memberOf?.(value);
+        return this.#member(value, tagged ?? membersOf(plan).find((member) => isInstanceOf(value, member)));
       }
       case 'union': {
         const member = plan.members.find((member) => isInstanceOf(value, member));
@@ -169,7 +171,12 @@ function isIterator(value: object): boolean {
 
 function isInstanceOf(value: object, member: Plan): boolean {
   const plan = coreOf(member);
+  if (plan.kind === 'tagged') return membersOf(plan).some((inner) => isInstanceOf(value, inner));
   return plan.kind === 'model' && value instanceof plan.declaration.class;
+}
+
+function membersOf({ members, fallback }: TaggedPlan): Plan[] {
+  return [...members.values(), ...(fallback ? [fallback] : [])];
 }
 
 function mayHold(member: Plan, value: object): boolean {

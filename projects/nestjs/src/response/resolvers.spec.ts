@@ -1,14 +1,10 @@
-import {
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from '@apollo/server/plugin/disabled';
-import { ApolloDriver } from '@nestjs/apollo';
 import { ConflictException } from '@nestjs/common';
 import * as gql from '@nestjs/graphql';
 import { GraphQLScalarType, parse, subscribe } from 'graphql';
 import { EventEmitter, on } from 'node:events';
 import { Field, recordOf, taggedUnion, unionOf } from 'wireform';
 import { Deserialize, Serialize } from 'wireform/nestjs';
+import { APOLLO } from '../testing/apollo.js';
 import { TestApp } from '../testing/app.js';
 import { rootModule, viewerByRoles } from '../testing/models.js';
 
@@ -103,13 +99,6 @@ class Members {
   @gql.ResolveField(() => Member) mentor() { return new Member(); }
   @gql.Subscription(() => Member, { resolve: ([member]) => member }) joined() { return on(events, 'joined'); }
 }
-
-const APOLLO = {
-  driver: ApolloDriver,
-  playground: false,
-  graphiql: false,
-  plugins: [ApolloServerPluginLandingPageDisabled(), ApolloServerPluginUsageReportingDisabled()],
-};
 
 describe('A resolver', () => {
   const app = new TestApp('Express');

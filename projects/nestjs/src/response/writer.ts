@@ -6,7 +6,7 @@ import {
   type Mapper,
   type Type,
 } from '../../../core/src/index.js';
-import { coreOf, deriveMapper, planOf, type Plan } from '../../../core/src/internal.js';
+import { deriveMapper, holdsOf, planOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject } from '../../../core/src/values/inspect.js';
 import type { Route } from '../routes/route.js';
 import type { Copies } from './copies.js';
@@ -18,7 +18,7 @@ const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Seri
 
 /** The kinds of type whose own values may be arrays. */
 const TAKES_ARRAYS = new Set<Plan['kind']>(['list', 'tuple', 'union', 'dynamic', 'mapper']);
-const TAKES_TEXT = new Set<Plan['kind']>(['string', 'enum', 'union']);
+const TAKES_TEXT = new Set<Plan['kind']>(['string', 'enum', 'union', 'leaf']);
 
 /** A plan of each route's type. Only its kind is asked for, which is the same in every view. */
 const outlines = new WeakMap<Route, Plan>();
@@ -148,6 +148,6 @@ export class Writer {
 
   #kind(): Plan['kind'] {
     const plan = this.#plan();
-    return plan ? coreOf(plan).kind : 'dynamic';
+    return plan ? holdsOf(plan) : 'dynamic';
   }
 }
