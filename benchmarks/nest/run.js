@@ -7,7 +7,12 @@ import { finished } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
 import { median } from '../measure.js';
 
-const CONTENDERS = { none: 'no serializer', wireform: 'wireform', 'class-serializer': 'ClassSerializerInterceptor' };
+const CONTENDERS = {
+  none: 'no serializer',
+  interceptor: 'an interceptor that does nothing',
+  wireform: 'wireform',
+  'class-serializer': 'ClassSerializerInterceptor',
+};
 
 const defaults = { rows: 100, requests: 1000, rounds: 7, connections: 10 };
 const options = Object.fromEntries(Object.keys(defaults).map((name) => [name, { type: 'string' }]));
@@ -44,7 +49,9 @@ async function measure(origin) {
 console.log(
   `${rows} rows a response, ${connections} connections, the median of ${rounds} rounds of ${requests} requests\n`,
 );
-console.log(`| Requests a second | ${Object.values(CONTENDERS).join(' | ')} |\n|---|--:|--:|--:|`);
+console.log(
+  `| Requests a second | ${Object.values(CONTENDERS).join(' | ')} |\n|---|${'--:|'.repeat(Object.keys(CONTENDERS).length)}`,
+);
 for (const platform of ['express', 'fastify']) {
   const server = fork(join(import.meta.dirname, 'server.js'), [platform, rows]);
   try {

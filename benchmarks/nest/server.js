@@ -1,4 +1,4 @@
-// One list route in three versions that give the same answer. It tells its parent process where it listens.
+// One list route in four versions that give the same answer. It tells its parent process where it listens.
 import 'reflect-metadata';
 import { ClassSerializerInterceptor, Controller, Get, Module, UseInterceptors } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -53,6 +53,9 @@ const shaped = users.map(({ id, userName, active, createdAt, tags, address }) =>
   address: { ...address },
 }));
 
+/** What Nest itself takes for any interceptor, wireform's included. */
+const passThrough = { intercept: (_execution, next) => next.handle() };
+
 function controllerOf(path, result, ...decorators) {
   class Users {
     list() {
@@ -68,6 +71,7 @@ Module({
   imports: [SerializerModule.forRoot()],
   controllers: [
     controllerOf('none', shaped),
+    controllerOf('interceptor', shaped, UseInterceptors(passThrough)),
     controllerOf('wireform', users, Serialize([User])),
     controllerOf('class-serializer', users, UseInterceptors(ClassSerializerInterceptor)),
   ],

@@ -11,11 +11,14 @@ import { bodyOfException, withBody } from './exceptions.js';
 import { holds, isModel } from './nested.js';
 import { replyOf } from './reply.js';
 import { Responder } from './responder.js';
-import { serializeOptionsOf } from './serialize-options.js';
 import { Writer } from './writer.js';
 
-/** Nest gives one execution context to all the interceptors of a call. */
-const calls = new WeakMap<ExecutionContext, Call>();
+/**
+ * Nest gives one execution context to all the interceptors of a call, so that holds the call. A `WeakMap` with an entry
+ * for each request is measurably slower.
+ */
+const CALL = Symbol('call');
+type Execution = ExecutionContext & { [CALL]?: Call };
 
 /** The routes that have no witness, or have been warned of. */
 const settled = new WeakSet<Route>();
@@ -37,10 +40,8 @@ export class Call {
     readonly execution: ExecutionContext,
   ) {}
 
-  static of(route: Route, execution: ExecutionContext): Call {
-    let call = calls.get(execution);
-    if (!call) calls.set(execution, (call = new Call(route, execution)));
-    return call;
+  static of(route: Route, execution: Execution): Call {
+    return (execution[CALL] ??= new Call(route, execution));
   }
 
   /** It asks the application's `context` once. */
@@ -48,7 +49,7 @@ export class Call {
     if (this.#writer) return this.#writer;
     const { route, execution } = this;
     const writerFor = (viewer: ContextOptions): Writer => {
-      const context = { ...contextOf(viewer, 'response', route.output), ...serializeOptionsOf(execution) };
+      const context = { ...contextOf(viewer, 'response', route.output), ...route.serializeOptions };
       return new Writer(route, context, execution.getType());
     };
     this.#writer = route.options.context ? viewerOf(route, execution, 'response').then(writerFor) : writerFor({});
@@ -123,8 +124,8 @@ export class Call {
 
 /** Sees the handler's result before the route's own interceptors do. It does nothing in a call that no binding serves. */
 export const witness: NestInterceptor = {
-  async intercept(execution, next) {
-    const call = calls.get(execution);
+  async intercept(execution: Execution, next) {
+    const call = execution[CALL];
     if (!call) return next.handle();
     const writer = await call.writer;
     writer.copies = new Copies(undefined);

@@ -4,6 +4,7 @@ import { ownMapperOf } from '../declarations/own-mapper.js';
 import { FORM_TYPE, offersIn, offersThatCarry, type Offer } from '../http/offers.js';
 import type { SerializerModuleOptions } from '../declarations/options.js';
 import { OUTPUT, readsBody, type Output } from '../declarations/decorated.js';
+import { serializeOptionsOf } from '../declarations/serialize-options.js';
 import { kindOf } from './handlers.js';
 import { metadataOf, returnsBody, sendsEvents } from '../declarations/metadata.js';
 
@@ -27,6 +28,8 @@ export interface Route extends Registry {
   /** `[type]`, made once, since plans are cached by a type's identity. */
   readonly listType: Type;
   readonly responseOffers: readonly Offer[];
+  /** What Nest's `@SerializeOptions` adds to a response's context. */
+  readonly serializeOptions: object | undefined;
   readonly result: 'body' | 'events' | 'unused';
   /** Whether its results are written outside HTTP. */
   readonly writesReplies: boolean;
@@ -59,6 +62,7 @@ export function routeOf(
     hasOwnType: metadataOf<Output>(OUTPUT, handler)?.type !== undefined,
     listType: [output?.type ?? Object],
     responseOffers: responseOffersOf(output, registry),
+    serializeOptions: serializeOptionsOf(controller, handler),
     result: sendsEvents(handler) ? 'events' : returnsBody(controller, handler, method) ? 'body' : 'unused',
     writesReplies: !!output || (options.allRoutes === 'everywhere' && kindOf(handler) !== 'event'),
   };
