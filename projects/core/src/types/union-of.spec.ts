@@ -6,6 +6,12 @@ import { bitSerializer } from '../../test/testing/serializers.js';
 describeOnBothEngines('unionOf', (registry) => {
   const serializer = registry();
 
+  it('coerces text to a number beside an enum that does not have it', () => {
+    const limits = serializer.mapper([unionOf(Number, enumOf(['all', '0']))], null, { coerce: true });
+    expect(limits.deserialize(['5', 'all', '0'])).toEqual([5, 'all', '0']);
+    expect(() => limits.deserialize(['none'])).toThrowError(/Expected one of "all"/);
+  });
+
   for (const [what, type, values, wire] of [
     [
       'each JSON kind',

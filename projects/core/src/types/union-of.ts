@@ -95,7 +95,7 @@ function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
 
   return (given, run, depth) => {
     let value = writes && !other ? unwrapScalar(given) : given;
-    if (mode.coerces && !writes && typeof value === 'string' && !byKind.has('string')) {
+    if (mode.coerces && !writes && typeof value === 'string' && !takesText(byKind.get('string'), value)) {
       const literal = literalFrom(value);
       value = byKind.has(typeof literal) ? literal : byKind.has('array') ? [value] : value;
     }
@@ -106,6 +106,12 @@ function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
     member ??= other ?? (writes || kindOf(value, writes) !== 'number' ? undefined : bigint);
     return member ? engine.converterOf(member)(value, run, depth) : run.mismatch(expected, value);
   };
+}
+
+/** Whether the member for strings may take this one. An enum takes only its own, so `5` is left to a number beside it. */
+function takesText(member: Plan | undefined, text: string): boolean {
+  if (member?.kind !== 'enum' || member.fallback !== undefined) return !!member;
+  return member.values.includes(text) || literalFrom(text) === undefined;
 }
 
 function isClaimed(plan: Plan, value: unknown, run: Run, depth: number): boolean {
