@@ -1,4 +1,5 @@
 // A platform's parser knows no model. It leaves `filter.owner` or `tags[]` as a key, which the mapper would pass over.
+import { isDeepStrictEqual } from 'node:util';
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { planOf, type FieldPlan } from '../../../core/src/internal.js';
@@ -28,6 +29,10 @@ export function withNestedNames(parsed: object, mapper: Mapper<unknown>, form: E
     // Express's extended parser has taken apart a declared name such as `page[size]`.
     if (isObject(value) && declared.some(([, other]) => other !== prefix && other.startsWith(prefix))) {
       return partsOf(name, value).forEach(place);
+    }
+    // It has also made a list of `tags[]=`, which to the other parsers and to a form is `null`.
+    if (isDeepStrictEqual(value, ['']) && isList(keys.get(name)) && keys.get(name)!.plan.kind === 'nullable') {
+      return put(data, name, null);
     }
     const owners = keys.has(name) ? [] : declared.filter(([, other]) => prefix.startsWith(other));
     if (!owners.length) return put(data, name, value);
