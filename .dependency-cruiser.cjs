@@ -2,6 +2,7 @@ const tests = '\\.spec\\.ts$|\\.test-d\\.ts$|/testing/|/fixtures/';
 const publicCore = '^projects/core/src/(index|internal|result/index)\\.ts$';
 const ground = '^projects/core/src/(errors|values|dates)/';
 const entryPoints = '^projects/(encodings|toolkit)/src/[^/]+/index\\.ts$';
+const toolkitParts = '^projects/toolkit/src/(lenses|http/http-data-mapper)\\.ts$';
 
 /** A rule that lets a project import itself and what `allowed` matches, and nothing else. */
 function only(project, ...allowed) {
@@ -95,7 +96,7 @@ module.exports = {
       from: { path: '^projects/toolkit/src/' },
       to: { dependencyTypes: ['core'], dependencyTypesNot: ['type-only', 'type-import'] },
     },
-    only('angular', publicCore, ground, entryPoints, packages('@angular', 'rxjs')),
+    only('angular', publicCore, ground, entryPoints, toolkitParts, packages('@angular', 'rxjs')),
     only(
       'nestjs',
       publicCore,

@@ -74,7 +74,7 @@ function configOf({ name, types }) {
       newlineKind: 'lf',
       apiReport: {
         enabled: true,
-        reportFileName: name.replace('/', '-'),
+        reportFileName: name.replaceAll('/', '-'),
         reportFolder: reports,
         reportTempFolder: join(stage, 'temp'),
         // A type that a signature uses binds us even when it has no public name.

@@ -8,6 +8,7 @@ const NEEDS_PEER = {
   'wireform/xml': /'saxes'/,
   'wireform/msgpack': /'@msgpack\/msgpack'/,
   'wireform/angular': /'@angular\/(core|common)'/,
+  'wireform/angular/forms': /'@angular\/(core|common)'/,
   'wireform/nestjs': /'@nestjs\/(core|common)'/,
   'wireform/migrate': /'class-(transformer|validator)/,
   'wireform/inversify': /'inversify'/,

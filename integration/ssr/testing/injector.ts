@@ -6,12 +6,12 @@ import { ɵChangeDetectionScheduler } from '@angular/core';
 import { provideSerializer, serializerInterceptor } from 'wireform/angular';
 
 /** What a server's platform gives each request's application, short of a document. */
-export function applicationInjector() {
+export function applicationInjector(options = {}) {
   const providers = [
     { provide: ɵINJECTOR_SCOPE, useValue: 'root' },
     { provide: NgZone, useValue: new ɵNoopNgZone() },
     { provide: ɵChangeDetectionScheduler, useValue: { notify() {} } },
-    provideSerializer(),
+    provideSerializer(options),
     provideHttpClient(withFetch(), withNoXsrfProtection(), withInterceptors([serializerInterceptor])),
   ];
   return createEnvironmentInjector(providers, Injector.NULL);

@@ -7,3 +7,5 @@ export { MappedHttpClient, type MappedRequestOptions, type MappedSendOptions } f
 export { mappedResource, type MappedResourceOptions } from './http/mapped-resource.js';
 export type { HttpMapping, MappingOptions } from './http/mapping.js';
 export { optimisticLockingOf, type HttpType, type InferHttp, type OptimisticLocking } from './http/http-type.js';
+export type { MappedRequest, ModelQuery } from './http/params.js';
+export { queryOf } from './http/query.js';

@@ -1,14 +1,19 @@
 import { inject, InjectionToken, type Provider, type Type as Constructor } from '@angular/core';
 import { Serializer, type SerializerLike, type SerializerOptions } from '../../core/src/index.js';
 import { combineRegistry, type Contribution } from '../../core/src/internal.js';
+import { httpFormats } from './http/format.js';
 import { MappedHttpClient } from './http/mapped-http-client.js';
 
 /** The registry's options, and its serializers by name: instances, or classes for the injector to build. */
 export interface SerializerModuleOptions extends SerializerOptions {
+  /** The hand-written serializers by name, in the order in which they are asked. */
   serializers?: Readonly<Record<string, SerializerLike | Constructor<SerializerLike>>>;
+  /** The format of every HTTP call and form that names none. A call gets the default format with `format: null`. */
+  httpFormat?: string | null;
 }
 
-type Contributions = InjectionToken<readonly Contribution[]>;
+type Provided = Contribution & Pick<SerializerModuleOptions, 'httpFormat'>;
+type Contributions = InjectionToken<readonly Provided[]>;
 
 const BASE: Contributions = /* @__PURE__ */ new InjectionToken('wireform serializers');
 export const FEATURES: Contributions = /* @__PURE__ */ new InjectionToken('wireform feature serializers');
@@ -28,11 +33,12 @@ export function provideSerializer(options: SerializerModuleOptions = {}): Provid
 
 export function contribute(
   token: Contributions,
-  { serializers = {}, ...options }: SerializerModuleOptions,
+  { serializers = {}, httpFormat, ...options }: SerializerModuleOptions,
 ): Provider[] {
   const named = Object.entries(serializers);
-  const contribution = (): Contribution => ({
+  const contribution = (): Provided => ({
     options,
+    httpFormat,
     serializers: named.map(([name, entry]) => [name, typeof entry === 'function' ? inject(entry) : entry]),
   });
   return [
@@ -47,5 +53,8 @@ export function contribute(
 function createRegistry(): Serializer {
   const parent = inject(Serializer, { skipSelf: true, optional: true }) ?? new Serializer({}, { jit: false });
   const own = [FEATURES, BASE].flatMap((token) => inject(token, { self: true, optional: true }) ?? []);
-  return combineRegistry(parent, own);
+  const registry = combineRegistry(parent, own);
+  const chosen = own.find(({ httpFormat }) => httpFormat !== undefined);
+  httpFormats.set(registry, chosen ? chosen.httpFormat : httpFormats.get(parent));
+  return registry;
 }

@@ -12,6 +12,7 @@ export {
   type Plan,
   type TaggedPlan,
 } from './plans/plan.js';
+export { holdsEmptyText } from './plans/field-plan.js';
 
 // To read and write in another way.
 export { parseJson } from './json/parse.js';

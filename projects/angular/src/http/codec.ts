@@ -1,6 +1,10 @@
-import type { DataMapper, Mapper, Serializer } from '../../../core/src/index.js';
+import type { DataMapper, Encoding, Mapper, Serializer, Type } from '../../../core/src/index.js';
+import { isMapper } from '../../../core/src/internal.js';
+import { isPlain } from '../../../core/src/values/inspect.js';
 import { stringifySigned } from '../../../core/src/values/stringify.js';
+import { withEnd } from '../../../toolkit/src/http/http-data-mapper.js';
 import { headerOf, httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
+import { mapperOf } from './format.js';
 import { isHttpDataMapper, isLocking, type HttpType } from './http-type.js';
 import type { MappingOptions } from './mapping.js';
 import { readBody } from './read-body.js';
@@ -13,6 +17,20 @@ export interface Encoded extends HttpData {
 /** For data that an `HttpDataMapper` maps by itself. As a type, it keeps serializers from converting that twice. */
 const AS_IS: DataMapper = { serialize: (value) => value, deserialize: (data) => data };
 
+const JSON_TEXT: Pick<Encoding, 'mediaType' | 'takesNumerals' | 'encode'> = {
+  mediaType: 'application/json',
+  takesNumerals: true,
+  encode: stringifySigned,
+};
+
+/** A body that its mapper has yet to encode. Plain data in between would lose a number's digits, and kept XML. */
+class Unwritten {
+  constructor(
+    readonly mapper: Mapper<unknown>,
+    readonly value: unknown,
+  ) {}
+}
+
 export function encodeMessage(
   serializer: Serializer,
   type: HttpType,
@@ -20,19 +38,20 @@ export function encodeMessage(
   method: string,
   options: MappingOptions,
 ): Encoded {
-  const { encoding } = options;
-  const whole = bodyMapperOf(serializer, type, options, true);
-  const mapper = method === 'PATCH' ? whole.partial() : whole;
+  const { encoding, checkRequest } = options;
+  const bind = (bodyType: Type): Mapper<unknown> => {
+    const whole = mapperOf(serializer, bodyType, options, true);
+    return method === 'PATCH' ? whole.partial() : whole;
+  };
+  const chain = chainOf(type, bind, (mapper) => ({ ...AS_IS, serialize: (body) => new Unwritten(mapper, body) }));
+  const { headers, body } = (chain ?? (type as DataMapper)).serialize(value) as HttpData;
+  if (body === undefined || (method === 'DELETE' && isLocking(type))) return { headers };
+  if (!(body instanceof Unwritten)) return { headers, body: bind(AS_IS).encode(body, encoding) };
 
-  if (isHttpDataMapper(type)) {
-    const { headers, body } = type.serialize(value);
-    return { headers, body: body === undefined ? body : mapper.encode(body, encoding) };
-  }
-  if (!isLocking(type)) return { headers: {}, body: mapper.encode(value, encoding) };
-
-  const { headers, body } = httpEtagMapperOf(mapper).serialize(value as object);
-  if (method === 'DELETE') return { headers };
-  return { headers, body: encoding ? encoding.encode(body, mapper) : stringifySigned(body) };
+  const holdsEtag = 'If-Match' in headers && !isPlain(body.value);
+  const encoded = body.mapper.encode(body.value, holdsEtag ? withoutEtag(encoding) : encoding);
+  if (checkRequest) body.mapper.decode(encoded, encoding);
+  return { headers, body: encoded };
 }
 
 export function decodeMessage(
@@ -41,24 +60,42 @@ export function decodeMessage(
   data: HttpData,
   options: MappingOptions,
 ): unknown {
-  const mapper = bodyMapperOf(serializer, type, options, false);
+  const bind = (bodyType: Type): Mapper<unknown> => mapperOf(serializer, bodyType, options, false);
   // A later interceptor, such as a cache or a fake back end, may answer with data that is already parsed.
-  const read = (body: unknown): unknown =>
+  const read = (mapper: Mapper<unknown>, body: unknown): unknown =>
     typeof body === 'string' || body instanceof Uint8Array
       ? readBody(body, headerOf(data, 'Content-Type') ?? '', mapper, options.encoding)
       : mapper.deserialize(body);
 
-  if (isHttpDataMapper(type)) return type.deserialize({ ...data, body: read(data.body) });
-  if (!isLocking(type)) return read(data.body);
-  return httpEtagMapperOf({ ...AS_IS, deserialize: read }).deserialize(data);
+  const chain = chainOf(type, bind, (mapper) => ({ ...AS_IS, deserialize: (body) => read(mapper, body) }));
+  if (chain) return chain.deserialize(data);
+  return (type as DataMapper).deserialize({ ...data, body: read(bind(AS_IS), data.body) });
 }
 
-function bodyMapperOf(
-  serializer: Serializer,
+/**
+ * A type as a mapper of whole messages, which leaves the body to what `endFor` makes of its mapper. There is none where
+ * a user's own mapper must see the body as plain data.
+ */
+function chainOf(
   type: HttpType,
-  { format = null, view }: MappingOptions,
-  request: boolean,
-): Mapper<unknown> {
-  const bodyType = isLocking(type) ? type['~locked'] : isHttpDataMapper(type) ? AS_IS : type;
-  return serializer.mapper(bodyType, format, { ...view, groups: view?.groups ?? true, request });
+  bind: (type: Type) => Mapper<unknown>,
+  endFor: (mapper: Mapper<unknown>) => DataMapper,
+): DataMapper | undefined {
+  if (isHttpDataMapper(type)) return withEnd(type, (end) => (isMapper(end) ? endFor(end) : undefined));
+  const bodyType = isLocking(type) ? type['~locked'] : type;
+  const end = endFor(isMapper(bodyType) ? bodyType : bind(bodyType));
+  if (isLocking(type)) return httpEtagMapperOf(end);
+  return {
+    serialize: (value) => ({ headers: {}, body: end.serialize(value) }),
+    deserialize: (data) => end.deserialize((data as HttpData).body),
+  };
+}
+
+/** An instance cannot be copied safely, so an `etag` that its class would write is taken out of the written data. */
+function withoutEtag(encoding: typeof JSON_TEXT = JSON_TEXT): Encoding {
+  const encode: Encoding['encode'] = (data, mapper) => {
+    if (isPlain(data)) delete data['etag'];
+    return encoding.encode(data, mapper);
+  };
+  return { mediaType: encoding.mediaType, takesNumerals: encoding.takesNumerals, encode } as Encoding;
 }

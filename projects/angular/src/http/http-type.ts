@@ -6,6 +6,7 @@ import type { HttpDataMapper, WithEtag } from '../../../toolkit/src/http/index.j
 
 /** A type whose values travel with their ETag, as made by `optimisticLockingOf`. */
 export interface OptimisticLocking<T extends Type = Type> {
+  /** The type of the body. It is for wireform's own use. */
   readonly '~locked': T;
 }
 

@@ -1,5 +1,6 @@
 import { HttpContext, HttpContextToken, type HttpInterceptorFn } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
+import { throwError } from 'rxjs';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import { exchange } from './exchange.js';
@@ -10,6 +11,7 @@ import { TransferNotes } from './transfer-notes.js';
 const MAPPING = /* @__PURE__ */ new HttpContextToken<HttpMapping | null>(() => null);
 const intercepted = /* @__PURE__ */ new WeakSet<HttpMapping>();
 const ofResources = /* @__PURE__ */ new WeakSet<HttpMapping>();
+const failures = /* @__PURE__ */ new WeakMap<HttpMapping, unknown>();
 
 /**
  * The `HttpContext` that asks `serializerInterceptor` to map a request. It keeps the other entries of `context`.
@@ -21,7 +23,15 @@ const ofResources = /* @__PURE__ */ new WeakSet<HttpMapping>();
  */
 export function httpMapping(mapping: HttpMapping, context?: HttpContext): HttpContext {
   if (!isPlain(mapping)) refuse('httpMapping', 'takes options, as in { request: Type, response: Type }.');
-  refuseUnknownOptions('httpMapping', mapping, ['request', 'response', 'format', 'encoding', 'view', 'serializer']);
+  refuseUnknownOptions('httpMapping', mapping, [
+    'request',
+    'response',
+    'format',
+    'encoding',
+    'view',
+    'checkRequest',
+    'serializer',
+  ]);
   return copyOf(context).set(MAPPING, mapping);
 }
 
@@ -37,6 +47,7 @@ export const serializerInterceptor: HttpInterceptorFn = (request, next) => {
   const mapping = request.context.has(MAPPING) && request.context.get(MAPPING);
   if (!mapping) return next(request);
   intercepted.add(mapping);
+  if (failures.has(mapping)) return throwError(() => failures.get(mapping));
   // A parent's HttpClient may have this interceptor too, while a retry needs the original context to ask again.
   const context = copyOf(request.context).delete(MAPPING);
   const handled = request.clone({ context, responseType: ofResources.has(mapping) ? 'json' : request.responseType });
@@ -48,6 +59,11 @@ export const serializerInterceptor: HttpInterceptorFn = (request, next) => {
 export function resourceMapping(mapping: HttpMapping, context?: HttpContext): HttpContext {
   ofResources.add(mapping);
   return httpMapping(mapping, context);
+}
+
+/** Has the request with this mapping end in `error` without being sent. */
+export function failRequest(mapping: HttpMapping, error: unknown): void {
+  failures.set(mapping, error);
 }
 
 export function wasIntercepted(mapping: HttpMapping): boolean {

@@ -1,12 +1,13 @@
-import { HttpClient, type HttpEvent, type HttpResourceRequest, type HttpResponse } from '@angular/common/http';
+import { HttpClient, type HttpEvent, type HttpResponse } from '@angular/common/http';
 import { inject, Injectable, Injector } from '@angular/core';
-import type { Observable } from 'rxjs';
+import { throwError, type Observable } from 'rxjs';
 import type { PartialFields, SerializeInput } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { exchange } from './exchange.js';
 import { checkCall, type HttpType, type InferHttp } from './http-type.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
+import { paramsOf, type MappedRequest } from './params.js';
 import type { RawBody } from './request.js';
 import { TransferNotes } from './transfer-notes.js';
 
@@ -20,12 +21,16 @@ export type Body<T> = SerializeInput<InferHttp<T>> | RawBody;
 
 /** The options of `HttpClient`, and those of the mapping. */
 export interface MappedRequestOptions<O extends Observe = 'body'>
-  extends MappingOptions, Omit<HttpResourceRequest, 'url' | 'method' | 'body'> {
+  extends MappingOptions, Omit<MappedRequest, 'url' | 'method' | 'body'> {
+  /** What the call emits, as for `HttpClient`: the body by default, the whole response, or every event. */
   observe?: O;
 }
 
 /** A call that sends a body reads the answer as the same type, unless `response` names another. */
-export type MappedSendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O> & { response?: R };
+export type MappedSendOptions<R, O extends Observe = 'body'> = MappedRequestOptions<O> & {
+  /** The type of the answer. */
+  response?: R;
+};
 
 /**
  * `HttpClient` with a type in place of a cast. It maps by the nearest `Serializer`, and needs no interceptor.
@@ -99,7 +104,14 @@ export class MappedHttpClient {
       handle: (request) =>
         exchange(request, (written) => this.#http.request(written), this.#serializer, options, this.#notes),
     });
-    return client.request(method, url, { ...options, body } as object) as never;
+    // Parameters that cannot be written fail the call as a body does, and not the line that makes it.
+    let params: ReturnType<typeof paramsOf>;
+    try {
+      params = paramsOf(options.params, this.#serializer, options);
+    } catch (error) {
+      return throwError(() => error) as never;
+    }
+    return client.request(method, url, { ...options, params, body } as object) as never;
   }
 }
 

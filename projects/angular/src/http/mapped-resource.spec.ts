@@ -1,8 +1,8 @@
 import { httpResource } from '@angular/common/http';
 import { ApplicationRef, Injector, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { httpMapping, mappedResource, optimisticLockingOf, serializerInterceptor } from 'wireform/angular';
-import { answering, describeOnBothBackends } from '../testing/http.js';
+import { httpMapping, mappedResource, optimisticLockingOf, queryOf, serializerInterceptor } from 'wireform/angular';
+import { answering, describeOnBothBackends, received } from '../testing/http.js';
 import { Book, BOOK_JSON, bookOf } from '../testing/models.js';
 
 async function settled<T>(create: () => T): Promise<T> {
@@ -31,6 +31,16 @@ describeOnBothBackends('mappedResource', (setUp) => {
     const books = mappedResource(request, [Book], { format: 'legacy', defaultValue: [], injector });
     expect(books.value()).toEqual([]);
     expect((await settled(() => books)).value()).toEqual([bookOf()]);
+  });
+
+  it('writes a model as its query, and is in error if it cannot', async () => {
+    setUp(serializerInterceptor);
+    const search = signal(bookOf({ title: 'A&B' }));
+    const request = () => ({ url: answering(BOOK_JSON), params: queryOf(Book, search(), { format: 'legacy' }) });
+    const book = await settled(() => mappedResource(request, Book));
+    expect((await received())[0].url).toMatch(/&Title=A%26B&OnLoan=0$/);
+    await settled(() => search.set(bookOf({ title: 7 as never })));
+    expect(book.error()?.message).toContain('Title');
   });
 
   it('keeps the ETag of a locked type', async () => {

@@ -4,9 +4,10 @@ import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import type { Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { checkCall, isHttpDataMapper, type HttpType, type InferHttp } from './http-type.js';
-import { resourceMapping, wasIntercepted } from './interceptor.js';
+import { failRequest, resourceMapping, wasIntercepted } from './interceptor.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
+import { paramsOf, type MappedRequest } from './params.js';
 import { askForRawResponse, writeRequest } from './request.js';
 import { valueOf } from './response.js';
 import { TransferNotes } from './transfer-notes.js';
@@ -14,7 +15,7 @@ import { TransferNotes } from './transfer-notes.js';
 /** The options of `httpResource`, and those of the mapping. */
 export interface MappedResourceOptions<T> extends MappingOptions, Omit<HttpResourceOptions<T, unknown>, 'parse'> {}
 
-type Request = () => string | HttpResourceRequest | undefined;
+type Request = () => string | MappedRequest | undefined;
 
 const NEEDS_INTERCEPTOR = 'needs provideHttpClient(withInterceptors([serializerInterceptor])).';
 
@@ -31,6 +32,7 @@ export function mappedResource<const T extends HttpType>(
   type: T,
   options: MappedResourceOptions<InferHttp<T>> & { defaultValue: InferHttp<T> },
 ): HttpResourceRef<InferHttp<T>>;
+/** An `httpResource` whose value is read as `type`, and is `undefined` until it has loaded. */
 export function mappedResource<const T extends HttpType>(
   request: Request,
   type: T,
@@ -43,7 +45,7 @@ export function mappedResource(
 ): HttpResourceRef<unknown> {
   if (typeof request !== 'function') refuse('mappedResource', "takes a function first, as in () => '/books'.");
   checkCall(type, allOptions);
-  const { format, encoding, view, ...options } = allOptions;
+  const { format, encoding, view, checkRequest, ...options } = allOptions;
   if (!options.injector) assertInInjectionContext(mappedResource);
   const injector = options.injector ?? inject(Injector);
   const serializer = nearestSerializer('mappedResource', injector);
@@ -54,9 +56,17 @@ export function mappedResource(
   const mappedRequest = (): HttpResourceRequest | undefined => {
     const chosen = request();
     if (chosen === undefined) return undefined;
-    const whole = typeof chosen === 'string' ? { url: chosen } : chosen;
-    mapping = { response: type, format, encoding, view, serializer };
-    const context = resourceMapping(mapping, whole.context);
+    const given: MappedRequest = typeof chosen === 'string' ? { url: chosen } : chosen;
+    mapping = { response: type, format, encoding, view, checkRequest, serializer };
+    const context = resourceMapping(mapping, given.context);
+    let whole: HttpResourceRequest;
+    try {
+      whole = { ...given, params: paramsOf(given.params, serializer, mapping) };
+    } catch (error) {
+      // Thrown from here, it would break change detection instead of becoming the resource's error.
+      failRequest(mapping, error);
+      return { url: given.url, context, transferCache: false };
+    }
     cacheable = wireFormOf(whole, serializer, mapping);
     if (!cacheable) return { ...whole, context };
     return { ...whole, context, transferCache: notes.claim(cacheable) ? cacheable.transferCache : false };

@@ -3,6 +3,7 @@ import type { Serializer } from '../../../core/src/index.js';
 import { settingsOf } from '../../../core/src/internal.js';
 import { own } from '../../../core/src/values/keys.js';
 import { encodeMessage } from './codec.js';
+import { formatOf } from './format.js';
 import { isHttpDataMapper, isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
 import { kindOf } from './media-type.js';
@@ -42,7 +43,9 @@ export function askForRawResponse(request: HttpRequest<unknown>, mapping: HttpMa
 }
 
 /** A format's media type names an encoding as well, so one that says JSON cannot label any other. The charset is the encoding's. */
-function mediaTypeOf(serializer: Serializer, { format = null, encoding }: HttpMapping): string {
+function mediaTypeOf(serializer: Serializer, mapping: HttpMapping): string {
+  const { encoding } = mapping;
+  const format = formatOf(serializer, mapping);
   const mediaType = own(settingsOf(serializer)!.formats, format)?.mediaType ?? 'application/json';
   if (!encoding) return mediaType;
   if (kindOf(mediaType) === 'JSON') return encoding.mediaType;

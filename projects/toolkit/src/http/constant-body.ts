@@ -1,5 +1,12 @@
 import type { DataMapper } from '../../../core/src/index.js';
-import { HttpDataMapper, linkOf, type Wrapped } from './http-data-mapper.js';
+import {
+  HttpDataMapper,
+  linkOf,
+  withEnd,
+  type ReplaceEnd,
+  type TransparentLink,
+  type Wrapped,
+} from './http-data-mapper.js';
 import type { HttpData } from './http-data.js';
 
 /**
@@ -11,15 +18,23 @@ import type { HttpData } from './http-data.js';
  * ```
  */
 export function httpConstantBodyMapperOf<T>(mapper: Wrapped<T>, body?: unknown): HttpDataMapper<T> {
-  return new ConstantBodyMapper(linkOf(mapper, 'httpConstantBodyMapperOf'), body);
+  return new ConstantBodyMapper(mapper, body);
 }
 
-class ConstantBodyMapper<T> extends HttpDataMapper<T> {
+class ConstantBodyMapper<T> extends HttpDataMapper<T> implements TransparentLink {
+  private readonly next: DataMapper<T, HttpData>;
+
   constructor(
-    private readonly next: DataMapper<T, HttpData>,
+    private readonly wrapped: Wrapped<T>,
     private readonly body: unknown,
   ) {
     super();
+    this.next = linkOf(wrapped, 'httpConstantBodyMapperOf');
+  }
+
+  '~withEnd'(replace: ReplaceEnd): HttpDataMapper | undefined {
+    const wrapped = withEnd(this.wrapped, replace);
+    return wrapped && new ConstantBodyMapper(wrapped, this.body);
   }
 
   serialize(value: T): HttpData {

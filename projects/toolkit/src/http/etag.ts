@@ -1,7 +1,14 @@
 import type { DataMapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
-import { HttpDataMapper, linkOf, type Wrapped } from './http-data-mapper.js';
+import {
+  HttpDataMapper,
+  linkOf,
+  withEnd,
+  type ReplaceEnd,
+  type TransparentLink,
+  type Wrapped,
+} from './http-data-mapper.js';
 import { headerOf, withHeader, type HttpData } from './http-data.js';
 
 /** A value that remembers which version of its resource it was read from. */
@@ -15,12 +22,20 @@ const HEADER_VALUE = /^[\x20-\x7e\x80-\xff]+$/;
  * to `If-Match`, so the server can refuse an edit of a stale version.
  */
 export function httpEtagMapperOf<T>(mapper: Wrapped<T>): HttpDataMapper<WithEtag<T>> {
-  return new EtagMapper(linkOf(mapper, 'httpEtagMapperOf'));
+  return new EtagMapper(mapper);
 }
 
-class EtagMapper<T> extends HttpDataMapper<WithEtag<T>> {
-  constructor(private readonly next: DataMapper<T, HttpData>) {
+class EtagMapper<T> extends HttpDataMapper<WithEtag<T>> implements TransparentLink {
+  private readonly next: DataMapper<T, HttpData>;
+
+  constructor(private readonly wrapped: Wrapped<T>) {
     super();
+    this.next = linkOf(wrapped, 'httpEtagMapperOf');
+  }
+
+  '~withEnd'(replace: ReplaceEnd): HttpDataMapper | undefined {
+    const wrapped = withEnd(this.wrapped, replace);
+    return wrapped && new EtagMapper(wrapped);
   }
 
   serialize(value: WithEtag<T>): HttpData {

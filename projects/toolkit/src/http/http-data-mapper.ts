@@ -40,3 +40,16 @@ export function linkOf<T>(mapper: Wrapped<T>, caller: string): DataMapper<T, Htt
     deserialize: ({ body }) => mapper.deserialize(body as never),
   };
 }
+
+/** Gives the mapper of bodies that takes another's place at the end of a chain, or nothing to decline. */
+export type ReplaceEnd = (end: DataMapper) => DataMapper | undefined;
+
+/** A link that hands its body on unseen, so that a client may give the chain an end that reads and writes text. */
+export interface TransparentLink {
+  '~withEnd'(replace: ReplaceEnd): HttpDataMapper | undefined;
+}
+
+/** The same chain with another end. There is none if a user's link, which expects plain data, is part of it. */
+export function withEnd(chain: object, replace: ReplaceEnd): DataMapper | undefined {
+  return '~http' in chain ? (chain as Partial<TransparentLink>)['~withEnd']?.(replace) : replace(chain as DataMapper);
+}

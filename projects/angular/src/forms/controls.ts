@@ -1,0 +1,66 @@
+// How issues get onto the controls of a reactive form. Only types are imported, so no code of @angular/forms is bundled.
+import type { AbstractControl, ValidationErrors, ValidatorFn } from '@angular/forms';
+import type { Issue } from '../../../core/src/index.js';
+import { own } from '../../../core/src/values/keys.js';
+
+type Placed = ReadonlyMap<AbstractControl, readonly Issue[]>;
+
+/** A group's validator that runs `check` on its whole value, and hands each issue to the control that it is about. */
+export function validatorOf(check: (value: unknown) => readonly Issue[]): ValidatorFn {
+  const current = new WeakMap<AbstractControl, readonly Issue[] | undefined>();
+  // As a validator of the control, an issue stands beside the control's other errors and holds back its async ones.
+  const ownValidator: ValidatorFn = (control) => errorsOf(current.get(control));
+
+  function refresh(control: AbstractControl, placed: Placed): void {
+    for (const child of Object.values(childrenOf(control))) refresh(child, placed);
+    const issues = placed.get(control);
+    const isAttached = control.hasValidator(ownValidator);
+    if (signatureOf(issues) === signatureOf(isAttached ? current.get(control) : undefined)) return;
+    current.set(control, issues);
+    if (!isAttached) control.addValidators(ownValidator);
+    control.updateValueAndValidity({ onlySelf: true, emitEvent: false });
+    // This tells the control's subscribers and its ancestors of the new status, without a change of value.
+    control.setErrors(control.errors);
+  }
+
+  return (group) => {
+    const placed = place(group, check(group.getRawValue()));
+    for (const child of Object.values(childrenOf(group))) refresh(child, placed);
+    return errorsOf(placed.get(group));
+  };
+}
+
+/** Puts issues on their controls, where each stays until that control is next changed. */
+export function setIssues(group: AbstractControl, issues: readonly Issue[]): void {
+  for (const [control, found] of place(group, issues)) {
+    control.setErrors({ ...control.errors, ...errorsOf(found) });
+    control.markAsTouched();
+  }
+}
+
+/** An issue whose control is absent or disabled goes to the nearest group, so that none is lost. */
+function place(group: AbstractControl, issues: readonly Issue[]): Placed {
+  const placed = new Map<AbstractControl, Issue[]>();
+  for (const issue of issues) {
+    let control = group;
+    for (const key of issue.path) {
+      const child = own(childrenOf(control), String(key));
+      if (!child?.enabled) break;
+      control = child;
+    }
+    placed.set(control, [...(placed.get(control) ?? []), issue]);
+  }
+  return placed;
+}
+
+function childrenOf(control: AbstractControl): Record<string, AbstractControl> {
+  return (control as { controls?: Record<string, AbstractControl> }).controls ?? {};
+}
+
+function errorsOf(issues: readonly Issue[] | undefined): ValidationErrors | null {
+  return issues ? { issues } : null;
+}
+
+function signatureOf(issues: readonly Issue[] = []): string {
+  return JSON.stringify(issues.map(({ code, path, message }) => [code, path, message]));
+}

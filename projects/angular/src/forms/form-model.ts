@@ -1,0 +1,133 @@
+import { assertInInjectionContext, inject, Injector } from '@angular/core';
+import type { AbstractControl, ValidatorFn } from '@angular/forms';
+import type { FieldTree } from '@angular/forms/signals';
+import type { Infer, Issue, Type } from '../../../core/src/index.js';
+import { errorOf } from '../../../core/src/errors/errors.js';
+import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
+import { coreOf, isMapper, planOf } from '../../../core/src/internal.js';
+import { isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { mapperOf } from '../http/format.js';
+import type { MappingOptions } from '../http/mapping.js';
+import { nearestSerializer } from '../http/nearest-serializer.js';
+import { setIssues, validatorOf } from './controls.js';
+import { applyEdits, isSameKind, overlaid } from './edits.js';
+import { modelOf } from './entered.js';
+import { FormReader } from './form-reader.js';
+import { MESSAGES, reworded, type IssueMessages } from './messages.js';
+import { issuesOfRefusal } from './refusal.js';
+
+/** The options of `formModel`. Give it the `format` and `view` of the call that sends the form. */
+export interface FormModelOptions extends Pick<MappingOptions, 'format' | 'view'> {
+  /** This form's own wording of issues, which comes before that of `provideIssueMessages`. */
+  messages?: IssueMessages;
+  /** The injector to use outside an injection context. */
+  injector?: Injector;
+}
+
+/** A model as a form sees it: values and issues go by property, whatever the wire calls them. */
+export interface FormModel<T> {
+  /** The validator for a reactive form's group. Each control gets its issues as the error `issues`. */
+  readonly validator: ValidatorFn;
+  /** Makes this a Standard Schema, for a signal form's `validateStandardSchema(path, model)`. */
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'wireform';
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+  };
+
+  /** A new instance from a form's value. It throws a `SerializationError` if the value has issues. */
+  read(value: object): T;
+  /** Sets the fields that a form's value has on `instance`, and returns it. With an issue it throws, and sets none. */
+  patch<Instance extends T>(instance: Instance, value: object): Instance;
+
+  /** The issues that a server's 4xx lists, with paths of properties. Any other error has none. */
+  issuesOf(error: unknown): Issue[];
+  /** Puts the issues of a server's 4xx on a reactive form's controls, and says whether there were any. */
+  setErrors(group: AbstractControl, error: unknown): boolean;
+  /** The issues of a server's 4xx as the action of a signal form's `submit` returns them. It throws any other error. */
+  submitErrors(
+    form: FieldTree<unknown>,
+    error: unknown,
+  ): { kind: string; message: string; fieldTree: FieldTree<unknown> }[];
+}
+
+/**
+ * Lets the model that the server checks also check a form, by the nearest `Serializer`.
+ *
+ * @example
+ * ```ts
+ * readonly model = formModel(Book);
+ * readonly form = new FormGroup({ title: new FormControl('') }, this.model.validator);
+ * ```
+ */
+export function formModel<const T extends Type>(type: T, options: FormModelOptions = {}): FormModel<Infer<T>> {
+  if (!type) refuse('formModel', 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
+  refuseUnknownOptions('formModel', options, ['format', 'view', 'messages', 'injector']);
+  if (!options.injector) assertInInjectionContext(formModel);
+  const injector = options.injector ?? inject(Injector);
+  const serializer = nearestSerializer('formModel', injector);
+  const wordings = [options.messages ?? {}, ...injector.get(MESSAGES, [])];
+  const requestMapper = isMapper(type) ? type : mapperOf(serializer, type, options, true);
+  const reader = new FormReader(serializer, requestMapper);
+
+  function check(value: unknown): { instance: Infer<T>; issues: Issue[] } {
+    const { instance, issues } = reader.read(value);
+    return { instance: instance as Infer<T>, issues: issues.map((issue) => reworded(issue, wordings)) };
+  }
+
+  function read(value: unknown): Infer<T> {
+    const { instance, issues } = check(value);
+    if (issues.length) throw errorOf(issues);
+    return instance;
+  }
+
+  function issuesOf(error: unknown): Issue[] {
+    return issuesOfRefusal(error, planOf(requestMapper, 'input')).map((issue) => reworded(issue, wordings));
+  }
+
+  return {
+    validator: validatorOf((value) => check(value).issues),
+    '~standard': {
+      version: 1,
+      vendor: 'wireform',
+      validate(value) {
+        const { instance, issues } = check(value);
+        if (!issues.length) return { value: instance };
+        return { issues: issues.map((issue) => ({ ...issue, path: pathWithin(value, issue.path) })) };
+      },
+    },
+    read,
+    patch(instance, value) {
+      if (!isObject(instance) || !isObject(value))
+        refuse('patch', "takes the instance to change, and then a form's value.");
+      const checked = read(overlaid(reader.plan, instance, value)) as Entries;
+      if (!modelOf(coreOf(reader.plan), { ...instance, ...value }) || !isSameKind(instance, checked)) {
+        refuse('patch', 'changes the fields of a model, and cannot change its class. Use read.');
+      }
+      applyEdits(reader.plan, instance, checked, value);
+      return instance;
+    },
+    issuesOf,
+    setErrors(group, error) {
+      const issues = issuesOf(error);
+      setIssues(group, issues);
+      return issues.length > 0;
+    },
+    submitErrors(form, error) {
+      const issues = issuesOf(error);
+      if (!issues.length) throw error;
+      const fieldAt = (path: Issue['path']): FieldTree<unknown> =>
+        pathWithin(form().value(), path).reduce((field, key) => Reflect.get(field, key) as FieldTree<unknown>, form);
+      return issues.map(({ code, message, path }) => ({ kind: code, message, fieldTree: fieldAt(path) }));
+    },
+  };
+}
+
+/** The part of a path that a value has. A signal form has no field for the rest, and would throw on it. */
+function pathWithin(value: unknown, [key, ...rest]: Issue['path']): Issue['path'] {
+  const hasKey = key !== undefined && (isObject(value) || Array.isArray(value)) && Object.hasOwn(value, key);
+  const part: unknown = hasKey ? Reflect.get(value, key) : undefined;
+  return part === undefined ? [] : [key, ...pathWithin(part, rest)];
+}

@@ -1,0 +1,41 @@
+import { isDevMode } from '@angular/core';
+import type { Mapper, Serializer, Type } from '../../../core/src/index.js';
+import { settingsOf } from '../../../core/src/internal.js';
+import type { MappingOptions } from './mapping.js';
+
+/** The `httpFormat` of each registry that was provided with one, or has inherited one. */
+export const httpFormats = /* @__PURE__ */ new WeakMap<Serializer, string | null | undefined>();
+
+const warnedOf = /* @__PURE__ */ new WeakMap<Serializer, Set<string>>();
+
+/** The format that a call names, else the application's. */
+export function formatOf(
+  serializer: Serializer,
+  { format = httpFormats.get(serializer) }: MappingOptions,
+): string | null {
+  if (typeof format === 'string' && isDevMode()) warnIfUnlisted(serializer, format);
+  return format ?? null;
+}
+
+/** The mapper for one direction of a call. It has every group by default, since filtering is the server's job. */
+export function mapperOf(
+  serializer: Serializer,
+  type: Type,
+  options: MappingOptions,
+  request: boolean,
+): Mapper<unknown> {
+  const { view } = options;
+  return serializer.mapper(type, formatOf(serializer, options), { ...view, groups: view?.groups ?? true, request });
+}
+
+/** A misspelt name works as a format with no naming, and would show only as fields that are missing. */
+function warnIfUnlisted(serializer: Serializer, format: string): void {
+  const listed = Object.keys(settingsOf(serializer)!.formats);
+  const warned = warnedOf.get(serializer) ?? new Set();
+  if (listed.includes(format) || warned.has(format)) return;
+  warnedOf.set(serializer, warned.add(format));
+  console.warn(
+    `wireform: the format '${format}' is not among the formats of provideSerializer (${listed.join(', ') || 'none'}), ` +
+      `so it has no naming, types or media type. Correct the name, or list it as '${format}': {}.`,
+  );
+}
