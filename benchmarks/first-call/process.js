@@ -2,7 +2,7 @@
 import { SerializerFactory } from 'wireform';
 import { sampleDeliveries } from '../../build/example/server/api/events/samples.js';
 import { AnyEvent } from '../../build/example/server/models/events.js';
-import { formats, serializers } from '../../build/example/server/models/formats.js';
+import { formats } from '../../build/example/server/models/formats.js';
 import { median, sink } from '../measure.js';
 
 const [jit, warmUp] = process.argv.slice(2).map((arg) => JSON.parse(arg));
@@ -12,10 +12,7 @@ const writeView = { groups: ['admin'] };
 let serializer, events;
 
 function read() {
-  serializer ??= SerializerFactory(
-    Object.fromEntries(Object.entries(serializers).map(([name, Class]) => [name, new Class()])),
-    { formats, jit },
-  );
+  serializer ??= SerializerFactory({}, { formats, jit });
   events = deliveries.map(({ type, body }) => serializer.deserialize(body, type, 'github', readView));
 }
 

@@ -3,7 +3,7 @@ import type { Request } from 'express';
 import { csv } from 'wireform/csv';
 import { ndjson } from 'wireform/ndjson';
 import { SerializerModule } from 'wireform/nestjs';
-import { formats, serializers } from '../models/formats.js';
+import { formats } from '../models/formats.js';
 import { ROLE_HEADER } from '../models/viewer.js';
 import { BrokenTextSerializer } from './events/broken-text-serializer.js';
 import { EventStore } from './events/event-store.js';
@@ -19,7 +19,7 @@ function groupsOf(execution: ExecutionContext): string[] {
 @Module({
   imports: [
     SerializerModule.forRoot({
-      serializers: { ...serializers, BrokenTextSerializer },
+      serializers: { BrokenTextSerializer },
       formats,
       encodings: [csv({ bom: true }), ndjson()],
       context: (execution) => ({ groups: groupsOf(execution) }),

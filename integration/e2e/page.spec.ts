@@ -51,8 +51,10 @@ describe("The example's page", () => {
   const eventsOn = (page: Page) => page.getByRole('navigation', { name: 'Events' }).getByRole('button');
   const paneOf = (page: Page, name: string) => page.getByRole('figure', { name }).locator('code, pre');
   const jsonIn = async (page: Page, name: string) => JSON.parse(await paneOf(page, name).textContent());
-  const expectRefusal = (status: number) =>
-    expect(complaints.splice(0)).toEqual([jasmine.stringContaining(`${status}`)]);
+  const issueAt = async (page: Page, label: string) =>
+    page.locator(`#${await page.getByLabel(label).getAttribute('aria-describedby')}`).textContent();
+  const expectRefusal = (...statuses: number[]) =>
+    expect(complaints.splice(0)).toEqual(statuses.map((status) => jasmine.stringContaining(`${status}`)));
 
   async function save(page: Page, fields: Record<string, string>, outcome: string): Promise<void> {
     for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value);
@@ -123,7 +125,7 @@ describe("The example's page", () => {
     async () => {
       const page = await open();
       await save(page, { Name: 'Renamed' }, '"Revision": 2');
-      await page.getByLabel('Active').uncheck();
+      await page.getByRole('checkbox', { name: 'Active' }).uncheck();
       await save(page, {}, '"Revision": 3');
 
       expect(await page.getByRole('status').textContent()).toBe('Saved.');
@@ -135,17 +137,65 @@ describe("The example's page", () => {
   );
 
   it(
-    'shows each field error beside its input, until it is mended',
+    "shows the model's issues beside their inputs, and sends nothing until they are mended",
     async () => {
       const page = await open();
-      const issueAt = async (label: string) =>
-        page.locator(`#${await page.getByLabel(label).getAttribute('aria-describedby')}`).textContent();
       await save(page, { Name: '', 'E-mail': 'nowhere' }, 'Nothing was saved.');
 
-      expectRefusal(400);
-      expect([await issueAt('Name'), await issueAt('E-mail')]).toEqual(['Enter a name.', 'Enter an e-mail address.']);
+      expect([await issueAt(page, 'Name'), await issueAt(page, 'E-mail')]).toEqual([
+        'Enter a name.',
+        'Enter an e-mail address.',
+      ]);
+      await save(page, { Name: 'x'.repeat(41) }, 'Enter at most 40 characters.');
       await save(page, { Name: 'Mended', 'E-mail': 'mended@example.com' }, '"Revision": 2');
-      expect([await issueAt('Name'), await issueAt('E-mail')]).toEqual(['', '']);
+      expect([await issueAt(page, 'Name'), await issueAt(page, 'E-mail')]).toEqual(['', '']);
+    },
+    TIMEOUT,
+  );
+
+  it(
+    "shows the server's issue beside the input of its wire key",
+    async () => {
+      const page = await open();
+      await save(page, { 'E-mail': 'two@example.com' }, 'Nothing was saved.');
+
+      expectRefusal(400);
+      expect(await issueAt(page, 'E-mail')).toBe('Another user has this address.');
+      await save(page, { 'E-mail': 'free@example.com' }, '"Revision": 2');
+      expect(await issueAt(page, 'E-mail')).toBe('');
+    },
+    TIMEOUT,
+  );
+
+  it(
+    'finds a user by the query that its search form makes, and edits that one',
+    async () => {
+      const page = await open();
+      const found = page.getByRole('navigation', { name: 'Users' }).getByRole('button');
+      const asked = page.waitForRequest(/api\/users\?q=user%20t&active=true&since=2021-01-01T00%3A00%3A00.000Z$/);
+      await page.getByLabel('Search').fill(' user t ');
+      await page.getByLabel('Joined since').fill('2021-01-01');
+      await page.getByLabel('State').selectOption('Active');
+      await asked;
+      await found.first().filter({ hasText: 'Three' }).waitFor();
+
+      expect(await found.count()).toBe(1);
+      await found.click();
+      await page.getByText('"Id": 3').waitFor();
+      await save(page, { Name: 'User Third' }, '"Revision": 2');
+      await found.filter({ hasText: 'User Third' }).waitFor();
+    },
+    TIMEOUT,
+  );
+
+  it(
+    'shows an issue of the search beside its input',
+    async () => {
+      const page = await open();
+      await page.getByLabel('Search').fill('x'.repeat(41));
+      await page.getByText('Enter at most').waitFor();
+
+      expect(await issueAt(page, 'Search')).toBe('Enter at most 40 characters.');
     },
     TIMEOUT,
   );
@@ -175,7 +225,8 @@ describe("The example's page", () => {
       await page.getByRole('heading', { name: '87 events' }).waitFor();
 
       expect(await page.getByRole('alert').textContent()).toContain('legacy back end');
-      expectRefusal(502);
+      await page.getByText('The users could not be listed.').waitFor();
+      expectRefusal(502, 502);
     },
     TIMEOUT,
   );

@@ -13,7 +13,7 @@ describe("The example's users", () => {
     beforeEach(async () => (system = await startSystem()), 30_000);
 
     const storedRow = async () => (await (await fetch(`${system.legacyUrl}/users/1`)).json()).Rows[0];
-    const UNCHANGED = [1, 'Sample User One', 'one@example.com', 1, 1577836800, 1];
+    const UNCHANGED = [1, 'Sample User One', 'one@example.com', 1, 1577836800, 'CC-4101', 1];
 
     for (const { name, headers, isAdmin, isLegacy } of viewers) {
       it(`are read from its table, for ${name}`, async () => {
@@ -33,7 +33,38 @@ describe("The example's users", () => {
       const { status, headers } = await patch({ email: 'new@example.com', active: false }, ADMIN);
 
       expect([status, headers.get('etag')]).toEqual([200, '"2"']);
-      expect(await storedRow()).toEqual([1, 'Sample User One', 'new@example.com', 0, 1577836800, 2]);
+      expect(await storedRow()).toEqual([1, 'Sample User One', 'new@example.com', 0, 1577836800, 'CC-4101', 2]);
+    });
+
+    it('keep a column that the API does not know, which no client can see or set', async () => {
+      const headers = { ...ADMIN, accept: LEGACY };
+      const answers = [
+        await patch({ DisplayName: 'Renamed', CostCentre: 'CC-1' }, { ...headers, 'content-type': LEGACY }),
+        ...(await Promise.all(
+          [LEGACY, 'application/json', 'text/csv', 'application/x-ndjson'].flatMap((accept) =>
+            ['/api/users', '/api/users/1'].map((path) => system.get(path, { ...headers, accept })),
+          ),
+        )),
+      ];
+
+      expect(await storedRow()).toEqual([1, 'Renamed', 'one@example.com', 1, 1577836800, 'CC-4101', 2]);
+      for (const { text } of answers) {
+        expect(text).toContain('Renamed');
+        expect(text).not.toMatch(/CostCentre|CC-/i);
+      }
+    });
+
+    it('refuse the address of another user, at the key that was sent', async () => {
+      const answers = [
+        await patch({ email: 'two@example.com' }, ADMIN),
+        await patch({ Email: 'two@example.com' }, { ...ADMIN, 'content-type': LEGACY }),
+      ];
+
+      expect(answers.map(({ status, body }) => [status, body.issues[0].path])).toEqual([
+        [400, ['email']],
+        [400, ['Email']],
+      ]);
+      expect(await storedRow()).toEqual(UNCHANGED);
     });
 
     it('can be edited in legacy-api', async () => {
@@ -43,7 +74,7 @@ describe("The example's users", () => {
     it('keep the fields that the editor may not set', async () => {
       await patch({ displayName: 'Renamed', email: 'new@example.com', id: 2, revision: 9, joinedAt: '2000-01-01' });
 
-      expect(await storedRow()).toEqual([1, 'Renamed', 'one@example.com', 1, 1577836800, 2]);
+      expect(await storedRow()).toEqual([1, 'Renamed', 'one@example.com', 1, 1577836800, 'CC-4101', 2]);
     });
 
     it('take only one of several edits to the same revision', async () => {

@@ -3,10 +3,10 @@ import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { json } from 'node:stream/consumers';
 
 const SAMPLE_USERS = [
-  { Id: 1, DisplayName: 'Sample User One', Email: 'one@example.com', Active: 1, JoinedAt: 1577836800, Revision: 1 },
-  { Id: 2, DisplayName: 'Sample User Two', Email: 'two@example.com', Active: 0, JoinedAt: 1609459200, Revision: 1 },
-  { Id: 3, DisplayName: 'Sample User Three', Email: 'three@example.com', Active: 1, JoinedAt: 1640995200, Revision: 1 },
-];
+  { Id: 1, DisplayName: 'Sample User One', Email: 'one@example.com', Active: 1, JoinedAt: 1577836800 },
+  { Id: 2, DisplayName: 'Sample User Two', Email: 'two@example.com', Active: 0, JoinedAt: 1609459200 },
+  { Id: 3, DisplayName: 'Sample User Three', Email: 'three@example.com', Active: 1, JoinedAt: 1640995200 },
+].map((user) => ({ ...user, CostCentre: `CC-${4100 + user.Id}`, Revision: 1 }));
 
 type Row = (typeof SAMPLE_USERS)[number];
 
@@ -24,10 +24,11 @@ export function createLegacyServer(): Server {
     if (request.method !== 'PUT') return 405;
 
     const sent = (await json(request)) as Row;
-    if (COLUMNS.some((column) => typeof sent[column] !== typeof user[column])) return 400;
+    // Like many old systems, it replaces the whole row, and blanks a cost centre that is not sent.
+    const { DisplayName, Email, Active, CostCentre = '' } = sent;
+    if (COLUMNS.some((column) => typeof { ...sent, CostCentre }[column] !== typeof user[column])) return 400;
     if (sent.Revision !== user.Revision) return 409;
-    const { DisplayName, Email, Active } = sent;
-    return [Object.assign(user, { DisplayName, Email, Active, Revision: user.Revision + 1 })];
+    return [Object.assign(user, { DisplayName, Email, Active, CostCentre, Revision: user.Revision + 1 })];
   }
 
   return createServer((request, response) => {

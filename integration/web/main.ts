@@ -1,7 +1,7 @@
 import { provideHttpClient, withInterceptors, type HttpInterceptorFn } from '@angular/common/http';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideSerializer, serializerInterceptor } from 'wireform/angular';
-import { formats, serializers } from '../models/formats.js';
+import { formats } from '../models/formats.js';
 import { ROLE_HEADER } from '../models/viewer.js';
 import { App } from './app/app.js';
 
@@ -9,8 +9,5 @@ import { App } from './app/app.js';
 const asAdmin: HttpInterceptorFn = (request, next) => next(request.clone({ setHeaders: { [ROLE_HEADER]: 'admin' } }));
 
 bootstrapApplication(App, {
-  providers: [
-    provideSerializer({ serializers, formats }),
-    provideHttpClient(withInterceptors([serializerInterceptor, asAdmin])),
-  ],
+  providers: [provideSerializer({ formats }), provideHttpClient(withInterceptors([serializerInterceptor, asAdmin]))],
 }).catch(console.error);

@@ -9,6 +9,7 @@ const LockedUser = optimisticLockingOf(User);
 @Injectable({ providedIn: 'root' })
 export class UsersApi extends AbstractRestService {
   protected override readonly baseUrl = 'api/users';
+  protected override readonly defaults = { format: 'legacy-api' };
 
   find(id: number): Observable<User> {
     return this.httpGet(`/${id}`, LockedUser);
