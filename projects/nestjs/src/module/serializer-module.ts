@@ -1,6 +1,5 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
 import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { randomUUID } from 'node:crypto';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
@@ -23,6 +22,8 @@ import { checkScopeOfOptions, warnOfUnfiltered } from './start-up.js';
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
 const ROOT = Symbol.for('wireform.nestjs.root');
 const SERVED = Symbol('served');
+
+let featureCount = 0;
 
 /**
  * Provides `Serializer` to the whole application, and serves `@Serialize` and `@Deserialize`.
@@ -69,7 +70,7 @@ export class SerializerModule {
     refuseUnknownOptions('forFeature', options, ['serializers', 'formats', 'models', 'imports']);
     const { imports, serializers, ...registryOptions } = options;
     // Nest 10 takes two dynamic modules for one if they print alike.
-    const feature = Symbol(`feature ${randomUUID()}`);
+    const feature = Symbol(`feature ${++featureCount}`);
     return {
       module: SerializerModule,
       imports,
