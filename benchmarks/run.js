@@ -13,6 +13,7 @@ const BENCHMARKS = {
   Streams: ['benchmarks/streams/run.js'],
   NestJS: ['benchmarks/nest/run.js'],
   'Unchanged DTOs': ['benchmarks/migrate/run.js'],
+  Compiler: ['benchmarks/compiler/run.js'],
   'Bundle size': ['benchmarks/size/run.js'],
 };
 

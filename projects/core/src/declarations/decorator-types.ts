@@ -1,11 +1,27 @@
+// These types are worked out for every field of a program, so they are written for the compiler's caches: each costly
+// one takes only arguments that many fields share. `node benchmarks/compiler/run.js` measures them.
+import type { FieldOptions } from './options.js';
 import type { Infer } from './type.js';
 
+/**
+ * The options of a field that holds a `Value`. Only their keys and `nullable` are inferred, since the type of the whole
+ * object would be a new one at every call.
+ */
+export type GivenOptions<Value, Keys extends PropertyKey, Nullable> = NoInfer<FieldOptions<Value>> & {
+  nullable?: Nullable;
+} & {
+  [Key in Keys]?: Key extends keyof FieldOptions ? unknown : never;
+};
+
+/** What `@Field` returns. Without `NoInfer`, the compiler would also look for `T` in what a decorator is given. */
+export type DecoratorOf<T, Keys, Nullable> = NoInfer<FieldDecorator<FieldValue<Infer<T>, Keys, Nullable>>>;
+
 /** What a property holds after reading, given its declared type and options. A hook may turn it into anything. */
-export type FieldValue<T, Options> = Options extends { afterDeserialize: unknown }
-  ? unknown
-  : Options extends { nullable: true }
-    ? Infer<T> | null
-    : Infer<T>;
+type FieldValue<Value, Keys, Nullable> =
+  HasHook<Keys> extends true ? unknown : [Nullable] extends [true] ? Value | null : Value;
+
+/** Options that have every key were declared as `FieldOptions`, which says nothing of a hook. */
+type HasHook<Keys> = 'afterDeserialize' extends Keys ? (keyof FieldOptions extends Keys ? false : true) : false;
 
 /** A property may promise not to change the collection that it holds. */
 // prettier-ignore
@@ -15,21 +31,28 @@ type Unchanging<T> =
   : T extends Map<infer Key, infer Value> ? ReadonlyMap<Key, Unchanging<Value>>
   : T;
 
-/** Either type may be the narrower one: `String` suits a union of literals, and a class suits its interface. */
-type Agrees<Declared, Property> = unknown extends Declared | Property
-  ? true
-  : [Extract<Declared, null>] extends [Property]
-    ? [NonNullable<Declared>] extends [Property]
-      ? true
-      : [NonNullable<Property>] extends [Unchanging<Declared>]
-        ? true
-        : false
-    : false;
+/** A decorator may not return this, so the compiler prints it in the first line of its error. */
+type Reason = "@Field's type contradicts the property's";
 
-type Checked<Declared, Property> =
-  Agrees<Declared, Property> extends true
-    ? unknown
-    : { "the declared type contradicts the property's type": { declared: Declared; property: Property } };
+/** Either type may be the narrower one: `String` suits a union of literals, and a class suits its interface. */
+// prettier-ignore
+type Contradiction<Declared, Property> =
+  unknown extends Declared | Property ? never
+  : [Extract<Declared, null>] extends [Property]
+    ? [NonNullable<Declared>] extends [Property] ? never
+      : [NonNullable<Property>] extends [Unchanging<Declared>] ? never
+      : [Reason, declared: Declared, property: Property]
+  : [Reason, declared: Declared, property: Property];
+
+/**
+ * The properties that agree with a declared type at a glance. One that must hold `null` needs the whole comparison.
+ * Depending on `Target` keeps the decorators of any two types assignable to each other.
+ */
+type Narrower<Declared, Target> = Target extends undefined
+  ? null extends Declared
+    ? never
+    : Declared | null | undefined
+  : unknown;
 
 type MemberContext<Value> =
   | ClassFieldDecoratorContext<never, Value>
@@ -39,13 +62,18 @@ type MemberContext<Value> =
 
 /** A legacy and standard decorator for a property or accessor that holds a `Value`. */
 export interface FieldDecorator<Value = unknown> {
-  <Target extends object, Key extends string>(
-    // A private property is no `keyof` its class, and goes unchecked.
-    target: Target & (Key extends keyof Target ? Checked<Value, Target[Key]> : unknown),
+  /** As a legacy decorator. */
+  <Target, Key extends keyof Target>(
+    target: Target,
     key: Key,
     descriptor?: PropertyDescriptor,
-  ): void;
-  <Property>(target: unknown, context: MemberContext<Property> & Checked<Value, Property>): void;
+  ): void | Contradiction<Value, Target[Key]>;
+  /** As a standard decorator, on a property that plainly agrees. */
+  <Target>(target: Target, context: ClassFieldDecoratorContext<never, Narrower<Value, Target>>): void;
+  /** As a legacy decorator on a private property, which is no `keyof` its class and goes unchecked. */
+  (target: object, key: string, descriptor?: PropertyDescriptor): void;
+  /** As a standard decorator, on any member. */
+  <Property>(target: unknown, context: MemberContext<Property>): void | Contradiction<Value, Property>;
 }
 
 /** A legacy and standard decorator for a class whose instances are `T`. Its constructor may be private. */

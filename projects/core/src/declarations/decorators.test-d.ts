@@ -1,7 +1,7 @@
 // Checked twice: with legacy decorators, and with standard ones.
 import { dateMapper, defineModel, enumOf, Exclude, Field, generic, integer, mapOf, nullable } from 'wireform';
 import { recordOf, Serializable, setOf, taggedUnion, tupleOf, typeParam, unionOf } from 'wireform';
-import type { HookContext, Ref } from 'wireform';
+import type { FieldDecorator, FieldOptions, HookContext, Ref } from 'wireform';
 import { z } from 'zod';
 import { typeOf } from '../../test/testing/type-assertions.js';
 
@@ -172,3 +172,39 @@ defineModel(Annotated, { create: ({ amount }) => new Annotated(amount), fields: 
 defineModel(Dog, { fields: { tricks: [String], name: { type: String, validate: (text: string) => text !== '' } } });
 // @ts-expect-error -- a field needs its type
 defineModel(Cat, { fields: { name: { optional: true } } });
+
+// Options and decorators are also kept in variables and passed around.
+const adminOnly = { groups: ['admin'], optional: true };
+const orNull = { nullable: true } as const;
+const misspelt = { optional: true, group: ['admin'] };
+declare const anyOptions: FieldOptions;
+
+const Title = (options?: FieldOptions<string>): FieldDecorator<string> => Field(String, options);
+export const asProperty: PropertyDecorator = Field(String, { min: 1 });
+export const asAnyField: FieldDecorator = Field([String]);
+export const handMade: FieldDecorator = () => {};
+
+export class Shared {
+  @Field(String, adminOnly) email?: string;
+  @Field(String, orNull) note!: string | null;
+  @Field(String, anyOptions) name!: string;
+  @Field<StringConstructor, { nullable: true }>(String, { nullable: true }) spelledOut!: string | null;
+  @Title({ max: 80 }) title!: string;
+  // @ts-expect-error -- a misspelt option
+  @Field(String, misspelt) phone?: string;
+  // @ts-expect-error -- the property cannot hold null
+  @Field(String, orNull) remark!: string;
+  // @ts-expect-error -- options of an unknown kind do not turn the check off
+  @Field(String, anyOptions) age!: number;
+  // @ts-expect-error -- nor does a decorator of one's own
+  @Title() count!: number;
+  // @ts-expect-error -- an accessor is checked too
+  @Field(String) accessor size = 0;
+  // @ts-expect-error -- and a setter
+  @Field(String) set limit(_value: number) {}
+  // @ts-expect-error -- and a list's items, through a function
+  @Field([() => Cat]) dogs!: Dog[];
+}
+
+export const asOneField: FieldDecorator<string> = Field();
+[Field(String)].push(Field(Number), Exclude());

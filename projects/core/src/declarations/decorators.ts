@@ -1,6 +1,6 @@
 import { refuse } from '../errors/refuse.js';
 import { metadataToExtend } from './declaration.js';
-import type { FieldDecorator, FieldValue, ModelDecorator } from './decorator-types.js';
+import type { DecoratorOf, FieldDecorator, GivenOptions, ModelDecorator } from './decorator-types.js';
 import { addField, addOptions, metadataOn, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 import { isOptions, type Class, type Infer, type Type } from './type.js';
@@ -22,10 +22,13 @@ const VAGUE_TYPES: unknown[] = [undefined, Object, Array, Map, Set, Promise, Fun
  * }
  * ```
  */
-export function Field<const T extends Type, Options extends FieldOptions<Infer<T>> = object>(
-  type: T,
-  options?: Options & FieldOptions<Infer<T>> & Record<Exclude<keyof Options, keyof FieldOptions>, never>,
-): FieldDecorator<FieldValue<T, Options>>;
+export function Field<
+  const T extends Type,
+  Options extends FieldOptions<Infer<T>> = object,
+  Keys extends PropertyKey = keyof Options,
+  Nullable extends boolean | undefined = Options extends { nullable: true } ? true : false,
+>(type: T, options?: GivenOptions<Infer<T>, Keys, Nullable>): DecoratorOf<T, Keys, Nullable>;
+/** Declares a field of the type that `emitDecoratorMetadata` recorded. */
 export function Field(options?: FieldOptions): FieldDecorator;
 export function Field(...args: [(Type | FieldOptions)?, FieldOptions?]): FieldDecorator {
   const [first, options] = args;

@@ -7,6 +7,7 @@ export type Class<T = unknown> = abstract new (...args: any[]) => T;
 
 /** A type made by `nullable`, `setOf`, `taggedUnion` and the like, whose values are `T`. */
 export interface TypeDescriptor<T = unknown> {
+  /** Marks a descriptor, and carries its values' type. What it holds is not public. */
   readonly '~wireform': { readonly value?: T };
 }
 
@@ -30,23 +31,29 @@ interface NamedTypes {
   Uint8Array: Uint8Array;
 }
 
-/** The TypeScript type of a `Type`'s values. */
+/** What a constructor stands for: a built-in one its primitive, and any other its instances. */
 // prettier-ignore
-export type Infer<T> =
-  [Type] extends [T] ? unknown
-  : T extends TypeDescriptor<infer Value> ? Value
-  : T extends StringConstructor ? string
+type Constructed<T, Instance> =
+  T extends StringConstructor ? string
   : T extends NumberConstructor ? number
   : T extends BooleanConstructor ? boolean
-  : T extends BigIntConstructor ? bigint
   : T extends DateConstructor ? Date
   : T extends Uint8ArrayConstructor ? Uint8Array
   : T extends ObjectConstructor ? unknown
-  : T extends readonly (infer Item)[] ? Infer<Item>[]
+  : Instance;
+
+/** The TypeScript type of a `Type`'s values. */
+// Each `[T]` and `() => T` in a program is a new type to the compiler, so those come first.
+// prettier-ignore
+export type Infer<T> =
+  Type extends T ? unknown
+  : T extends readonly unknown[] ? Infer<T[number]>[]
+  : T extends Class<infer Instance> ? Constructed<T, Instance>
+  : T extends () => infer Later ? Infer<Later>
+  : T extends TypeDescriptor<infer Value> ? Value
+  : T extends BigIntConstructor ? bigint
   : T extends keyof NamedTypes ? NamedTypes[T]
   : T extends `${infer Item}[]` ? Infer<Item>[]
-  : T extends Class<infer Instance> ? Instance
-  : T extends () => infer Later ? Infer<Later>
   : T extends { deserialize(data: never): infer Value } ? Value
   : unknown;
 

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 
@@ -38,6 +39,17 @@ describe('The built declarations', () => {
     const core = fileNames.filter((name) => name.includes('projects/core/'));
     expect(errorsIn(core, { experimentalDecorators: false })).toBe('');
   });
+
+  for (const [kind, experimentalDecorators] of Object.entries({ legacy: true, standard: false })) {
+    it(`say in one line why a ${kind} decorator does not suit its property`, () => {
+      const file = 'build/contradiction.ts';
+      writeFileSync(file, "import { Field } from 'wireform'; export class User { @Field(String) age!: number }");
+      const errors = errorsIn([file], { experimentalDecorators, types: [] });
+      expect(errors.trim().split('\n')).toEqual([
+        jasmine.stringContaining(`["@Field's type contradicts the property's", declared: string, property: number]`),
+      ]);
+    });
+  }
 
   it('let an editor complete the keys of a context and of a field’s options', () => {
     const header = "import { Field, SerializerFactory } from 'wireform'; const serializer = SerializerFactory();";
