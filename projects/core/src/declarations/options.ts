@@ -11,7 +11,9 @@ export interface HookContext {
   readonly instance: Record<string, unknown>;
   /** The plain object being read, or the one being filled. */
   readonly plain: Record<string, unknown>;
+  /** The format of this call. */
   readonly format: string | null;
+  /** The context of this call, as the caller passed it. */
   readonly context: unknown;
 }
 

@@ -25,6 +25,7 @@ export interface FormatOptions {
 
 /** The generator of code, as `wireform/jit` exports it. */
 export interface Jit {
+  /** The generator itself, which is not public. */
   readonly '~engine': unknown;
 }
 

@@ -4,6 +4,7 @@ const KIND = /* @__PURE__ */ Symbol.for('wireform.error');
 
 /** The base of every error that wireform throws. */
 export class SerializerError extends Error {
+  /** The class's name, which survives minification. */
   override name = 'SerializerError';
 
   /** @internal */
@@ -24,6 +25,7 @@ export class SerializerError extends Error {
 export class InvalidArgumentError extends SerializerError {
   /** @internal */
   static override readonly [KIND] = 'argument';
+  /** The class's name, which survives minification. */
   override name = 'InvalidArgumentError';
 }
 
@@ -31,6 +33,7 @@ export class InvalidArgumentError extends SerializerError {
 export class UnimplementedSerializerMethodError extends SerializerError {
   /** @internal */
   static override readonly [KIND] = 'method';
+  /** The class's name, which survives minification. */
   override name = 'UnimplementedSerializerMethodError';
 }
 
@@ -38,10 +41,12 @@ export class UnimplementedSerializerMethodError extends SerializerError {
 export class SerializationError extends SerializerError {
   /** @internal */
   static override readonly [KIND] = 'data';
+  /** The class's name, which survives minification. */
   override name = 'SerializationError';
   /** Everything that is wrong, up to 100 issues. */
   readonly issues: readonly Issue[];
 
+  /** Throw one from your own code to refuse a value. Without `issues`, the message becomes its one issue. */
   constructor(message = 'The value is not valid.', options?: ErrorOptions & { issues?: readonly Issue[] }) {
     super(message, options);
     this.issues = options?.issues?.length ? options.issues : [{ code: 'custom', path: [], message }];

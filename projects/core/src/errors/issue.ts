@@ -21,9 +21,11 @@ export type IssueCode =
 
 /** One thing that is wrong with a value. It never holds the value, which may be a secret. */
 export interface Issue {
+  /** What kind of fault it is. Unlike the message, this is stable. */
   readonly code: IssueCode | (string & {});
   /** Wire keys and indexes, from the root down. */
   readonly path: readonly (string | number)[];
+  /** What is wrong, in English. */
   readonly message: string;
   /**
    * What it takes to word the issue anew, as in another language: a bound's `limit` and what it `measures`, the `allowed`

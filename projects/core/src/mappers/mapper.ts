@@ -30,7 +30,9 @@ export interface SalvageOptions {
 
 /** All that could be read, and the first hundred issues. With any issue, `value` may lack required fields. */
 export interface Salvaged<T> {
+  /** All that could be read, which may lack required fields. */
   readonly value: T | undefined;
+  /** What is wrong with the rest. */
   readonly issues: readonly Issue[];
 }
 

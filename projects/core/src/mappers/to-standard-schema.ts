@@ -9,6 +9,7 @@ import { toJsonSchema } from './to-json-schema.js';
 
 /** Version 1 of the interface that form, RPC and routing libraries accept: https://standardschema.dev */
 export interface StandardSchema<T> {
+  /** The properties that the standard defines. */
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'wireform';

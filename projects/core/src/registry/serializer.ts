@@ -39,6 +39,7 @@ export class Serializer extends SerializerInterface {
   readonly #settings: SharedSettings;
   readonly #views: RecentViews;
 
+  /** Takes the same arguments as `SerializerFactory`. */
   constructor(serializers?: Serializers | null, options?: SerializerOptions | null) {
     super();
     const named = namedSerializers(serializers ?? {});

@@ -1,8 +1,12 @@
+/** What a `Some` and `None` can both do. */
 interface OptionMethods<T> {
+  /** Whether there is a value. */
   isSome(): this is Some<T>;
+  /** Whether there is no value. */
   isNone(): this is None;
   /** Goes on with a step that may give nothing. */
   chain<U = never>(step: (value: T) => Option<U>): Option<U>;
+  /** Transforms the value, if there is one. */
   map<U>(transform: (value: T) => U): Option<U>;
   /** This option if it has a value, and otherwise the other. */
   alt<U = never>(other: Option<U>): Option<T | U>;
@@ -12,11 +16,13 @@ interface OptionMethods<T> {
 
 /** An option that has a `value`. */
 export interface Some<T> extends OptionMethods<T> {
+  /** The value that it holds. */
   readonly value: T;
 }
 
 /** Calling it gives itself, so it can stand where a step is expected: `option.chain(None)`. */
 export interface None<T = never> extends OptionMethods<T> {
+  /** Gives `None` itself, so that it can be called as `Some` is. */
   (...ignored: unknown[]): None;
 }
 

@@ -1,23 +1,30 @@
+/** What an `Ok` and an `Err` can both do. */
 interface ResultMethods<T, E> {
+  /** Whether it holds a value. */
   isOk(): this is Ok<T, E>;
+  /** Whether it holds an error. */
   isErr(): this is Err<E, T>;
   /** Goes on with a step that can fail. */
   chain<U, F = E>(step: (value: T) => Result<U, F>): Result<U, E | F>;
+  /** Transforms the value, and leaves an error as it is. */
   map<U>(transform: (value: T) => U): Result<U, E>;
   /** The first of the two that is a success, and this result if neither is. */
   alt<U>(other: Result<U, unknown>): Result<T | U, E>;
   /** `initial` combined with the value, or `initial` alone after a failure. */
   fold<U>(combine: (initial: U, value: T) => U, initial: U): U;
+  /** Transforms the value or the error, whichever it holds. */
   bimap<U, F>(onValue: (value: T) => U, onError: (error: E) => F): Result<U, F>;
 }
 
 /** A success, with its `value`. */
 export interface Ok<T, E = never> extends ResultMethods<T, E> {
+  /** The value that it holds. */
   readonly value: T;
 }
 
 /** A failure, with its `error`. */
 export interface Err<E, T = never> extends ResultMethods<T, E> {
+  /** What went wrong. */
   readonly error: E;
 }
 
