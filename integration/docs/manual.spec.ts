@@ -47,7 +47,7 @@ describe('the manual', () => {
     it(`runs the examples of ${page} with the results that it shows`, () => {
       // Outside an Angular build, Angular's own packages need its compiler.
       const preload = /angular/.test(source) ? ['--import', '@angular/compiler'] : [];
-      const script = `console.log((await import(${JSON.stringify(pathToFileURL(join(folder, `${name}.js`)))})).checked ?? 0)`;
+      const script = `console.log((await import(${JSON.stringify(pathToFileURL(join(folder, `${name}.js`)))})).claimsHeld ?? 0)`;
       const output = execFileSync(process.execPath, [...preload, '--input-type=module', '-e', script], {
         encoding: 'utf8',
       });

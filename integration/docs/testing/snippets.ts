@@ -23,7 +23,7 @@ export function moduleOf(page) {
     });
   const support = `
 import { deepStrictEqual as isSame } from 'node:assert';
-export var checked: number | undefined;
-function holds(actual: unknown, expected: unknown) { isSame(actual, expected); checked = (checked ?? 0) + 1; }`;
+export var claimsHeld: number | undefined;
+function holds(actual: unknown, expected: unknown) { isSame(actual, expected); claimsHeld = (claimsHeld ?? 0) + 1; }`;
   return { source: lines.join('\n') + support, claims, hasCode: lines.some(Boolean) };
 }
