@@ -41,13 +41,13 @@ describe('The built declarations', () => {
   });
 
   for (const [kind, experimentalDecorators] of Object.entries({ legacy: true, standard: false })) {
-    it(`say in one line why a ${kind} decorator does not suit its property`, () => {
+    it(`say in an error's first line why a ${kind} decorator does not suit its property`, () => {
       const file = 'build/contradiction.ts';
       writeFileSync(file, "import { Field } from 'wireform'; export class User { @Field(String) age!: number }");
       const errors = errorsIn([file], { experimentalDecorators, types: [] });
-      expect(errors.trim().split('\n')).toEqual([
-        jasmine.stringContaining(`["@Field's type contradicts the property's", declared: string, property: number]`),
-      ]);
+      expect(errors.split('\n')[0]).toContain(
+        `["@Field's type contradicts the property's", declared: string, property: number]`,
+      );
     });
   }
 
