@@ -48,6 +48,16 @@ describe('CSV under keepUnknown', () => {
     }
   });
 
+  it('leaves a cell as it came while its value stays the same, unless it writes by other options', () => {
+    const mapper = listOf(model({ at: Date, sum: Number, ok: Boolean, phone: String }));
+    const text = lines('at;sum;ok;phone', '25.12.2025;1.234,50;TRUE;+44');
+    const rows = mapper.decode(text, csv());
+    expect(mapper.encode(rows, csv())).toBe(text);
+    expect(mapper.encode(rows, csv({ decimal: '.' }))).toContain(';1234.5;');
+    Object.assign(rows[0], { sum: 2, phone: '=1' });
+    expect(mapper.encode(rows, csv())).toBe(lines('at;sum;ok;phone', "25.12.2025;2;TRUE;'=1"));
+  });
+
   it('writes the delimiter that it read, unless told another', () => {
     const rows = entries.decode('itemCode;price;x\nA;1,5;y', csv());
     expect(entries.encode(rows, csv())).toBe(lines('itemCode;price;x', 'A;1,5;y'));

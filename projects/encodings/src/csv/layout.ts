@@ -1,3 +1,5 @@
+import { isObject } from '../../../core/src/values/inspect.js';
+import { own } from '../../../core/src/values/keys.js';
 import type { Path } from '../shape/refusal.js';
 import { ANY, type Fields, type Shape } from '../shape/shape.js';
 import { readsBlankAsText } from '../text/value-text.js';
@@ -88,4 +90,8 @@ export function slotsOf(row: Slot): Set<Slot> {
 export function partsOf({ parts }: Slot, tagAt: (tag: Slot) => unknown): readonly Slot[] {
   const untagged = parts!.get(undefined)!;
   return (parts!.size > 1 && untagged.length && parts!.get(tagAt(untagged[0]))) || untagged;
+}
+
+export function valueAt(row: unknown, path: Path): unknown {
+  return path.reduce((value, key) => (isObject(value) ? own(value, `${key}`) : undefined), row);
 }

@@ -149,8 +149,8 @@ export class TableReader implements RowReader {
       : undefined;
     const row = this.#readRow(cells, line, texts);
     if (this.#keeps && layout.parts && isObject(row.data)) {
-      this.#keep ??= cellKeeper(this.#header!, this.#openWidth ?? names.length);
-      this.#keep(cells).attachTo(row.data);
+      this.#keep ??= cellKeeper(this.#header!, this.#openWidth ?? names.length, this.options);
+      this.#keep(cells, row.data).attachTo(row.data);
     }
     return row;
   }

@@ -9,7 +9,7 @@ import type { Remnants } from '../text/remnants.js';
 import { toText } from '../text/value-text.js';
 import { isBlank, markersOf, type Markers } from './escape.js';
 import { checkClosed } from './field-order.js';
-import { KeptCells } from './kept-columns.js';
+import { KeptCells, type Source } from './kept-columns.js';
 import { NO_COLUMN, partsOf, type Slot } from './layout.js';
 import { DELIMITERS, type CsvOptions } from './options.js';
 import { keptWithoutColumn, RestoredColumns } from './restored-columns.js';
@@ -36,6 +36,9 @@ export class TableWriter {
   readonly #markers: Markers;
   readonly #charset?: CharsetEncoder;
   readonly #restored?: RestoredColumns;
+  readonly #decimal: CsvOptions['decimal'];
+  /** What the row that is being written has kept, if its cells mean the same in this table. */
+  #original?: KeptCells;
 
   constructor(shape: Shape, { rows, remnants, isWhole }: Samples, options: CsvOptions, charset?: CharsetEncoder) {
     const sources = new Set(rows.flatMap((row) => keptOf(row, remnants)?.source ?? []));
@@ -45,9 +48,11 @@ export class TableWriter {
     this.#markers = markersOf(options);
     this.#charset = charset;
     this.#delimiter = delimiter;
+    this.#decimal = decimal;
     this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';
 
-    const columns = new WrittenColumns(shape, rows, this.#markers);
+    const readNames = [...sources].flatMap(({ columns }) => columns.flatMap(({ field }) => field ?? []));
+    const columns = new WrittenColumns(shape, rows, this.#markers, readNames);
     const { row, names } = columns;
     if (!header) checkClosed(row);
     this.#row = row;
@@ -73,18 +78,26 @@ export class TableWriter {
 
   #cellsOf(row: unknown, kept?: KeptCells): string[] {
     const cells = this.#blankCells.slice();
+    this.#original = kept && this.#spellsAs(kept.source) ? kept : undefined;
     const hasKept = !!kept && !kept.cells.every(isBlank);
     const wrote = this.#fill(this.#row, row, cells, false) || hasKept;
     if (!wrote && this.#markers.null && !this.#fill(this.#row, row, cells, true)) {
       throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
     }
-    if (this.#restored) return this.#restored.arrange(cells, kept, (cell) => this.#quote(wellFormed(cell, []), []));
+    if (this.#restored) return this.#restored.arrange(cells, kept, (cell) => this.#asItCame(cell, []));
     if (hasKept) throw keptWithoutColumn();
     return cells;
   }
 
+  #spellsAs({ delimiter, options }: Source): boolean {
+    const hasSameDecimal = this.#decimal === options.decimal;
+    return delimiter === this.#delimiter && hasSameDecimal && markersOf(options).null === this.#markers.null;
+  }
+
   /** Tells whether it wrote anything. With `spellOut`, even the values that a blank cell stands for are written. */
   #fill(slot: Slot, value: unknown, cells: string[], spellOut: boolean): boolean {
+    const original = slot.parts || value === undefined ? undefined : this.#original?.unchangedCell(slot, value);
+    if (original && !isBlank(original)) return !!(cells[slot.column] = this.#asItCame(original, slot.path));
     if (value === undefined || (value === slot.blank && !spellOut)) return false;
     if (value === null && !this.#markers.null) return false;
     if (slot.parts && isObject(value)) return this.#spread(slot, value, cells, spellOut);
@@ -122,6 +135,11 @@ export class TableWriter {
     if (!this.#decimalComma || shape.kind !== 'number' || shape.hook === 'reads') return text;
     const number = text.replace('.', ',');
     return this.#delimiter === ',' ? this.#quote(number, path) : number;
+  }
+
+  /** A decimal comma needs no quotes between other delimiters. */
+  #asItCame(cell: string, path: Path): string {
+    return this.#delimiter !== ',' && /^[+-]?\d[\d.,]*$/.test(cell) ? cell : this.#quote(wellFormed(cell, path), path);
   }
 
   #quote(cell: string, path: Path): string {

@@ -1,11 +1,10 @@
 import { isObject } from '../../../core/src/values/inspect.js';
-import { own } from '../../../core/src/values/keys.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { keeps } from '../text/remnants.js';
 import { fitsObject } from '../text/value-text.js';
 import type { Markers } from './escape.js';
-import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, slotsOf, type Columns, type Slot } from './layout.js';
+import { layOut, MAX_COLUMNS, nameOf, NO_COLUMN, slotsOf, valueAt, type Columns, type Slot } from './layout.js';
 
 /** Chooses the columns to write. The model names them, and the rows at hand settle what it leaves open. */
 export class WrittenColumns implements Columns {
@@ -18,6 +17,8 @@ export class WrittenColumns implements Columns {
     shape: Shape,
     private readonly rows: readonly unknown[],
     private readonly markers: Markers,
+    /** The fields' columns in the files that the rows were read from, if the format keeps what is unknown. */
+    private readonly readNames: readonly string[] = [],
   ) {
     this.row = layOut(shape, this);
     for (const [name, { path }] of this.#owners) {
@@ -48,10 +49,9 @@ export class WrittenColumns implements Columns {
     const isOpen = shape.rest || !shape.fields!().size || (shape.plan && outer.some(({ plan }) => plan === shape.plan));
     if (path.length && isOpen) return false;
     // A model that was read from JSON in one cell may have kept keys, which have no column.
-    return (
-      !(shape.custom || (path.length && keeps(shape))) ||
-      this.#valuesAt(path).every((value) => fitsObject(value, shape))
-    );
+    const isInside = (name: string): boolean => name.startsWith(`${nameOf(path)}.`);
+    const mayHaveKept = path.length > 0 && keeps(shape) && !this.readNames.some(isInside);
+    return !(shape.custom || mayHaveKept) || this.#valuesAt(path).every((value) => fitsObject(value, shape));
   }
 
   columnOf(path: Path, shape: Shape, isSpread: boolean): number {
@@ -75,10 +75,6 @@ export class WrittenColumns implements Columns {
   #valuesAt(path: Path): unknown[] {
     return this.rows.map((row) => valueAt(row, path)).filter((value) => value !== undefined && value !== null);
   }
-}
-
-function valueAt(row: unknown, path: Path): unknown {
-  return path.reduce((value, key) => (isObject(value) ? own(value, `${key}`) : undefined), row);
 }
 
 function checkWithin(path: Path, outer: Path): void {

@@ -1,6 +1,6 @@
 // Under `keepUnknown`, core keeps a model's undeclared keys. Columns, pairs and elements are not keys: they may be
 // blank or repeated, and their order counts. So they travel together, under one key of the model's data.
-import type { Mapper } from '../../../core/src/index.js';
+import type { FormatOptions, Mapper } from '../../../core/src/index.js';
 import { boundOf, coreOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
@@ -41,14 +41,14 @@ export function keeps({ plan }: Shape): boolean {
   return models.length > 0 && models.every(({ keeping, strict, mode }) => keeping && (mode.writes || !strict));
 }
 
-export function formatKeeps(mapper: Mapper<unknown>): boolean {
+export function formatOptionsOf(mapper: Mapper<unknown>): FormatOptions {
   const { plans, format } = boundOf(mapper).setup;
-  return !!own(plans.planner.settings.formats, format)?.keepUnknown;
+  return own(plans.planner.settings.formats, format) ?? {};
 }
 
 /** Takes every remnant out of written data. Those of values whose type is not declared are dropped. */
 export function takeRemnants(data: unknown, root: Shape, mapper: Mapper<unknown>): Remnants {
-  if (!formatKeeps(mapper)) return NONE;
+  if (!formatOptionsOf(mapper).keepUnknown) return NONE;
   const remnants = new Map<unknown, Remnant>();
 
   function take(value: unknown, shape: Shape, wrappers?: KnownKeys | null): void {

@@ -2,7 +2,7 @@ import type { Mapper } from '../../../core/src/index.js';
 import { setupOf } from '../../../core/src/internal.js';
 import type { Path } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
-import { takeRemnants } from '../text/remnants.js';
+import { formatOptionsOf, takeRemnants } from '../text/remnants.js';
 import { Drafter, modelName, type Draft } from './draft.js';
 import { layoutsAmong } from './kept/layout.js';
 import { Restorer } from './kept/restorer.js';
@@ -66,7 +66,8 @@ export class DocumentWriter {
   #restorerOf(data: unknown, shape: Shape): Restorer | undefined {
     const remnants = takeRemnants(data, shape, this.mapper);
     if (!remnants.size) return undefined;
-    return new Restorer(layoutsAmong(remnants), this.options, this.names, setupOf(this.mapper).maxDepth);
+    const omitsNulls = formatOptionsOf(this.mapper).nulls === 'omit';
+    return new Restorer(layoutsAmong(remnants), this.options, this.names, setupOf(this.mapper).maxDepth, omitsNulls);
   }
 
   #element({ key, content, path }: Draft, declarations?: () => string): string {

@@ -89,6 +89,14 @@ describe('XML under keepUnknown', () => {
     );
   });
 
+  it('leaves a nil element where the format omits nulls, and elsewhere takes it out with its field', () => {
+    const Task = model({ due: optional(nullable(Number)) });
+    const omitting = SerializerFactory({}, { formats: { erp: { keepUnknown: true, nulls: 'omit' } } });
+    const text = `<a ${XSI}><due xsi:nil="true"/></a>`;
+    expect(edited(omitting.mapper(Task, 'erp'), text)).toBe(text);
+    expect(edited(registry.mapper(Task, 'erp'), text, (it) => delete it.due)).toBe(`<a ${XSI}/>`);
+  });
+
   const Pet = taggedUnion('@kind', { cat: model({ lives: Number }), dog: model({ breed: String }) });
   const unchanged = {
     'blanks that read as nothing': [

@@ -1,12 +1,13 @@
 // Decides what of a kept frame is written again, and where the fields go in it.
 import { isObject } from '../../../../core/src/values/inspect.js';
+import { own } from '../../../../core/src/values/keys.js';
 import { spellingsOf } from '../../shape/aliases.js';
 import { ANY } from '../../shape/shape.js';
+import { isUnchanged } from '../../text/sameness.js';
 import type { Draft } from '../draft.js';
 import { ATTRIBUTE, EMPTY, escapeXml, localName, NIL, TEXT, XSI } from '../syntax.js';
 import type { Claims } from './claims.js';
 import { isWords, ITEM, type Frame, type KeptAttribute, type Node, type Slot } from './layout.js';
-import { identityOf } from './sameness.js';
 import { seat, type Seated } from './seating.js';
 
 export interface Merged {
@@ -18,18 +19,23 @@ export interface Merged {
   readonly height: number;
 }
 
-type FrameOf = (draft: Draft) => Frame | undefined;
+/** What holds for a whole document that is written. */
+export interface Writing {
+  /** The frame that a model brings along. */
+  readonly frameOf: (draft: Draft) => Frame | undefined;
+  readonly omitsNulls: boolean;
+}
 
-export function merge(draft: Draft, frame: Frame | undefined, claims: Claims | undefined, frameOf: FrameOf): Merged {
+export function merge(draft: Draft, frame: Frame | undefined, claims: Claims | undefined, writing: Writing): Merged {
   const { content, value, shape } = draft;
-  if (frame?.source !== undefined && identityOf(value, shape) === identityOf(frame.read, shape))
+  if (frame?.source !== undefined && isUnchanged(value, frame.read, shape))
     return { attributes: frame.attributes, content: [frame.source], height: frame.height };
   return new Merger(
     typeof content === 'string' ? [{ ...draft, key: TEXT }] : content,
     draft,
     frame,
     claims,
-    frameOf,
+    writing,
   ).merged();
 }
 
@@ -45,7 +51,7 @@ class Merger {
     private readonly whole: Draft,
     private readonly frame: Frame | undefined,
     private readonly claims: Claims | undefined,
-    private readonly frameOf: FrameOf,
+    private readonly writing: Writing,
   ) {
     this.#nodes = frame?.content ?? [];
     for (const node of this.#nodes) if (node.kind === 'slot') addTo(this.#slots, node.key, node);
@@ -110,7 +116,7 @@ class Merger {
         continue;
       }
       const [draft, second] = this.#drafts.get(key) ?? [];
-      const isSame = draft && !second && identityOf(draft.value, draft.shape) === identityOf(kept.read, draft.shape);
+      const isSame = draft && !second && isUnchanged(draft.value, kept.read, draft.shape);
       if (isSame || (!draft && this.#staysBlank(key, kept.read))) attributes.push(kept);
       else if (!second && typeof draft?.content === 'string') attributes.push({ draft, name });
       else continue;
@@ -127,12 +133,11 @@ class Merger {
   /** Whether an attribute that filled no field is written again. */
   #keeps(kept: KeptAttribute): boolean {
     const { value } = this.whole;
-    const isNil = kept.uri === XSI && localName(kept.name) === 'nil';
-    if (isNil && (kept.value === 'true' || kept.value === '1')) {
+    if (saysNil(kept)) {
       // It stands in for the one that would be written.
       return value === undefined || (value === null && this.#drafts.delete(ATTRIBUTE + NIL));
     }
-    if (isNil) return value !== null;
+    if (isNilAttribute(kept)) return value !== null;
     if (kept.name === EMPTY) return value === undefined;
     return !this.#drafts.has(ATTRIBUTE + kept.name) && !this.claims?.covers(kept, ATTRIBUTE, this.#filled);
   }
@@ -144,8 +149,9 @@ class Merger {
     this.#drafts.delete(TEXT);
     const none = { ...whole, content: '' };
     if (!claims) return draft ?? (frame?.source !== undefined || this.#nodes.some(isWords) ? none : undefined);
-    if (!draft) return whole.value === null || (claims.hasText && this.#nodes.some(isWords)) ? none : undefined;
-    return frame && identityOf(draft.value, draft.shape) === identityOf(frame.text, draft.shape) ? undefined : draft;
+    const hadText = claims.hasText && (this.#nodes.some(isWords) || (!!frame?.text && claims.shows(TEXT)));
+    if (!draft) return whole.value === null || hadText ? none : undefined;
+    return frame && isUnchanged(draft.value, frame.text, draft.shape) ? undefined : draft;
   }
 
   #isText(node: Node): boolean {
@@ -158,11 +164,11 @@ class Merger {
     for (const [key, slots] of this.#slots) {
       const drafts = this.#drafts.get(key);
       this.#drafts.delete(key);
-      const isEmptyList =
-        slots.length === 1 && slots[0].frame.read === undefined && drafts?.length === 1 && isMarker(drafts[0]);
-      if (drafts && !isEmptyList) for (const entry of seat(drafts, slots, this.frameOf)) seats.set(...entry);
+      const standsForList = slots.length === 1 && this.#stillStandsForList(slots[0]);
+      if (drafts && !standsForList) for (const entry of seat(drafts, slots, this.writing.frameOf)) seats.set(...entry);
       else
-        for (const slot of slots) if (this.#stays(slot, slots.length)) seats.set(slot, [unwritten(slot, this.whole)]);
+        for (const slot of slots)
+          if (standsForList || this.#stays(slot)) seats.set(slot, [unwritten(slot, this.whole)]);
     }
 
     const order = [...new Set([...(this.claims?.fields.keys() ?? []), ...this.#drafts.keys()])];
@@ -172,7 +178,7 @@ class Merger {
     for (const key of order) {
       previous = this.#slots.get(key)?.at(-1) ?? previous;
       for (const draft of this.#drafts.get(key) ?? []) {
-        const seated = { draft, frame: this.frameOf(draft) };
+        const seated = { draft, frame: this.writing.frameOf(draft) };
         if (previous || !firstSlot) addTo(seats, previous, seated);
         else leading.push(seated);
       }
@@ -182,19 +188,27 @@ class Merger {
   }
 
   /** Whether an element stays although nothing is written for it. */
-  #stays({ key, frame }: Slot, count: number): boolean {
+  #stays({ key, frame }: Slot): boolean {
     if (frame.role === 'wrapper') return !!this.claims?.inside(key) && outlastsFields(frame);
-    const field = this.claims?.fields.get(key);
-    if (field?.kind === 'list') return count === 1 && frame.read === undefined && this.claims!.shows(key);
-    return this.#staysBlank(key, frame.read);
+    return this.claims?.fields.get(key)?.kind !== 'list' && this.#staysBlank(key, frame.read);
   }
 
-  /** A blank may have been read as nothing, which is not written. Where it was text, someone has removed it since. */
+  /** Whether an element was read as a whole list that is empty or null, and the list is so still. */
+  #stillStandsForList({ key, frame }: Slot): boolean {
+    const { claims, whole, writing } = this;
+    if (frame.read !== undefined || claims?.fields.get(key)?.kind !== 'list' || !claims.shows(key)) return false;
+    const list = isObject(whole.value) ? own(whole.value, key) : undefined;
+    if (frame.attributes.some(saysNil)) return list === null || (list === undefined && writing.omitsNulls);
+    return Array.isArray(list) && !list.length;
+  }
+
+  /** Whether what was read is not written even if nobody has touched it. Otherwise someone has removed it since. */
   #staysBlank(key: string, read: unknown): boolean {
     if (!this.claims?.shows(key)) return false;
-    const { kind, nullable, trims } = this.claims.fields.get(key)!;
-    if (typeof read !== 'string') return read === undefined || read === null;
-    return !read.trim() && (kind !== 'string' || !!nullable || !!trims);
+    const { spellsBlank, trims } = this.claims.fields.get(key)!;
+    const isBlank = typeof read === 'string' && !read.trim();
+    const wasNull = read === null || (isBlank && !!spellsBlank);
+    return read === undefined || (isBlank && !!trims) || (wasNull && this.writing.omitsNulls);
   }
 }
 
@@ -215,9 +229,12 @@ function unwritten({ key, frame }: Slot, { path }: Draft): Seated {
   return { draft: { key, content: [], value, shape: ANY, path: [...path, key] }, frame };
 }
 
-/** Whether an element stands for a whole list that is empty or null. */
-function isMarker({ shape, value }: Draft): boolean {
-  return shape.kind === 'list' && (value === null || (Array.isArray(value) && !value.length));
+function isNilAttribute({ uri, name }: KeptAttribute): boolean {
+  return uri === XSI && localName(name) === 'nil';
+}
+
+function saysNil(attribute: KeptAttribute): boolean {
+  return isNilAttribute(attribute) && (attribute.value === 'true' || attribute.value === '1');
 }
 
 function isElementKey(key: string): boolean {

@@ -28,6 +28,7 @@ export class Restorer {
     private readonly options: XmlOptions,
     private readonly names: Names,
     private readonly maxDepth: number,
+    private readonly omitsNulls: boolean,
   ) {}
 
   document(draft: Draft): string {
@@ -68,7 +69,7 @@ export class Restorer {
     const named = this.#nameOf(seated, tag, site, isUnnamed);
     const name = tag.spell(named, 'element');
     const claims = wrapper ?? this.#claimsOf(draft);
-    const merged = merge(draft, frame, claims, this.#frameOf);
+    const merged = merge(draft, frame, claims, { frameOf: this.#frameOf, omitsNulls: this.omitsNulls });
     const attributes = merged.attributes.map((each) => this.#attribute(each, tag)).join('');
     const inside = { ...tag.bindings, home: (frame ?? like)?.home ?? site.home, depth: site.depth + 1 };
     this.#checkDepth(site.depth + merged.height, draft);

@@ -1,7 +1,7 @@
 // Which slot each element that is written takes, after items have been added, removed and reordered.
+import { identityOf } from '../../text/sameness.js';
 import type { Draft } from '../draft.js';
 import type { Frame, Slot } from './layout.js';
-import { identityOf } from './sameness.js';
 
 /** An element to write, with the frame that was kept of it, and that of an element whose name it can take. */
 export interface Seated {
