@@ -183,7 +183,7 @@ function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
     return new Map([tag, ...own, tag]);
   };
   const fields = (value: unknown): Fields => {
-    const member = (typeof value === 'object' ? undefined : plan.members.get(String(value))) ?? plan.fallback;
+    const member = (typeof value === 'object' ? undefined : plan.members.get(`${value as string}`)) ?? plan.fallback;
     if (!known.has(member)) known.set(member, fieldsFor(member));
     return known.get(member)!;
   };
