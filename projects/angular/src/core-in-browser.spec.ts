@@ -1,4 +1,5 @@
 import { DateFormat, dateMapper, Field, SerializationError, SerializerFactory, setOf } from 'wireform';
+import { jit as generator } from 'wireform/jit';
 import { Book, bookOf, FlagSerializer, formats } from './testing/models.js';
 
 class Shelf {
@@ -10,7 +11,7 @@ class Shelf {
   @Field(setOf(String)) topics!: Set<string>;
 }
 
-for (const jit of [false, true]) {
+for (const jit of [false, generator]) {
   describe(`The core in a browser (${jit ? 'generated code' : 'closures'})`, () => {
     const serializer = SerializerFactory({ flags: new FlagSerializer() }, { formats, jit });
 

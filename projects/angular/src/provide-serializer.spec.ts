@@ -5,6 +5,7 @@ import { provideRouter } from '@angular/router';
 import { RouterTestingHarness } from '@angular/router/testing';
 import { InvalidArgumentError, Serializer, SerializerAware } from 'wireform';
 import { provideSerializer, SerializerModule } from 'wireform/angular';
+import { jit } from 'wireform/jit';
 import { Book, bookOf, FlagSerializer, formats } from './testing/models.js';
 
 const CURRENCY = new InjectionToken<string>('currency', { factory: () => 'EUR' });
@@ -84,7 +85,7 @@ describe('provideSerializer', () => {
   it('generates no code unless jit is asked for', () => {
     expect(compilationsBy(rootWith(provideSerializer()))).toBe(0);
     expect(compilationsBy(childWith(provideSerializer()))).toBe(0);
-    expect(compilationsBy(childWith(provideSerializer({ jit: true })))).toBeGreaterThan(0);
+    expect(compilationsBy(childWith(provideSerializer({ jit })))).toBeGreaterThan(0);
   });
 
   it('refuses a misspelt option and an entry that is no serializer', () => {

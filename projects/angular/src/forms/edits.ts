@@ -1,13 +1,13 @@
 // A form may hold only some fields of an instance. These two walks lay its value over the instance, and apply the result.
-import { coreOf, type Plan } from '../../../core/src/internal.js';
-import { classOf, isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
+import { coreOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { modelOf } from './entered.js';
 
 /** A form's value, filled up with the fields of `current` that it lacks, also in nested models. */
 export function overlaid(plan: Plan, current: unknown, value: unknown): unknown {
   if (!isObject(current) || !isPlain(value)) return value;
   const model = modelOf(coreOf(plan), { ...current, ...value });
-  if (!model || !(isPlain(current) || current instanceof model.declaration.class)) return value;
+  if (!model || isOtherMember(plan, model, current)) return value;
   const whole = { ...current, ...value };
   for (const { property, plan: inner } of model.fields) {
     const isEdited = Object.hasOwn(value, property);
@@ -22,13 +22,13 @@ export function applyEdits(plan: Plan, target: Entries, checked: Entries, value:
     const [current, edited, entry] = [target[property], checked[property], value[property]];
     // A round trip may have rounded what the user has not touched.
     if (!(property in value) || entry === current) continue;
-    const isSameModel = isObject(current) && isObject(edited) && isSameKind(current, edited);
-    if (isSameModel && isPlain(entry) && coreOf(inner).kind === 'model') applyEdits(inner, current, edited, entry);
+    const isNested = coreOf(inner).kind === 'model' && isObject(current) && isObject(edited) && isPlain(entry);
+    if (isNested) applyEdits(inner, current, edited, entry);
     else target[property] = edited;
   }
 }
 
-/** Whether `current` can take the fields of `edited`. A spread copy has lost its class, and can take any. */
-export function isSameKind(current: Entries, edited: Entries): boolean {
-  return isPlain(current) || current instanceof classOf(edited);
+/** Whether the form has chosen another member of a union than the one that `current` is an instance of. */
+export function isOtherMember(plan: Plan, chosen: ModelPlan, current: Entries): boolean {
+  return coreOf(plan).kind === 'tagged' && !isPlain(current) && !(current instanceof chosen.declaration.class);
 }

@@ -10,7 +10,7 @@ import { mapperOf } from '../http/format.js';
 import type { MappingOptions } from '../http/mapping.js';
 import { nearestSerializer } from '../http/nearest-serializer.js';
 import { setIssues, validatorOf } from './controls.js';
-import { applyEdits, isSameKind, overlaid } from './edits.js';
+import { applyEdits, isOtherMember, overlaid } from './edits.js';
 import { modelOf } from './entered.js';
 import { FormReader } from './form-reader.js';
 import { MESSAGES, reworded, type IssueMessages } from './messages.js';
@@ -103,7 +103,8 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
       if (!isObject(instance) || !isObject(value))
         refuse('patch', "takes the instance to change, and then a form's value.");
       const checked = read(overlaid(reader.plan, instance, value)) as Entries;
-      if (!modelOf(coreOf(reader.plan), { ...instance, ...value }) || !isSameKind(instance, checked)) {
+      const model = modelOf(coreOf(reader.plan), { ...instance, ...value });
+      if (!model || isOtherMember(reader.plan, model, instance)) {
         refuse('patch', 'changes the fields of a model, and cannot change its class. Use read.');
       }
       applyEdits(reader.plan, instance, checked, value);

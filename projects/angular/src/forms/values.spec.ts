@@ -1,6 +1,6 @@
 import { TestBed } from '@angular/core/testing';
 import { DateFormat, dateMapper, defineModel, enumOf, integer, recordOf } from 'wireform';
-import { mapOf, Serializer, setOf, taggedUnion, trimmed, unionOf } from 'wireform';
+import { mapOf, pickOf, Serializer, setOf, taggedUnion, trimmed, unionOf } from 'wireform';
 import { provideSerializer } from 'wireform/angular';
 import { provideIssueMessages } from 'wireform/angular/forms';
 import { dateText } from 'wireform/dates';
@@ -66,6 +66,12 @@ describe("A form's value", () => {
       for (const type of [Number, Date, trimmed(String)]) expect(() => read(type, blank)).toThrowError(/required/);
     }
     expect(read(String, '')).toBe('');
+  });
+
+  it('patches a whole instance through a model of some of its fields', () => {
+    const order = formModelOf(Order).read(ENTERED);
+    const patched: Order = formModelOf(pickOf(Order, ['title'])).patch(order, { title: 'Quill' });
+    expect([patched.title, patched.contact]).toEqual(['Quill', ENTERED.contact]);
   });
 
   it('runs two hooks as a pair, and a lone one not at all', () => {
