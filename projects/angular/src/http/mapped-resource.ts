@@ -76,7 +76,7 @@ export function mappedResource(
     if (wasIntercepted(mapping)) return body;
     const answer = cacheable && notes.answerTo(cacheable);
     if (!answer) refuse('mappedResource', NEEDS_INTERCEPTOR);
-    const response = new HttpResponse({ body, status: answer!.status, headers: new HttpHeaders(answer!.headers) });
+    const response = new HttpResponse({ body, status: answer.status, headers: new HttpHeaders(answer.headers) });
     return valueOf(response, type, serializer, mapping);
   };
   return resourceFor(type, allOptions)(mappedRequest, { ...options, injector, parse });

@@ -6,5 +6,5 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 export function nearestSerializer(user: string, injector = inject(Injector)): Serializer {
   const serializer = injector.get(Serializer, null);
   if (!serializer) refuse(user, "needs provideSerializer() in the application's providers.");
-  return serializer!;
+  return serializer;
 }
