@@ -17,6 +17,13 @@ const PLAIN = {
 
 let models = 0;
 
+/** The source of the fastest loop that converts a list. */
+const loopOver = (convert) => `(rows) => {
+  const result = new Array(array(rows).length);
+  for (let index = 0; index < rows.length; index++) result[index] = ${convert}(rows[index]);
+  return result;
+}`;
+
 /**
  * A model with its sample data, and the functions that a person would write for it. Each model has source of its own, as
  * in an application, since functions that V8 has seen with many classes are slower.
@@ -55,8 +62,8 @@ export function modelWith({ fields = {}, options, wire, read = {}, write = {}, s
       Model: ${name},
       read,
       write,
-      readAll: (rows) => array(rows).map((data) => read(data)),
-      writeAll: (rows) => array(rows).map((row) => write(row)),
+      readAll: ${loopOver('read')},
+      writeAll: ${loopOver('write')},
     };`;
   const model = new Function(...scope.map(([key]) => key), source)(...scope.map(([, value]) => value));
   const plainFields = Object.fromEntries(plain.map(([key, { type }]) => [key, type]));

@@ -25,7 +25,7 @@ export { spelling } from './types/spelling.js';
 // To make a type of what another library has declared.
 export { behaviourOf, behaving } from './calls/behaviour.js';
 export type { Convert } from './calls/run.js';
-export { stack } from './calls/user-code.js';
+export { currentCall } from './calls/user-call.js';
 export { convertItems } from './converters/collections.js';
 export { detachedModel, type DetachedDeclaration, type DetachedField } from './types/detached-model.js';
 export { wrapping } from './types/wrapping.js';

@@ -1,7 +1,7 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
 import type { Class, Context, Serializer, SerializerLike } from '../../core/src/index.js';
-import { declarationOf, stack } from '../../core/src/internal.js';
+import { currentCall, declarationOf } from '../../core/src/internal.js';
 import { isCollection, isObject, isPlain, isPromise } from '../../core/src/values/inspect.js';
 import { transformerStorage } from './metadata/storage.js';
 import { isModel, toInstance, toPlain, type WriteModel } from './writing/around-models.js';
@@ -39,13 +39,13 @@ export class ClassTransformerSerializer implements SerializerLike {
   supportsSerialize(data: unknown): boolean {
     if (!isPlain(data) && !Array.isArray(data)) return isUnmoved(data);
     // Plain data is the registry's to walk, unless it is a whole result and an option concerns it.
-    const call = stack.top;
+    const call = currentCall();
     return call?.depth === 0 && concernsPlainData(this.#optionsIn(call.run.setup.context));
   }
 
   serialize(data: unknown, format?: string | null, context?: Context): unknown {
     const options = this.#optionsIn(context);
-    const type = stack.top?.depth ? undefined : options.type;
+    const type = currentCall()?.depth ? undefined : options.type;
     const writeModel: WriteModel = (value, model) => this.#registry.mapper(model, format, context).serialize(value);
 
     const write = (value: unknown): unknown => {

@@ -4,10 +4,16 @@ import type { Entries } from '../values/inspect.js';
 import type { Engine } from './engine.js';
 import type { Convert, Run } from './run.js';
 
+/** `item` converts as the plan's item does, and `checks` adds the plan's checks. The others are named after their types. */
+export type Template =
+  | 'item' | 'checks' | 'trimmed' | 'nullAs' | 'setOf' | 'tupleOf' | 'recordOf' | 'mapOf' | 'unionOf' | 'taggedUnion';
+
 /** What a type that is not built in does with its values. Its plan carries it, so no engine needs to know the type. */
 export interface Behaviour {
   /** Builds the converter, once. `engine.converterOf` gives those of the plans inside. */
   converter(engine: Engine, plan: Plan): Convert;
+  /** The generator's template that does just what the converter does. Without one, generated code calls the converter. */
+  readonly template?: Template;
   /** How `patch` reads an object into an existing value. Without it, the value is replaced. */
   merge?(merger: Merger, target: Target, data: Entries, run: Run, depth: number): unknown;
   /** Which member a value in the program belongs to, if the type has several. */

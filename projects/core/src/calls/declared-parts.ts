@@ -1,6 +1,6 @@
 import { declarationOf } from '../declarations/declaration.js';
 import { WRITE } from '../plans/mode.js';
-import { coreOf, nonNullOf, type Plan } from '../plans/plan.js';
+import { coreOf, holdsRows, nonNullOf, type Plan } from '../plans/plan.js';
 import { classOf, isCollection, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { entityOf } from '../values/references.js';
 import { behaviourOf } from './behaviour.js';
@@ -22,14 +22,28 @@ export class DeclaredParts {
   ) {}
 
   planOf(part: object): Plan | undefined {
-    this.#plans ??= rowsIn(this.plan, this.value, this.run.setup.plans);
-    return this.#plans.get(part) ?? this.run.parts?.planOf(part);
+    return this.#ownPlanOf(part) ?? this.run.parts?.planOf(part);
+  }
+
+  #ownPlanOf(part: object): Plan | undefined {
+    const { plan, value } = this;
+    const core = coreOf(plan);
+    if (core.kind === 'model' && !core.nestsRows) {
+      return isObject(value) && (part === value || part === entityOf(value)) ? nonNullOf(plan) : undefined;
+    }
+    this.#plans ??= rowsIn(plan, value, this.run.setup.plans);
+    return this.#plans.get(part);
   }
 
   /** Whether this is the very value that the code was handed. */
   isWhole(part: unknown): boolean {
     return part === this.value || !!this.run.parts?.isWhole(part);
   }
+}
+
+/** The rows to keep track of while a user's code has a value that is to be written by this plan. */
+export function partsOf(plan: Plan, value: unknown, run: Run): DeclaredParts | undefined {
+  return typeof value === 'object' && holdsRows(plan) ? new DeclaredParts(plan, value, run) : run.parts;
 }
 
 function rowsIn(root: Plan, whole: unknown, plans: ViewPlans): Map<unknown, Plan> {
@@ -44,7 +58,7 @@ function rowsIn(root: Plan, whole: unknown, plans: ViewPlans): Map<unknown, Plan
     if (earlier.includes(plan)) continue;
     visits.set(value, [...earlier, plan]);
     if (isTypedBy(core, value) && !rows.has(value)) rows.set(value, plan).set(entityOf(value), plan);
-    for (const part of partsOf(core, value, plans)) pending.push(part);
+    for (const part of childrenOf(core, value, plans)) pending.push(part);
   }
   return rows;
 }
@@ -60,7 +74,7 @@ export function heldBy(row: object, property: string): unknown {
 }
 
 /** What a value holds, one level down. */
-function partsOf(plan: Plan, value: object, plans: ViewPlans): (readonly [Plan, unknown])[] {
+function childrenOf(plan: Plan, value: object, plans: ViewPlans): (readonly [Plan, unknown])[] {
   switch (plan.kind) {
     case 'dynamic':
     case 'foreign':
@@ -70,7 +84,8 @@ function partsOf(plan: Plan, value: object, plans: ViewPlans): (readonly [Plan, 
     case 'model': {
       if (!isObject(value)) return [];
       const row = entityOf(value);
-      return plan.fields.map((field) => [field.plan, heldBy(row, field.property)]);
+      const fields = plan.nestsRows ? plan.fields.filter((field) => holdsRows(field.plan)) : [];
+      return fields.map((field) => [field.plan, heldBy(row, field.property)]);
     }
     case 'tuple':
       return plan.items.map((item, index) => [item, (value as unknown[])[index]]);

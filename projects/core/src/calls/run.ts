@@ -22,24 +22,26 @@ export const SEALED = '';
  * if that has grown, it puts the child's key in front of the new issues' paths.
  */
 export class Run {
+  // Every run has all of these from the start. Converters would slow down if they met runs of many shapes.
+
   /** How many issues were found. Only the first hundred are kept. */
   count = 0;
   /** Containers refuse to open at this depth. It drops below zero to halt the run. */
-  limit: number;
+  limit = 0;
   /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
-  declare salvage?: { readonly compact: boolean; dropped: number };
+  salvage: { readonly compact: boolean; dropped: number } | undefined;
   /** The rows that were handed to the user's code that started this run. They keep their declared types. */
-  declare parts?: DeclaredParts;
+  parts: DeclaredParts | undefined;
   /** The objects being written, each followed by what writes it. */
-  declare ancestors?: unknown[];
+  ancestors: unknown[] | undefined;
   /** The media type of the text that is read or written. Plain data counts as JSON. Kept content stays with its own. */
-  declare wire?: string;
+  wire: string | undefined;
   /** Whether the data goes on to JSON text, which has room for a `Numeral`. */
-  declare takesNumerals?: boolean;
+  takesNumerals = false;
   /** Whether `-0` or a `Numeral` was written, which `JSON.stringify` would respell. */
-  declare needsExactText?: boolean;
-  declare issues?: Issue[];
-  declare cause?: unknown;
+  needsExactText = false;
+  issues: Issue[] | undefined;
+  cause: unknown;
 
   constructor(readonly setup: CallSetup) {
     this.limit = setup.maxDepth;
@@ -48,7 +50,7 @@ export class Run {
 
   /** Says which encoding the run serves. */
   over(mediaType: string, takesNumerals = false): this {
-    this.wire ??= mediaType.split(';', 1)[0];
+    this.wire ??= mediaType.includes(';') ? mediaType.slice(0, mediaType.indexOf(';')) : mediaType;
     this.takesNumerals = takesNumerals;
     return this;
   }

@@ -1,44 +1,28 @@
 import { isPromise } from '../values/inspect.js';
 import { asRequest, type CallSetup } from './call-setup.js';
-import type { DeclaredParts } from './declared-parts.js';
 import { SEALED, type Convert, type Run } from './run.js';
-
-/** A call into a user's code that has not returned yet. */
-export interface UserCall {
-  readonly run: Run;
-  readonly depth: number;
-  /** The wire's data that the code was handed to read, if any. */
-  readonly input?: unknown;
-  /** The rows in the value that the code was handed to write. */
-  readonly parts?: DeclaredParts;
-}
-
-/**
- * A serializer or hook may call a registry again, through arguments that have no room for the depth reached so far.
- * Conversion is synchronous, so one variable can carry it, and overlapping requests never see each other's.
- */
-export let stack: { top: UserCall | undefined } = { top: undefined };
-
-/** Makes this copy of the package use the stack of another, whose registry is to call this one's serializers. */
-export function shareStack(other: typeof stack): void {
-  stack = other;
-}
+import { currentCall, enter, RETURNED, stack, type UserCall } from './user-call.js';
 
 /** Text that could be JSON, XML, a form or CSV, or JSON in base64. */
 const ENCODED_FIELDS = /[{<=\n]|^ey[IJ]/;
 
 /** Starts a run, below the user's callback that is running if there is one. */
 export function start(convert: Convert, value: unknown, run: Run): unknown {
-  const depth = stack.top ? nestedIn(stack.top, run) : 0;
+  const { top } = stack;
+  const depth = top === undefined ? 0 : nestedIn(currentCall(), run);
   try {
     return depth > run.limit ? run.tooDeep() : convert(value, run, depth);
   } catch (error) {
     return run.threw(error, 'An accessor');
+  } finally {
+    stack.top = top;
   }
 }
 
 /** Lets a run know the rows that the calling code was handed and the wire that it serves, and gives its first depth. */
-function nestedIn({ parts, depth, run: outer }: UserCall, run: Run): number {
+function nestedIn(call: UserCall | undefined, run: Run): number {
+  if (!call) return 0;
+  const { parts, depth, run: outer } = call;
   if (parts) run.parts = parts;
   if (run.wire === undefined && outer.takesNumerals) run.takesNumerals = true;
   if (outer.wire !== undefined && (run.wire === undefined || outer.wire === SEALED)) run.wire = outer.wire;
@@ -51,7 +35,8 @@ function nestedIn({ parts, depth, run: outer }: UserCall, run: Run): number {
  * to look something up.
  */
 export function forReading(setup: CallSetup): CallSetup {
-  return stack.top && continuesRequest(stack.top, setup) ? asRequest(setup) : setup;
+  const call = currentCall();
+  return call && continuesRequest(call, setup) ? asRequest(setup) : setup;
 }
 
 function continuesRequest({ run, input }: UserCall, { context }: CallSetup): boolean {
@@ -83,14 +68,13 @@ export function attempt(
   input?: unknown,
   parts = run.parts,
 ): unknown {
-  const outer = stack.top;
-  stack.top = { run, depth, input, parts };
+  const call = enter(run, depth, input, parts);
   try {
     return refusePromise(callback(), run, culprit);
   } catch (error) {
     return run.threw(error, culprit);
   } finally {
-    stack.top = outer;
+    call.depth = RETURNED;
   }
 }
 
@@ -98,17 +82,22 @@ export function attempt(
 export function demand(run: Run, depth: number, culprit: string, callback: () => unknown, input?: unknown): unknown {
   const mark = run.count;
   const result = attempt(run, depth, culprit, callback, input);
-  return result === undefined && run.count === mark
-    ? run.report('invalid_value', `${culprit} returned nothing.`)
-    : result;
+  return result === undefined && run.count === mark ? returnedNothing(run, culprit) : result;
+}
+
+export function returnedNothing(run: Run, culprit: string): undefined {
+  return run.report('invalid_value', `${culprit} returned nothing.`);
 }
 
 /** What a user's code has read, unless it is, or is a list with, a date that `new Date` could not make sense of. */
 export function refuseInvalidDate(value: unknown, run: Run, culprit: string): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  const isInvalid = (part: unknown): boolean => part instanceof Date && Number.isNaN(part.getTime());
-  const holdsInvalid = Array.isArray(value) ? value.some(isInvalid) : isInvalid(value);
+  const holdsInvalid = Array.isArray(value) ? value.some(isInvalidDate) : isInvalidDate(value);
   return holdsInvalid
     ? run.report('invalid_value', `Expected a valid date, but ${culprit} made an invalid one.`)
     : value;
+}
+
+function isInvalidDate(value: unknown): boolean {
+  return value instanceof Date && Number.isNaN(value.getTime());
 }

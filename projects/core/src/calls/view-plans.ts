@@ -7,6 +7,12 @@ import type { Audience } from '../plans/vocabulary.js';
 import type { Engine } from './engine.js';
 import type { Convert } from './run.js';
 
+/** The plans that write each kind of JSON value where no type is declared. */
+export interface JsonPlans extends Readonly<Record<'string' | 'number' | 'boolean' | 'array' | 'object', Plan>> {
+  /** Whether no serializer and no format has a say in any of them. */
+  readonly areBuiltIn: boolean;
+}
+
 /** What calls in one format and view have looked up. It holds no context, so it may outlive a call. */
 export class ViewPlans {
   readonly audience: Audience;
@@ -18,6 +24,7 @@ export class ViewPlans {
   /** Likewise the last model that was written without a declared type, and its class's prototype. */
   lastPrototype: unknown = NaN;
   lastModel: Plan | undefined;
+  json: JsonPlans | undefined;
   #forRequest: ViewPlans | undefined;
 
   constructor(

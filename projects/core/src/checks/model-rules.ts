@@ -1,4 +1,5 @@
 import type { Run } from '../calls/run.js';
+import type { ModelValidator } from '../declarations/options.js';
 import type { Issue } from '../errors/issue.js';
 import { coreOf, type ModelPlan, type Plan } from '../plans/plan.js';
 import { listOf } from '../values/lists.js';
@@ -11,10 +12,14 @@ export function applyModelRules(plan: ModelPlan, instance: unknown, run: Run, de
   for (const rule of plan.declaration.validate!) {
     const mark = run.count;
     applyValidator(rule, instance, run, depth);
-    if (run.count === mark) continue;
-    const base = 'path' in rule ? listOf(rule.path) : [];
-    run.amend(mark, (issue) => ({ ...issue, path: wirePathOf(plan, [...base, ...issue.path]) }));
+    if (run.count !== mark) locateRule(plan, rule, mark, run);
   }
+}
+
+/** Gives the issues since `mark` the rule's path. */
+export function locateRule(plan: ModelPlan, rule: ModelValidator, mark: number, run: Run): void {
+  const base = 'path' in rule ? listOf(rule.path) : [];
+  run.amend(mark, (issue) => ({ ...issue, path: wirePathOf(plan, [...base, ...issue.path]) }));
 }
 
 function wirePathOf(outer: Plan, properties: Path): Path {

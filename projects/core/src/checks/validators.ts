@@ -16,12 +16,22 @@ const NOT_VALID = 'The value is not valid.';
 /** Runs a user's rule on a value, and reports what it refuses. */
 export function applyValidator(validator: Validator, value: unknown, run: Run, depth: number): void {
   if ('~standard' in validator) return applySchema(validator, value, run, depth);
-  const rule: Extract<Validator, { test: unknown }> = typeof validator === 'function' ? { test: validator } : validator;
+  const rule = ruleOf(validator);
   const mark = run.count;
   const verdict = attempt(run, depth, 'validate', () => rule.test(value));
+  if (run.count === mark) reportVerdict(rule, verdict, run);
+}
+
+type Rule = Extract<Validator, { test: unknown }>;
+
+export function ruleOf(validator: Exclude<Validator, StandardValidator>): Rule {
+  return typeof validator === 'function' ? { test: validator } : validator;
+}
+
+export function reportVerdict({ code, message }: Rule, verdict: unknown, run: Run): void {
   // Other libraries take a string for the reason to refuse. As a truthy value it would let everything pass.
   if (typeof verdict === 'string') refuse('validate', 'returned a string. Return a boolean, or use { test, message }.');
-  if (!verdict && run.count === mark) run.report(rule.code ?? 'failed_validation', rule.message ?? NOT_VALID);
+  if (!verdict) run.report(code ?? 'failed_validation', message ?? NOT_VALID);
 }
 
 function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number): void {

@@ -61,15 +61,36 @@ export function convertEntries(
   result: Entries = {},
 ): Entries | undefined {
   if (depth >= run.limit) return run.tooDeep();
-  for (const [key, entry] of entries) {
-    if (entry === undefined) continue;
-    const { count: mark, faults } = run;
-    const value = convert(entry, run, depth + 1);
-    if (value !== undefined && !run.leavesOut(faults)) put(result, key, value);
-    if (run.count !== mark) run.locate(mark, key);
-    if (run.halted) break;
+  for (const [key, entry] of entries) if (!convertEntry(key, entry, convert, run, depth, result)) break;
+  return result;
+}
+
+/** The same for an object's own keys, without making a list of them first. */
+export function convertRecord(
+  record: Entries,
+  convert: Convert,
+  run: Run,
+  depth: number,
+  result: Entries = {},
+  takes?: (key: string) => boolean,
+): Entries | undefined {
+  if (depth >= run.limit) return run.tooDeep();
+  for (const key in record) {
+    // In this spelling and in this loop, V8 knows the answer without a call.
+    if (!Object.prototype.hasOwnProperty.call(record, key) || (takes && !takes(key))) continue;
+    if (!convertEntry(key, record[key], convert, run, depth, result)) break;
   }
   return result;
+}
+
+/** Returns whether the run goes on. */
+function convertEntry(key: string, entry: unknown, convert: Convert, run: Run, depth: number, result: Entries): boolean {
+  if (entry === undefined) return true;
+  const { count: mark, faults } = run;
+  const value = convert(entry, run, depth + 1);
+  if (value !== undefined && !run.leavesOut(faults)) put(result, key, value);
+  if (run.count !== mark) run.locate(mark, key);
+  return !run.halted;
 }
 
 /** A map's entries under wire keys. Two keys with the same text, such as `1` and `'1'`, would lose one value. */

@@ -1,13 +1,33 @@
 import type { Convert } from '../calls/run.js';
 import { demand, refuseInvalidDate } from '../calls/user-code.js';
 import { callMapper } from '../declarations/data-mapper.js';
+import type { ScalarKind } from '../declarations/scalar-types.js';
 import type { MapperPlan } from '../plans/plan.js';
 import { literalFrom } from '../values/text.js';
 import { writeReturned } from './returned.js';
 
 const LITERAL_TYPES: unknown[] = ['number', 'integer', 'boolean'];
 
-export function mapperConverter({ mapper, mode }: MapperPlan): Convert {
+/** What a method of one of our own mappers for a scalar tells about itself, so that it can be called without precautions. */
+export interface BuiltInMethod {
+  readonly convert: Convert;
+  readonly holds: ScalarKind;
+}
+
+export function builtInMethodOf({ mapper, mode }: MapperPlan): BuiltInMethod | undefined {
+  return (mapper[mode.writes ? 'serialize' : 'deserialize'] as { '~builtIn'?: BuiltInMethod })['~builtIn'];
+}
+
+/** Whether a mapper is to be handed the number or boolean that a text spells. */
+export function wantsLiteral({ mapper, mode }: MapperPlan): boolean {
+  return mode.coerces && !mode.writes && LITERAL_TYPES.includes(mapper.schema?.type);
+}
+
+export function mapperConverter(plan: MapperPlan): Convert {
+  const { mapper, mode } = plan;
+  const takesLiteral = wantsLiteral(plan);
+  const builtIn = builtInMethodOf(plan);
+  if (builtIn && !takesLiteral) return builtIn.convert;
   if (mode.writes) {
     return (value, run, depth) =>
       writeReturned(
@@ -16,9 +36,8 @@ export function mapperConverter({ mapper, mode }: MapperPlan): Convert {
         depth,
       );
   }
-  const wantsLiteral = mode.coerces && LITERAL_TYPES.includes(mapper.schema?.type);
   return (value, run, depth) => {
-    const data = wantsLiteral && typeof value === 'string' ? (literalFrom(value) ?? value) : value;
+    const data = takesLiteral && typeof value === 'string' ? (literalFrom(value) ?? value) : value;
     const result = demand(run, depth, 'A DataMapper', () => callMapper(mapper, 'deserialize', data), data);
     return refuseInvalidDate(result, run, 'a DataMapper');
   };

@@ -1,17 +1,17 @@
 import { behaving } from '../calls/behaviour.js';
 import { unlessCycle } from '../calls/cycles.js';
 import type { Convert, Run } from '../calls/run.js';
-import type { ViewPlans } from '../calls/view-plans.js';
+import type { JsonPlans, ViewPlans } from '../calls/view-plans.js';
 import { declarationOf } from '../declarations/declaration.js';
 import { scalarTypeOf } from '../declarations/scalar-types.js';
 import type { Class, Type } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import { WRITE } from '../plans/mode.js';
-import { builtInOf, type ForeignPlan, type Plan } from '../plans/plan.js';
+import { builtInOf, type ForeignPlan, type ListPlan, type Plan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
 import { classOf, isInstance, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
 import { Numeral } from '../values/numerals.js';
-import { convertEntries, convertItems, withWireKeys } from './collections.js';
+import { convertEntries, convertItems, convertRecord, withWireKeys } from './collections.js';
 import { noMatch } from './no-match.js';
 
 /** The type of a value that has no class to go by. `Object` cannot serve: it stands for any value. */
@@ -29,10 +29,26 @@ export function typeOf(value: unknown): Type {
   return scalarTypeOf(value) ?? (typeof type === 'function' && type.prototype && type !== Object ? type : CLASSLESS);
 }
 
+function jsonPlansOf(plans: ViewPlans): JsonPlans {
+  const [string, number, boolean, array, object] = [String, Number, Boolean, Array, CLASSLESS].map((type) =>
+    plans.plan(type, WRITE),
+  );
+  const areBuiltIn =
+    [string, number, boolean].every(({ kind, name }) => kind === name) &&
+    [array, object].every(({ kind }) => kind === 'foreign');
+  return { string, number, boolean, array, object, areBuiltIn };
+}
+
 /** The plan that writes a value by what it is. */
 export function planOfValue(value: unknown, plans: ViewPlans): Plan {
   if (isInstance(value, plans.lastPrototype)) return plans.lastModel!;
+  const json = (plans.json ??= jsonPlansOf(plans));
+  if (typeof value === 'string') return json.string;
+  if (typeof value === 'number') return json.number;
+  if (typeof value === 'boolean') return json.boolean;
+  if (isInstance(value, Array.prototype)) return json.array;
   const type = typeOf(value);
+  if (type === CLASSLESS) return json.object;
   const plan = plans.plan(type, WRITE);
   if (builtInOf(plan).kind === 'model') {
     plans.lastPrototype = (type as Class).prototype;
@@ -51,9 +67,28 @@ function planOfHandedOn(value: unknown, { parts, setup }: Run): Plan {
 
 export function writeAny(value: unknown, run: Run, depth: number): unknown {
   const { plans } = run.setup;
-  const convert = plans.engine.converterOf(run.parts ? planOfHandedOn(value, run) : planOfValue(value, plans));
+  if (typeof value !== 'object' && plans.json?.areBuiltIn && isWrittenAsItIs(value)) return value;
+  const plan = run.parts ? planOfHandedOn(value, run) : planOfValue(value, plans);
+  const convert = plans.engine.converterOf(plan);
   // The plans know which models can hold themselves, except through a field of type `Object`.
-  return depth && isObject(value) ? unlessCycle(convert, value, run, depth) : convert(value, run, depth);
+  const isUnguarded = depth > 0 && convert !== writeContents && isObject(value);
+  return isUnguarded ? unlessCycle(convert, value, run, depth) : convert(value, run, depth);
+}
+
+/** Whether the built-in serializers would neither change a value nor have anything to note about it. */
+export function isWrittenAsItIs(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || (Number.isFinite(value) && !Object.is(value, -0));
+}
+
+/** The plan of `[Model]`, for an array that has nothing but instances of one model. */
+export function planOfUniformList(items: readonly unknown[], plans: ViewPlans): ListPlan | undefined {
+  const item = items.length > 0 && isObject(items[0]) ? planOfValue(items[0], plans) : undefined;
+  const model = item && builtInOf(item);
+  if (model?.kind !== 'model') return undefined;
+  const prototype: unknown = model.declaration.class.prototype;
+  for (let index = 0; index < items.length; index++) if (!isInstance(items[index], prototype)) return undefined;
+  const list = plans.plan([model.declaration.class], WRITE);
+  return list.kind === 'list' ? list : undefined;
 }
 
 /** Walks a wrapper, so that the models in it are written by their declarations. */
@@ -61,7 +96,7 @@ export function walk(value: unknown, write: Convert, run: Run, depth: number): u
   if (value === null) return null;
   if (typeof value !== 'object' || isPromise(value)) return run.mismatch('data', value);
   if (Array.isArray(value)) return convertItems(value, write, run, depth);
-  if (isPlain(value)) return convertEntries(Object.entries(value), write, run, depth);
+  if (isPlain(value)) return convertRecord(value, write, run, depth);
   if (value instanceof Numeral) return run.numeral(value);
   const tag = tagOf(value);
   if (tag === 'Set') return convertItems([...(value as Set<unknown>)], write, run, depth);
@@ -72,5 +107,10 @@ export function walk(value: unknown, write: Convert, run: Run, depth: number): u
   return noMatch(classOf(value), String(classOf(value)?.name), WRITE, run);
 }
 
-const walkAny: Convert = (value, run, depth) => walk(value, writeAny, run, depth);
+function walkAny(value: unknown, run: Run, depth: number): unknown {
+  const { plans } = run.setup;
+  const list = Array.isArray(value) && value.length > 3 && !run.parts ? planOfUniformList(value, plans) : undefined;
+  return list ? plans.engine.converterOf(list)(value, run, depth) : walk(value, writeAny, run, depth);
+}
+
 export const writeContents: Convert = (value, run, depth) => unlessCycle(walkAny, value, run, depth);

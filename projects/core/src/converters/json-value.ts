@@ -1,17 +1,15 @@
 import type { Run } from '../calls/run.js';
 import { checkBigInt, readNumber } from '../scalars/scalars.js';
 import { isPlain } from '../values/inspect.js';
-import { convertEntries, convertItems } from './collections.js';
+import { convertItems, convertRecord } from './collections.js';
 
 /** Copies a JSON value. An integer that no number can hold stays a bigint. */
 export function readAny(value: unknown, run: Run, depth: number): unknown {
-  if (Array.isArray(value)) return convertItems(value, readAny, run, depth);
-  if (isPlain(value)) return convertEntries(Object.entries(value), readAny, run, depth);
+  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (typeof value === 'number') return readNumber(value, run);
   if (typeof value === 'bigint') return checkBigInt(value, run) === undefined ? undefined : exactly(value);
-  return value === null || typeof value === 'string' || typeof value === 'boolean'
-    ? value
-    : run.mismatch('a JSON value', value);
+  if (Array.isArray(value)) return convertItems(value, readAny, run, depth);
+  return isPlain(value) ? convertRecord(value, readAny, run, depth) : run.mismatch('a JSON value', value);
 }
 
 function exactly(value: bigint): number | bigint {

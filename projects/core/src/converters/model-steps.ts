@@ -2,25 +2,22 @@
 import type { Run } from '../calls/run.js';
 import { demand } from '../calls/user-code.js';
 import { applyModelRules } from '../checks/model-rules.js';
-import { wireFieldsOf, type ModelPlan, type ModelStep } from '../plans/plan.js';
+import { wireFieldsOf, type KnownKeys, type ModelPlan, type ModelStep } from '../plans/plan.js';
 import { knownKeysOf } from '../plans/wire-keys.js';
 import type { Entries } from '../values/inspect.js';
-import { convertEntries } from './collections.js';
-import { writeAny } from './dynamic.js';
-import { readAny } from './json-value.js';
 import { keepUnknown, restoreUnknown } from './kept.js';
-import { isExposed, reportUnknown, undeclaredData, undeclaredProperties } from './undeclared.js';
+import { isExposed, readUndeclared, reportUnknown, writeUndeclared } from './undeclared.js';
 
 /** Takes one step with what has been made of `source`. `faults` is the run's count of those when the model began. */
 export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, faults: number) => unknown;
 
 const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   readUndeclared: (plan) => (instance, data, run, depth) => {
-    convertEntries(undeclaredData(plan, data, instance), readAny, run, depth, instance);
+    readUndeclared(plan, instance, data, run, depth);
     return instance;
   },
   refuseUnknown: (plan) => {
-    const known = knownKeysOf(wireFieldsOf(plan).flatMap((field) => [field.path, ...field.aliases]));
+    const known = keysInView(plan);
     return (instance, data, run) => {
       reportUnknown(data, known, [], run, (key) => isExposed(plan, key, instance));
       return instance;
@@ -45,8 +42,12 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   },
   restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan.keeping!, plain, source, run),
   writeUndeclared: (plan) => (plain, source, run, depth) =>
-    convertEntries(undeclaredProperties(plan, source), writeAny, run, depth, plain),
+    writeUndeclared(plan, plain, source, run, depth),
 };
+
+export function keysInView(plan: ModelPlan): KnownKeys {
+  return knownKeysOf(wireFieldsOf(plan).flatMap((field) => [field.path, ...field.aliases]));
+}
 
 export function modelStepOf(step: ModelStep, plan: ModelPlan): TakeModelStep {
   return MODEL_STEPS[step](plan);

@@ -3,7 +3,7 @@ import type { Convert, Run } from '../calls/run.js';
 import { WRITE } from '../plans/mode.js';
 import { builtInOf } from '../plans/plan.js';
 import { readNumber } from '../scalars/scalars.js';
-import { isObject } from '../values/inspect.js';
+import { isInstance, isObject, isPlain } from '../values/inspect.js';
 import { typeOf, walk } from './dynamic.js';
 
 /** The object that a hand-written serializer was given, and how to write it if it hands that one back. */
@@ -32,6 +32,7 @@ export function writeReturned(
     if (typeof value === 'number') return readNumber(value, run);
     if (claimed && value === claimed.value) return claimed.write(value, run, depth);
     const declared = isObject(value) ? parts?.planOf(value) : undefined;
+    if (!declared && (isPlain(value) || isInstance(value, Array.prototype))) return unlessCycle(walkReturned, value, run, depth);
     const plan = builtInOf(declared ? plans.replan(declared) : plans.plan(typeOf(value), mode));
     if (plan.kind === 'foreign') return unlessCycle(walkReturned, value, run, depth);
     return plans.engine.converterOf(plan)(value, run, depth);

@@ -1,5 +1,5 @@
 // What each step on a field's way does. Both engines and `patch` take their steps from here.
-import { DeclaredParts, heldBy } from '../calls/declared-parts.js';
+import { heldBy, partsOf, type DeclaredParts } from '../calls/declared-parts.js';
 import type { Engine } from '../calls/engine.js';
 import type { Run } from '../calls/run.js';
 import { attempt, refuseInvalidDate } from '../calls/user-code.js';
@@ -68,7 +68,7 @@ const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
   },
   afterSerialize: (field) => (value, instance, plain, run, depth, faults) => {
     if (!run.isSoundSince(faults)) return undefined;
-    const parts = new DeclaredParts(field.plan, heldBy(instance, field.property), run);
+    const parts = partsOfField(field, instance, run);
     return writeReturned(
       callHook(field, 'afterSerialize', value, instance, plain, run, depth, parts),
       run,
@@ -92,6 +92,11 @@ const FINDING_STEPS: readonly Step[] = ['fetch', 'compute', 'beforeDeserialize',
 /** Whether a field counts as missing when this step yields nothing. After any other, it is just left out. */
 export function findsValue(step: Step): boolean {
   return FINDING_STEPS.includes(step);
+}
+
+/** The rows to keep track of while `afterSerialize` has the instance. */
+export function partsOfField({ plan, property }: FieldPlan, instance: Entries, run: Run): DeclaredParts | undefined {
+  return partsOf(plan, heldBy(instance, property), run);
 }
 
 function fetchStep(field: FieldPlan): Take {

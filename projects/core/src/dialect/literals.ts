@@ -6,7 +6,7 @@ import { spelling, type Spelling } from '../types/spelling.js';
 import { isObject } from '../values/inspect.js';
 
 /** A spelling from pairs of the wire's value and the program's. All are read, and a value is written as its first. */
-function fromPairs<T>(caller: string, pairs: readonly (readonly [Literal, T])[]): Omit<Spelling<T>, 'name'> {
+function fromPairs<T extends Literal>(caller: string, pairs: readonly (readonly [Literal, T])[]): Omit<Spelling<T>, 'name'> {
   const byWire = new Map<unknown, T>(pairs);
   const byText = new Map(pairs.map(([wire, value]) => [String(wire), value]));
   const byValue = new Map([...pairs].reverse().map(([wire, value]) => [value, wire]));
@@ -17,6 +17,7 @@ function fromPairs<T>(caller: string, pairs: readonly (readonly [Literal, T])[])
   const isOfOneType = wires.every((wire) => typeof wire === typeof wires[0]);
   return {
     schema: { ...(isOfOneType && { type: typeof wires[0] }), enum: wires },
+    pairs,
     takesBlank: byWire.has(''),
     read: (data, run, coerces) =>
       byWire.get(data) ??

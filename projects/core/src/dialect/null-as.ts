@@ -29,7 +29,7 @@ export function nullAs<const T extends Type>(
   }
   return descriptor((planner) => {
     const item = nonNullOf(planner.plan(type));
-    return behaving({ kind: 'nullable', name: item.name, mode: planner.mode, item, markers }, { converter });
+    return behaving({ kind: 'nullable', name: item.name, mode: planner.mode, item, markers }, { converter, template: 'nullAs' });
   });
 }
 

@@ -1,7 +1,8 @@
-import { DeclaredParts } from '../calls/declared-parts.js';
+import { partsOf, type DeclaredParts } from '../calls/declared-parts.js';
 import type { Engine } from '../calls/engine.js';
 import type { Convert, Run } from '../calls/run.js';
-import { refuseInvalidDate, refusePromise, stack, type UserCall } from '../calls/user-code.js';
+import { enter, RETURNED, type Candidate } from '../calls/user-call.js';
+import { refuseInvalidDate, refusePromise, returnedNothing } from '../calls/user-code.js';
 import { convertEntries } from '../converters/collections.js';
 import { writeReturned, type Claimed } from '../converters/returned.js';
 import { declarationOf } from '../declarations/declaration.js';
@@ -13,21 +14,15 @@ import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
 import { planBehind } from './passing.js';
 
-/** A hand-written serializer at work on one value. `after` takes up from here. */
-export interface SerializerCall extends UserCall {
-  readonly plan: OfferedPlan;
-  readonly entry: Entry;
-  readonly value: unknown;
-  /** The number or boolean that `value` spells, where it is text that is read with `coerce`. */
-  readonly literal: unknown;
-  /** Gives the converter for a built-in plan, which under `patch` merges. */
-  readonly builtIn: (plan: Plan) => Convert;
-}
-
 export function claims({ serializer }: Entry, plan: OfferedPlan, value: unknown, format: string | null): boolean {
   return plan.mode.writes
     ? serializer.supportsSerialize!(value, format)
     : serializer.supportsDeserialize!(value, plan.name, format);
+}
+
+/** A query or a CSV cell has lost the difference between 1 and '1', so a serializer gets to see both. */
+export function literalIn({ mode, name }: OfferedPlan, value: unknown): number | boolean | undefined {
+  return mode.coerces && !mode.writes && typeof value === 'string' && name !== 'string' ? literalFrom(value) : undefined;
 }
 
 /** Asks a plan's serializers from rank `first` on. The first to claim the value converts it, and otherwise `fallback`. */
@@ -37,46 +32,50 @@ export function offer(
   run: Run,
   depth: number,
   fallback: Convert,
-  builtIn: SerializerCall['builtIn'],
+  builtIn: Candidate['builtIn'],
   first = 0,
 ): unknown {
+  if (value === undefined || plan.candidates.at(-1)!.rank < first) return fallback(value, run, depth);
   const { format, context } = run.setup;
-  // A query or a CSV cell has lost the difference between 1 and '1', so a serializer gets to see both.
-  const mayBeLiteral = plan.mode.coerces && !plan.mode.writes && typeof value === 'string' && plan.name !== 'string';
-  const literal = mayBeLiteral ? literalFrom(value) : undefined;
-  const outer = stack.top;
-  const writes = plan.mode.writes;
-  const input = writes ? undefined : value;
-  const parts = writes && typeof value === 'object' ? new DeclaredParts(plan, value, run) : run.parts;
+  const { writes } = plan.mode;
+  const literal = literalIn(plan, value);
+  const parts = writes ? partsOf(plan, value, run) : run.parts;
 
-  for (const entry of value === undefined ? [] : plan.candidates) {
+  for (const entry of plan.candidates) {
     if (entry.rank < first) continue;
-    const call: SerializerCall = { run, depth, input, parts, plan, entry, value, literal, builtIn };
+    const candidate: Candidate = { plan, entry, builtIn };
+    const call = enter(run, depth, writes ? undefined : value, parts);
+    call.candidate = candidate;
+    call.value = value;
     let result: unknown;
-    stack.top = call;
     try {
-      const data = literal !== undefined && claims(entry, plan, literal, format) ? literal : value;
+      const data: unknown = literal !== undefined && claims(entry, plan, literal, format) ? literal : value;
       if (data === value && !claims(entry, plan, value, format)) continue;
-      result = plan.mode.writes
+      result = writes
         ? entry.serializer.serialize!(data, format, context)
         : entry.serializer.deserialize!(data, plan.name, format, context);
     } catch (error) {
       return run.threw(error, entry.name);
     } finally {
-      stack.top = outer;
+      call.depth = RETURNED;
     }
-    const declared = entry.passing && planBehind(entry, plan, run, depth);
-    return declared ? builtIn(declared)(value, run, depth) : accept(call, result, fallback);
+    const declared = planBehind(entry, plan, run, depth);
+    return declared ? builtIn(declared)(value, run, depth) : accept(candidate, value, result, run, depth, parts, fallback);
   }
   return fallback(value, run, depth);
 }
 
-function accept(
-  { plan, entry, value, run, depth, parts }: SerializerCall,
+/** What comes of the result that a serializer has `returned` for a value. */
+export function accept(
+  { plan, entry }: Candidate,
+  value: unknown,
   returned: unknown,
+  run: Run,
+  depth: number,
+  parts: DeclaredParts | undefined,
   fallback: Convert,
 ): unknown {
-  if (returned === undefined) return run.report('invalid_value', `${entry.name} returned nothing.`);
+  if (returned === undefined) return returnedNothing(run, entry.name);
   const isScalar = typeof returned !== 'object';
   const result = isScalar ? returned : refusePromise(returned, run, entry.name);
   if (plan.mode.writes) {
@@ -85,11 +84,11 @@ function accept(
   // These types share the className of every string or number, and must keep their narrower range.
   if (result === undefined) return result;
   if (plan.fallback.kind === 'enum') return fallback(result, run, depth);
-  if (isInteger(plan.fallback)) return scalarConverter({ ...plan, kind: 'integer' })(result, run, depth);
+  if (isInteger(plan.fallback)) return scalarConverter({ kind: 'integer', name: plan.name, mode: plan.mode })(result, run, depth);
   return refuseInvalidDate(result, run, entry.name);
 }
 
-function isInteger(plan: Plan): boolean {
+export function isInteger(plan: Plan): boolean {
   return (plan.kind === 'wrapper' ? plan.standsFor : plan.kind) === 'integer';
 }
 

@@ -1,26 +1,25 @@
 // An `AbstractSerializer` that overrides only a `supports` method leaves data as it is. That must not open a way
 // around a declaration, or a claim of every value would send rows whole and let a request set any property.
 import type { Run } from '../calls/run.js';
-import { stack } from '../calls/user-code.js';
+import { currentCall } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
 import { builtInOf, type OfferedPlan, type Plan } from '../plans/plan.js';
 
+/** Whether a serializer hands back what it claims in this direction. */
+export function onlyPasses({ serializer, passing }: Entry, writes: boolean): boolean {
+  return writes ? serializer.serialize === passing?.serialize : serializer.deserialize === passing?.deserialize;
+}
+
 /** The built-in plan that converts what this serializer has claimed, if it only passes it and the type is declared. */
-export function planBehind(
-  { serializer, passing }: Entry,
-  plan: OfferedPlan,
-  run: Run,
-  depth: number,
-): Plan | undefined {
-  const method = plan.mode.writes ? 'serialize' : 'deserialize';
-  if (serializer[method] !== passing?.[method]) return undefined;
+export function planBehind(entry: Entry, plan: OfferedPlan, run: Run, depth: number): Plan | undefined {
+  if (!onlyPasses(entry, plan.mode.writes)) return undefined;
   const { plans } = run.setup;
   // A declaration holds under `builtIns: false` too.
   const builtIn = builtInOf(
     plans.planner.settings.builtIns ? plan : plans.replan({ ...plan, mode: plan.mode.with({ forcesBuiltIns: true }) }),
   );
   // A primitive's kind is its name. Asked for by itself, as in `deserialize(null, 'string')`, it declares nothing.
-  const isBarePrimitive = builtIn.kind === builtIn.name && depth === (stack.top ? stack.top.depth + 1 : 0);
+  const isBarePrimitive = builtIn.kind === builtIn.name && depth === (currentCall()?.depth ?? -1) + 1;
   return isBarePrimitive || isUndeclared(builtIn) ? undefined : builtIn;
 }
 

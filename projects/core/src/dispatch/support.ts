@@ -1,5 +1,6 @@
 import type { CallSetup } from '../calls/call-setup.js';
 import { Run } from '../calls/run.js';
+import { start } from '../calls/user-code.js';
 import type { Plan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
 import { isObject, isPlain, tagOf } from '../values/inspect.js';
@@ -32,7 +33,7 @@ export function supports(plan: Plan, value: unknown, setup: CallSetup, first = 0
     case 'mapper':
       return true;
     default:
-      return setup.plans.engine.converterOf(plan)(value, new Run(setup), 0) !== undefined;
+      return start(setup.plans.engine.converterOf(plan), value, new Run(setup)) !== undefined;
   }
 }
 

@@ -1,27 +1,52 @@
-// The closures define the behaviour. Generated code is a faster way to it for models and arrays, and hands them
-// whatever is unusual. Where the host forbids generating code, they serve alone.
-import { guardingCycles } from '../calls/cycles.js';
+// The closures define the behaviour. Generated code is a faster way to it, and hands them whatever is unusual. Where the
+// host forbids generating code, they serve alone.
 import { keptIn, type Engine } from '../calls/engine.js';
 import { stringifying, type Convert } from '../calls/run.js';
 import { buildClosure } from '../closures/engine.js';
 import type { Plan } from '../plans/plan.js';
-import { generateList } from './list.js';
-import { generateReader } from './model-reader.js';
+import type { Union } from '../types/tagged-members.js';
+import { dictionaryLines, listLines, tupleLines } from './collections.js';
+import { readerLines } from './model-reader.js';
 import { generateWriter } from './model-writer.js';
+import { mayGenerateCode, Source, type Lines } from './source.js';
 import { generateText } from './text.js';
+import { taggedLines, unionLines } from './unions.js';
+import { mapperLines, offerLines } from './user-types.js';
 
-function generate(plan: Plan): Convert | undefined {
-  if (plan.kind === 'list' && !plan.behaviour) return generateList(plan, GENERATOR);
-  if (plan.kind !== 'model') return undefined;
-  if (!plan.mode.writes) return generateReader(plan, GENERATOR);
-  const write = generateWriter(plan, GENERATOR);
-  return write && guardingCycles(plan, write);
+function linesOf(source: Source, plan: Plan): Lines | undefined {
+  switch (plan.kind) {
+    case 'model':
+      return readerLines(source, plan);
+    case 'list':
+      return listLines(source, plan);
+    case 'tuple':
+      return tupleLines(source, plan);
+    case 'dictionary':
+      return dictionaryLines(source, plan);
+    case 'union':
+      return unionLines(source, plan);
+    case 'tagged':
+      return taggedLines(source, plan as Union);
+    case 'mapper':
+      return mapperLines(source, plan);
+    case 'offered':
+      return offerLines(source, plan);
+    default:
+      return undefined;
+  }
 }
 
-const build = (plan: Plan): Convert => generate(plan) ?? buildClosure(plan, GENERATOR);
+function generate(plan: Plan): Convert {
+  if (!mayGenerateCode()) return buildClosure(plan, GENERATOR);
+  if (plan.kind === 'model' && plan.mode.writes) return generateWriter(plan, GENERATOR);
+  const source = new Source(plan, GENERATOR);
+  const lines = linesOf(source, plan);
+  return lines ? source.compile(lines) : buildClosure(plan, GENERATOR);
+}
+
 const buildText = (plan: Plan): Convert => generateText(plan, GENERATOR) ?? stringifying(GENERATOR.converterOf(plan));
 
 export const GENERATOR: Required<Engine> = {
-  converterOf: (plan) => (plan.converter as Convert | undefined) ?? keptIn(plan, 'converter', build),
-  textWriterOf: (plan) => keptIn(plan, 'textWriter', buildText),
+  converterOf: (plan) => (plan.converter as Convert | undefined) ?? keptIn(plan, 'converter', generate),
+  textWriterOf: (plan) => (plan.textWriter as Convert | undefined) ?? keptIn(plan, 'textWriter', buildText),
 };

@@ -1,11 +1,28 @@
-// A guard is an expression that is true when a step would yield variable `v` itself and report nothing. Where it is
-// false, the step's closure decides, so a guard may be stricter than its step, but never looser.
+// A guard is an expression that is true when a converter or a check would yield variable `v` itself and report nothing.
+// Where it is false, the closure decides, so a guard may be stricter than its closure, but never looser.
+import { behaviourOf, type Template } from '../calls/behaviour.js';
 import { codePointsIn, matcherOf } from '../checks/checks.js';
+import { needsHolder } from '../converters/stand-in.js';
 import type { Checks } from '../declarations/options.js';
-import { nonNullOf, type FieldPlan, type Plan, type Step } from '../plans/plan.js';
-import type { Source } from './source.js';
+import { holdsOf, layersOf, nonNullOf, type Plan } from '../plans/plan.js';
+import { literal, type Source } from './source.js';
 
-export function guardOfType(plan: Plan, v: string): string | undefined {
+/** Past this many, looking a value up beats comparing it with each. */
+export const MAX_COMPARISONS = 12;
+
+export function templateOf(plan: Plan): Template | undefined {
+  return behaviourOf(plan)?.template;
+}
+
+/** The plan that does all the work, where others only stand around it. */
+export function unwrapped(plan: Plan): Plan {
+  if (plan.kind !== 'wrapper') return plan;
+  return templateOf(plan) === 'item' || (!plan.behaviour && !needsHolder(plan)) ? unwrapped(plan.item) : plan;
+}
+
+/** The guard of a type that leaves its usual values as they are. */
+export function guardOfType(source: Source, outer: Plan, v: string): string | undefined {
+  const plan = unwrapped(outer);
   const unsigned = plan.mode.writes ? ` && !Object.is(${v}, -0)` : '';
   switch (plan.kind) {
     case 'string':
@@ -16,54 +33,72 @@ export function guardOfType(plan: Plan, v: string): string | undefined {
     case 'integer':
       return `Number.isSafeInteger(${v})${unsigned}`;
     case 'enum':
-      return `(${plan.values.map((value) => `${v} === ${JSON.stringify(value)}`).join(' || ')})`;
+      return isOneOf(source, plan.values, v);
     case 'nullable':
-      return plan.markers ? undefined : orNull(guardOfType(plan.item, v), v);
+      return plan.markers ? undefined : anyOf([`${v} === null`, guardOfType(source, plan.item, v)]);
+    case 'union':
+      return templateOf(plan) && anyOf(plan.members.map((member) => guardOfType(source, member, v)));
+    case 'wrapper':
+      if (templateOf(plan) !== 'checks' || plan.checks!.validate) return undefined;
+      return allOf([guardOfType(source, plan.item, v), guardOfLimits(source, plan.checks!, plan.item, v)]);
     default:
       return undefined;
   }
 }
 
-export function guardOfStep(
-  source: Source,
-  step: Step,
-  { plan, declaration }: FieldPlan,
-  v: string,
-): string | undefined {
-  if (step === 'skipBlank') return `${v} !== undefined && ${v} !== ''`;
-  if (step === 'convert') return guardOfType(plan, v);
-  if (step !== 'check') return undefined;
-  const guard = guardOfChecks(source, declaration, nonNullOf(plan), v);
-  return plan.kind === 'nullable' ? orNull(guard, v) : guard;
+/** Whether a sound value may well fail its type's guard, and then should not be treated as a rarity. */
+export function coerces(plan: Plan): boolean {
+  return layersOf(plan).some(({ mode }) => mode.coerces);
 }
 
-function orNull(guard: string | undefined, v: string): string | undefined {
-  return guard && `(${v} === null || ${guard})`;
+export function isOneOf(source: Source, values: readonly (string | number | boolean | null)[], v: string): string {
+  if (values.length > MAX_COMPARISONS) return `${source.refer('values', new Set(values))}.has(${v})`;
+  return `(${values.map((value) => `${v} === ${literal(value)}`).join(' || ')})`;
 }
 
-function guardOfChecks(
-  source: Source,
-  { min, max, pattern, validate }: Checks,
-  plan: Plan,
-  v: string,
-): string | undefined {
-  const isNumber = plan.kind === 'number' || plan.kind === 'integer';
-  const hasLength = plan.kind === 'string' || (plan.kind === 'list' && !plan.behaviour);
-  if (
-    validate ||
-    !(isNumber || hasLength) ||
-    ![min, max].every((bound) => bound === undefined || Number.isFinite(bound))
-  ) {
-    return undefined;
-  }
-  const size = isNumber ? v : `${v}.length`;
-  const tests: string[] = [];
-  if (typeof max === 'number') tests.push(`${size} <= ${max}`);
-  if (typeof min === 'number') {
+/** The guard of `min`, `max` and `pattern`, for a value that `plan` has read. */
+export function guardOfLimits(source: Source, { min, max, pattern }: Checks, plan: Plan, v: string): string | undefined {
+  if ((min ?? max ?? pattern) === undefined) return 'true';
+  const measure = measureOf(nonNullOf(plan), v);
+  const [least, most] = [min, max].map((bound) => (bound instanceof Date ? bound.getTime() : bound));
+  if (!measure || ![least, most].every((bound) => bound === undefined || Number.isFinite(bound))) return undefined;
+
+  const [isOfKind, size] = measure;
+  const isText = holdsOf(plan) === 'string';
+  const tests = [isOfKind];
+  if (most !== undefined) tests.push(`${size} <= ${most}`);
+  if (typeof least === 'number' && isText) {
     // A code point takes one or two units, so only a short text needs counting.
-    const counted = `(${size} >= ${2 * min - 1} || ${source.refer('codePointsIn', codePointsIn)}(${v}) >= ${min})`;
-    tests.push(plan.kind === 'string' ? counted : `${size} >= ${min}`);
+    tests.push(`(${size} >= ${2 * least - 1} || ${source.refer('codePointsIn', codePointsIn)}(${v}) >= ${least})`);
+  } else if (least !== undefined) {
+    tests.push(`${size} >= ${least}`);
   }
   if (pattern) tests.push(`${source.refer('pattern', matcherOf(pattern))}.test(${v})`);
-  return tests.join(' && ');
+  return plan.kind === 'nullable' ? anyOf([`${v} === null`, allOf(tests)]) : allOf(tests);
+}
+
+/** How to tell that a value is what its plan says, which a user's code may have changed, and what bounds measure then. */
+function measureOf(plan: Plan, v: string): [isOfKind: string, size: string] | undefined {
+  if (plan.name === 'Set' || plan.name === 'Map') return [`${v} instanceof ${plan.name}`, `${v}.size`];
+  switch (holdsOf(plan)) {
+    case 'string':
+      return [`typeof ${v} === 'string'`, `${v}.length`];
+    case 'number':
+    case 'integer':
+      return [`typeof ${v} === 'number'`, v];
+    case 'date':
+      return [`${v} instanceof Date`, `${v}.getTime()`];
+    case 'list':
+      return [`Array.isArray(${v})`, `${v}.length`];
+    default:
+      return undefined;
+  }
+}
+
+function allOf(guards: (string | undefined)[]): string | undefined {
+  return guards.every(Boolean) ? guards.join(' && ') : undefined;
+}
+
+function anyOf(guards: (string | undefined)[]): string | undefined {
+  return guards.every(Boolean) ? `(${guards.join(' || ')})` : undefined;
 }

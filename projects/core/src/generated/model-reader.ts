@@ -1,32 +1,31 @@
-import type { Engine } from '../calls/engine.js';
-import type { Convert } from '../calls/run.js';
-import { collectsFields, constructorFailure, isReadable, modelReader } from '../converters/model-reader.js';
+import { collectsFields, constructorFailure, isReadable } from '../converters/model-reader.js';
 import type { FieldPlan, ModelPlan } from '../plans/plan.js';
-import { FieldsSource, finishing } from './fields.js';
-import { lazily, quote, Source, type Lines } from './source.js';
+import { fieldsLines } from './fields.js';
+import { finishing } from './model-steps.js';
+import { emptyObject } from './objects.js';
+import { quote, type Lines, type Source } from './source.js';
 
-export function generateReader(plan: ModelPlan, engine: Engine): Convert | undefined {
-  const source = new Source(plan, 'read');
-  const closure = source.refer(
-    'closure',
-    lazily(() => modelReader(plan, engine)),
-  );
-  const failure = source.refer('constructorFailure', constructorFailure);
+export function readerLines(source: Source, plan: ModelPlan): Lines {
   const isUnreadable = `value == null || (value.constructor !== Object && !${source.refer('isReadable', isReadable)}(value))`;
   const place = ({ property }: FieldPlan, v: string): Lines => [
     `if (${v} !== undefined) target[${quote(property)}] = ${v};`,
   ];
-
-  return source.compile([
-    `if (${isUnreadable} || depth >= run.limit || run.salvage) return ${closure}(value, run, depth);`,
+  return [
+    `if (${isUnreadable} || depth >= run.limit || run.salvage) ${source.handOver()}`,
     'const start = run.count, inner = depth + 1;',
+    collectsFields(plan) ? `let target = ${emptyObject(source, plan.fields.length)};` : constructing(source, plan),
+    fieldsLines(source, plan, { place }),
+    finishing(source, plan),
+  ];
+}
+
+function constructing(source: Source, plan: ModelPlan): Lines {
+  return [
     'let target;',
     'try {',
-    `target = ${collectsFields(plan) ? '{}' : `new ${source.refer('Model', plan.declaration.class)}()`};`,
+    `target = new ${source.refer('Model', plan.declaration.class)}();`,
     '} catch (error) {',
-    `throw ${failure}(${source.refer('plan', plan)}, error);`,
+    `throw ${source.refer('constructorFailure', constructorFailure)}(${source.refer('plan', plan)}, error);`,
     '}',
-    new FieldsSource(source, plan, engine).lines(place),
-    finishing(source, plan, 'target'),
-  ]);
+  ];
 }

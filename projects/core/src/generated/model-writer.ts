@@ -1,55 +1,84 @@
+import { guardingCycles } from '../calls/cycles.js';
 import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
 import { spreadInto } from '../converters/flattened.js';
 import { comesFromSource, isWrongObject, modelWriter } from '../converters/model-writer.js';
-import { placeAt } from '../converters/paths.js';
-import type { FieldPlan, ModelPlan } from '../plans/plan.js';
-import { FieldsSource, finishing } from './fields.js';
-import { lazily, quote, Source, type Lines } from './source.js';
+import { wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
+import { fieldsLines } from './fields.js';
+import { finishing } from './model-steps.js';
+import { assembling, emptyObject, fitsLiteral, placing, type Member } from './objects.js';
+import { quote, Source, type Lines } from './source.js';
 
-export function generateWriter(plan: ModelPlan, engine: Engine): Convert | undefined {
-  const source = new Source(plan, 'write');
-  const opening = openingOfWriter(
-    source,
-    lazily(() => modelWriter(plan, engine)),
-  );
-  const fields = new FieldsSource(source, plan, engine);
-  if (fitsOneLiteral(plan)) {
-    return source.compile([
-      opening,
-      'let target;',
-      fields.lines(),
-      refusingWrongObject(source, plan),
-      literals(source, plan),
-    ]);
-  }
-  return source.compile([
-    opening,
-    'const target = {};',
-    fields.lines((field, v) => [placing(source, field, v)]),
-    refusingWrongObject(source, plan),
-    finishing(source, plan, 'target'),
+/** A model's writer. With a `tag`, it is for the use of a union, which must give it only ordinary objects. */
+export function generateWriter(plan: ModelPlan, engine: Engine, tag?: Member): Convert {
+  const source = new Source(plan, engine);
+  const write = source.compile([
+    opening(source, () => modelWriter(plan, engine)),
+    isMadeAtOnce(plan) ? writingAtOnce(source, plan, tag) : writingFieldByField(source, plan),
+    finishing(source, plan),
   ]);
-}
-
-/** Whether the plain object can be made in one go, once all fields are converted. A hook sees it while it is being filled. */
-export function fitsOneLiteral({ fields }: ModelPlan): boolean {
-  const hasHook = ({ steps }: FieldPlan): boolean =>
-    steps.includes('beforeSerialize') || steps.includes('afterSerialize');
-  return fields.length > 0 && fields.every((field) => hasPlainKey(field) && !hasHook(field));
-}
-
-function hasPlainKey({ path }: FieldPlan): boolean {
-  return path.length === 1 && path[0] !== '__proto__';
+  return guardingCycles(plan, write);
 }
 
 /** Hands whatever is not an ordinary object to the closure. An ORM's reference is not. */
-export function openingOfWriter(source: Source, closure: Convert): Lines {
+export function opening(source: Source, closure: () => Convert): Lines {
   return [
     "if (typeof value !== 'object' || value === null || Array.isArray(value) || typeof value.unwrap === 'function' || depth >= run.limit) {",
-    `return ${source.refer('closure', closure)}(value, run, depth);`,
+    source.handOver(closure),
     '}',
     'const start = run.count, inner = depth + 1;',
+  ];
+}
+
+export function hasHook({ steps }: FieldPlan): boolean {
+  return steps.includes('beforeSerialize') || steps.includes('afterSerialize');
+}
+
+/** Whether the plain object can be made in one go, once all fields are converted. A hook sees it while it is being filled. */
+function isMadeAtOnce({ fields }: ModelPlan): boolean {
+  return fields.every((field) => !hasHook(field) && (field.path.length ? fitsLiteral(field) : hasFixedKeys(field.plan)));
+}
+
+/** Whether what a flattened field writes can be picked up again key by key. */
+function hasFixedKeys(plan: Plan): boolean {
+  if (plan.kind !== 'model' || plan.steps.length || !isMadeAtOnce(plan)) return false;
+  return wireFieldsOf(plan).every(({ path }) => path.length === 1 && !(path[0] in Object.prototype));
+}
+
+/** Whether a model's writer can give what a union makes of its plain object and this tag. */
+export function canLeadWith(plan: ModelPlan, tag: Member): boolean {
+  if (tag.path.length > 1 || plan.steps.length || !isMadeAtOnce(plan)) return false;
+  return wireFieldsOf(plan).every(({ path }) => path[0] !== tag.path[0] || path.length === 1);
+}
+
+function writingAtOnce(source: Source, plan: ModelPlan, tag: Member | undefined): Lines {
+  const members = plan.fields.flatMap((field, index): Member[] => {
+    const { path, optional } = field;
+    if (path.length) return [{ path, optional, v: `v${index}` }];
+    return wireFieldsOf(field.plan as ModelPlan).map((inner) => ({
+      path: inner.path,
+      optional: optional || inner.optional,
+      v: `v${index}?.[${quote(inner.path[0])}]`,
+    }));
+  });
+  return [
+    'let target;',
+    fieldsLines(source, plan),
+    refusingWrongObject(source, plan),
+    assembling(source, tag ? [tag, ...members.filter(({ path }) => path[0] !== tag.path[0])] : members),
+  ];
+}
+
+function writingFieldByField(source: Source, plan: ModelPlan): Lines {
+  const place = ({ path }: FieldPlan, v: string): Lines => [
+    path.length
+      ? placing(source, { path, v })
+      : `if (${v} !== undefined) ${source.refer('spreadInto', spreadInto)}(target, ${v}, run);`,
+  ];
+  return [
+    `let target = ${emptyObject(source, wireFieldsOf(plan).length)};`,
+    fieldsLines(source, plan, { place }),
+    refusingWrongObject(source, plan),
   ];
 }
 
@@ -57,42 +86,4 @@ export function refusingWrongObject(source: Source, plan: ModelPlan): string {
   const tests = plan.fields.flatMap((field, index) => (comesFromSource(field) ? `v${index} === undefined` : []));
   tests.push(`${source.refer('isWrongObject', isWrongObject)}(${source.refer('plan', plan)}, value, run)`);
   return `if (${tests.join(' && ')}) return undefined;`;
-}
-
-function placing(source: Source, field: FieldPlan, v: string): string {
-  if (hasPlainKey(field)) return `if (${v} !== undefined) target[${quote(field.path[0])}] = ${v};`;
-  if (!field.path.length)
-    return `if (${v} !== undefined) ${source.refer('spreadInto', spreadInto)}(target, ${v}, run);`;
-  return `if (${v} !== undefined) ${source.refer('placeAt', placeAt)}(target, ${source.refer('path', field.path)}, ${v});`;
-}
-
-/** Engines make an object fastest from one literal. Most objects have all of their optional fields or none. */
-function literals(source: Source, plan: ModelPlan): Lines {
-  const members = plan.fields.map((field, index) => ({ field, v: `v${index}` }));
-  type Members = typeof members;
-  const required = members.filter(({ field }) => !field.optional);
-  const optional = members.filter(({ field }) => field.optional);
-  const leading = optional.length ? members.slice(0, members.indexOf(optional[0])) : [];
-
-  const areAll = (list: Members, test: string): string =>
-    list.map(({ v }) => `${v} ${test} undefined`).join(' && ') || 'true';
-  const literal = (list: Members): string =>
-    `{ ${list.map(({ field, v }) => `${quote(field.path[0])}: ${v}`).join(', ')} }`;
-  const oneByOne = (list: Members): Lines => list.map(({ field, v }) => placing(source, field, v));
-  const withSomeOptional = [
-    `if (${areAll(optional, '!==')}) ${finishing(source, plan, literal(members))}`,
-    `if (${areAll(optional, '===')}) ${finishing(source, plan, literal(required))}`,
-    `target = ${literal(leading)};`,
-  ];
-
-  return [
-    `if (${areAll(required, '!==')}) {`,
-    optional.length ? withSomeOptional : finishing(source, plan, literal(members)),
-    '} else {',
-    'target = {};',
-    oneByOne(leading),
-    '}',
-    oneByOne(members.slice(leading.length)),
-    finishing(source, plan, 'target'),
-  ];
 }

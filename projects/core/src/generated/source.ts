@@ -1,5 +1,7 @@
+import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
-import { coreOf, type Plan } from '../plans/plan.js';
+import { buildClosure } from '../closures/engine.js';
+import { coreOf, type Literal, type Plan } from '../plans/plan.js';
 
 /** The only way that a user's text enters generated code. */
 export const quote: (text: string) => string = JSON.stringify;
@@ -7,43 +9,71 @@ export const quote: (text: string) => string = JSON.stringify;
 /** Lines of source, each without its indentation. */
 export type Lines = readonly (string | Lines)[];
 
-/** V8 shares what it learns between functions with equal source, so each model's source must differ from a namesake's. */
-const numbers = /* @__PURE__ */ new WeakMap<object, number>();
-let count = 0;
+/** A scalar as source. */
+export function literal(value: Literal | null): string {
+  return Object.is(value, -0) ? '-0' : JSON.stringify(value);
+}
+
+/** What any part of a converter may use for a moment. */
+const VARIABLES = 'let scratch, call;';
 
 /** The source of one converter, whose parameters are `value`, `run` and `depth`. */
 export class Source {
   readonly #references = new Map<string, unknown>();
+  readonly #declarations: Lines[] = [];
+  #closure: string | undefined;
 
   constructor(
     private readonly plan: Plan,
-    private readonly verb: string,
+    readonly engine: Engine,
+    private readonly verb: string = plan.mode.writes ? 'write' : 'read',
   ) {}
 
   /** A name by which the source can use a function or an object. It is `name`, with a number if that is taken. */
   refer(name: string, value: unknown): string {
-    if (this.#references.has(name) && this.#references.get(name) !== value) name += this.#references.size;
+    const stem = name;
+    for (let count = 2; this.#references.has(name) && !Object.is(this.#references.get(name), value); count++) {
+      name = `${stem}${count}`;
+    }
     this.#references.set(name, value);
     return name;
   }
 
-  /** The converter, or nothing where the host forbids generating code. */
-  compile(body: Lines): Convert | undefined {
-    if (!mayGenerateCode()) return undefined;
-    const title = `${this.verb}_${this.plan.name.replaceAll('[]', 'List').replace(/\W/g, '_')}`;
-    const lines = ["'use strict';", `return function ${title}(value, run, depth) {`, body, '};'];
-    const text = `${indented(lines)}//# sourceURL=wireform/${numberOf(this.plan)}/${title}.js`;
+  /** The name of a plan's converter. A call site of its own for each lets the optimizer inline it. */
+  converter(plan: Plan): string {
+    return this.refer(titleOf(plan, plan.mode.writes ? 'write' : 'read'), this.engine.converterOf(plan));
+  }
+
+  /** The statement that leaves the whole value to a closure, by default this plan's. */
+  handOver(build = (): Convert => buildClosure(this.plan, this.engine)): string {
+    this.#closure ??= this.refer('closure', lazily(build));
+    return `return ${this.#closure}(value, run, depth);`;
+  }
+
+  /** Adds lines that stand before the converter. */
+  declare(lines: Lines): void {
+    this.#declarations.push(lines);
+  }
+
+  compile(body: Lines): Convert {
+    const title = titleOf(this.plan, this.verb);
+    const lines = ["'use strict';", this.#declarations, `return function (value, run, depth) {`, VARIABLES, body, '};'];
+    const text = `${indented(lines)}//# sourceURL=wireform/${folderOf(this.plan, title)}/${title}.js`;
     const link = functionOf(...this.#references.keys(), text) as (...references: unknown[]) => Convert;
     // With a sourceURL, a stack trace no longer says "eval at", by which people and tools tell generated code.
     return Object.defineProperty(link(...this.#references.values()), 'name', { value: `${title} [eval at run time]` });
   }
 }
 
+function titleOf({ name }: Plan, verb: string): string {
+  return `${verb}_${name.replaceAll('[]', 'List').replace(/\W/g, '_')}`;
+}
+
 // eslint-disable-next-line @typescript-eslint/no-implied-eval
 const functionOf = (...parametersAndBody: string[]): unknown => new Function(...parametersAndBody);
 
 /** Asking with an empty function tells the host's refusal from a fault in our source, which must not pass for one. */
-function mayGenerateCode(): boolean {
+export function mayGenerateCode(): boolean {
   try {
     functionOf('');
     return true;
@@ -52,12 +82,22 @@ function mayGenerateCode(): boolean {
   }
 }
 
-function numberOf(outer: Plan): number {
-  const plan = coreOf(outer);
-  if (plan.kind === 'list') return numberOf(plan.item);
-  if (plan.kind !== 'model') return 0;
-  if (!numbers.has(plan.declaration)) numbers.set(plan.declaration, ++count);
-  return numbers.get(plan.declaration)!;
+/** Past this many views of one model, their functions share what V8 has learnt, and so their memory. */
+const MAX_VARIANTS = 16;
+
+const folders = /* @__PURE__ */ new WeakMap<object, { readonly number: number; readonly variants: Map<string, number> }>();
+let count = 0;
+
+/** V8 pools what it learns about functions with equal source, which slows them all. So each gets an address of its own. */
+function folderOf(outer: Plan, title: string): string {
+  let plan = coreOf(outer);
+  while ('item' in plan) plan = coreOf(plan.item);
+  const owner = plan.kind === 'model' ? plan.declaration : outer;
+  const folder = folders.get(owner) ?? { number: ++count, variants: new Map<string, number>() };
+  const variant = Math.min((folder.variants.get(title) ?? 0) + 1, MAX_VARIANTS);
+  folders.set(owner, folder);
+  folder.variants.set(title, variant);
+  return `${folder.number}.${variant}`;
 }
 
 /** A line that ends in a brace opens a block, and one that starts with a brace closes it. */
@@ -73,7 +113,7 @@ function indented(lines: Lines): string {
 }
 
 /** A function that is built when it is first called. Most of what generated code can fall back on is never needed. */
-export function lazily(build: () => Convert): Convert {
+function lazily(build: () => Convert): Convert {
   let convert: Convert | undefined;
   return (value, run, depth) => (convert ??= build())(value, run, depth);
 }

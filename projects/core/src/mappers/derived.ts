@@ -1,4 +1,4 @@
-import { asRequest } from '../calls/call-setup.js';
+import { asRequest, setupWith } from '../calls/call-setup.js';
 import type { Lens } from '../plans/mode.js';
 import { isObject } from '../values/inspect.js';
 import { bindMapper } from './bind.js';
@@ -20,7 +20,7 @@ interface Derivation {
 /** A mapper with another's registry, format and view. */
 export function deriveMapper<T>(mapper: Mapper<T>, { request, coerce, sealed, list, lens }: Derivation): Mapper<T> {
   const { setup: own, type, reading } = boundOf(mapper);
-  const setup = sealed ? { ...own, isSealed: true } : own;
+  const setup = sealed ? setupWith(own.plans, own.context, true) : own;
   const mode = lens ? lens.reading.with({ isPartial: reading.isPartial }) : reading;
   return bindMapper(request ? asRequest(setup) : setup, list ? [type] : type, coerce ? mode.coercing : mode);
 }

@@ -5,7 +5,7 @@ import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
 import { keepingOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
-import type { ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
+import { holdsRows, type ModelPlan, type ModelStep, type Plan, type TypeArguments } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { checkWrittenKeys, declaredFields, overlap, pathOf, reservedKeys } from './wire-keys.js';
 
@@ -30,6 +30,7 @@ export function planModel(
       fields: [],
       reserved: undefined,
       keeping: undefined,
+      nestsRows: false,
       recursive: false,
     };
     draft!.words |= vocabulary.wordsOfModel(declaration);
@@ -39,6 +40,7 @@ export function planModel(
     batch.postpone(() => {
       refuseSharedKeys(inner, declaration);
       model.fields = fieldsInView(planner, declaration).map((field) => planField(inner, declaration, field));
+      model.nestsRows = model.fields.some((field) => holdsRows(field.plan));
       if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
       if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
       if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);

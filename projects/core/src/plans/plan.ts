@@ -39,6 +39,8 @@ export interface LeafPlan extends Node<'leaf'> {
   readonly schema: JsonSchema;
   /** What it is in the program, if that is known, which says whether `min`, `max` and `pattern` make sense. */
   readonly holds?: ScalarKind | 'list';
+  /** Every value on the wire with the program's, if there are only so many. A value is written as its first. */
+  readonly pairs?: readonly (readonly [wire: Literal, value: Literal])[];
   /** Whether `''` is one of its spellings. */
   readonly takesBlank?: boolean;
   /** Whether it is a JSON number that must reach it digit for digit. */
@@ -180,11 +182,13 @@ export interface ModelPlan extends Node<'model'> {
   /** Whether an unknown key is an issue. */
   readonly strict: boolean;
   readonly steps: readonly ModelStep[];
-  /** The fields in the view. Like the three below, they are filled in by the time that planning ends. */
+  /** The fields in the view. Like those below, they are filled in by the time that planning ends. */
   fields: readonly FieldPlan[];
   /** With `expose: 'all'`, the keys that are spoken for: every spelling of every declared field. */
   reserved: ReadonlySet<string> | undefined;
   keeping: Keeping | undefined;
+  /** Whether any of its fields may hold a row. */
+  nestsRows: boolean;
   /** Whether the model can hold itself, and so must look out for cycles. */
   recursive: boolean;
 }
@@ -235,6 +239,28 @@ export function holdsOf(outer: Plan): Plan['kind'] {
     if (plan.kind === 'leaf' && plan.holds) return plan.holds;
   }
   return coreOf(outer).kind;
+}
+
+/** Whether a value of this plan may be an object that a declaration filters, or have one inside. */
+export function holdsRows(outer: Plan): boolean {
+  const plan = coreOf(outer);
+  switch (plan.kind) {
+    case 'list':
+    case 'dictionary':
+      return holdsRows(plan.item);
+    case 'tuple':
+      return plan.items.some(holdsRows);
+    case 'union':
+      return plan.members.some(holdsRows);
+    case 'model':
+    case 'tagged':
+    case 'dynamic':
+    case 'mapper':
+    case 'foreign':
+      return true;
+    default:
+      return false;
+  }
 }
 
 export function trims(plan: Plan): boolean {

@@ -1,11 +1,14 @@
 import { setupWith, type CallSetup } from '../calls/call-setup.js';
 import { Run, type Convert } from '../calls/run.js';
-import { execute, forReading, stack } from '../calls/user-code.js';
+import { currentCall, stack, type Candidate, type UserCall } from '../calls/user-call.js';
+import { execute, forReading } from '../calls/user-code.js';
+import type { ViewPlans } from '../calls/view-plans.js';
 import { typeOf } from '../converters/dynamic.js';
 import { dig } from '../converters/paths.js';
+import type { Entry } from '../declarations/entries.js';
 import { isType, type Type } from '../declarations/type.js';
 import { isViewOf, viewOf } from '../declarations/view.js';
-import { offer, type SerializerCall } from '../dispatch/offer.js';
+import { literalIn, offer } from '../dispatch/offer.js';
 import { supports } from '../dispatch/support.js';
 import { refuse } from '../errors/refuse.js';
 import { READ, WRITE } from '../plans/mode.js';
@@ -13,20 +16,22 @@ import { builtInOf, type Plan } from '../plans/plan.js';
 import { isObject, isPlain } from '../values/inspect.js';
 import type { SerializerMethods } from './serializer.js';
 
-interface Resumed {
-  supports(): boolean;
-  convert(): unknown;
-}
+/** Stands where reading has a type. */
+const WRITING = Symbol();
+
+/** A hand-written serializer at work on one value. */
+type SerializerCall = UserCall & { readonly candidate: Candidate };
 
 /** The serializer's call, if it is the one at work. Its registry may be an outer one that it was contributed to. */
 function callOf(serializer: object): SerializerCall | undefined {
-  const call = stack.top as Partial<SerializerCall> | undefined;
-  return call?.entry?.serializer === serializer ? (call as SerializerCall) : undefined;
+  const call = currentCall();
+  return call?.candidate?.entry.serializer === serializer ? (call as SerializerCall) : undefined;
 }
 
 /** Whether `data` stands for the value that was claimed, as `{ ...user }` does, and is not just a part of it. */
-function writesOwnValue(data: unknown, { value, plan: { fallback }, parts }: SerializerCall): boolean {
+function writesOwnValue(data: unknown, { value, candidate, parts }: SerializerCall): boolean {
   if (data === value) return true;
+  const { fallback } = candidate.plan;
   const { kind } = fallback;
   if (kind === 'foreign' || (isObject(data) && parts?.planOf(data))) return false;
   if (kind === 'model' && data instanceof fallback.declaration.class) return true;
@@ -35,10 +40,10 @@ function writesOwnValue(data: unknown, { value, plan: { fallback }, parts }: Ser
 }
 
 /** Whether `data` is to be read as the type that was claimed, and is not one of its fields that has that type too. */
-function readsOwnValue(data: unknown, type: Type, { value, plan }: SerializerCall): boolean {
+function readsOwnValue(data: unknown, type: Type, { value, candidate: { plan } }: SerializerCall): boolean {
   const model = plan.fallback.kind === 'model' ? plan.fallback : undefined;
   if (type !== plan.name && type !== plan.origin!.type && type !== model?.declaration.class) return false;
-  if (!model || !isObject(value) || !isObject(data)) return true;
+  if (!model?.nestsRows || !isObject(value) || !isObject(data)) return true;
   const holdsData = (path: readonly string[]): boolean => {
     const held = dig(value, path);
     return held === data || (Array.isArray(held) && held.includes(data));
@@ -53,53 +58,77 @@ function setUp(outer: CallSetup, format: string | null, context: unknown): CallS
   return setupWith(isSameView ? plans : plans.elsewhere(format, viewOf(context)), context, outer.isSealed);
 }
 
+/** The way of one value through the serializers that come after one. */
+class Resumption {
+  readonly #setup: CallSetup;
+  readonly #plan: Plan;
+  readonly #data: unknown;
+  /** The rank of the first serializer to ask. */
+  readonly #first: number;
+  /** The serializer's call, if the data is the value that it was offered. */
+  readonly #own: SerializerCall | undefined;
+
+  constructor(home: CallSetup, entry: Entry, data: unknown, type: Type | typeof WRITING, format: string | null, context: unknown) {
+    const call = callOf(entry.serializer);
+    const writes = type === WRITING;
+    const given = setUp(call?.run.setup ?? home, format, context);
+    const isOwnValue =
+      call?.candidate.plan.mode.writes === writes && (writes ? writesOwnValue(data, call) : readsOwnValue(data, type, call));
+    const own = isOwnValue ? call : undefined;
+
+    this.#setup = writes ? given : forReading(given);
+    this.#plan = planOf(data, type, own, this.#setup.plans);
+    // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
+    this.#data = own && data !== undefined && data === literalIn(own.candidate.plan, own.value) ? own.value : data;
+    this.#first = (call?.candidate.entry ?? entry).rank + 1;
+    this.#own = own;
+  }
+
+  supports(): boolean {
+    return supports(this.#plan, this.#data, this.#setup, this.#first);
+  }
+
+  convert(): unknown {
+    const convert: Convert = (value, run, depth) => this.#offer(value, run, depth);
+    const run = this.#own?.run;
+    if (!run?.salvage || run.setup !== this.#setup) return execute(convert, this.#data, new Run(this.#setup));
+
+    // A salvage goes on collecting issues, where any other run is told of them by an exception.
+    const { top } = stack;
+    try {
+      return convert(this.#data, run, 0);
+    } finally {
+      stack.top = top;
+    }
+  }
+
+  #offer(value: unknown, run: Run, entered: number): unknown {
+    const plan = this.#plan;
+    const builtIn = this.#own?.candidate.builtIn ?? this.#setup.plans.engine.converterOf;
+    const fallback = builtIn(builtInOf(plan));
+    // The value that the serializer was given lies no deeper than it did.
+    const depth = this.#own?.depth ?? entered;
+    return plan.kind === 'offered' ? offer(plan, value, run, depth, fallback, builtIn, this.#first) : fallback(value, run, depth);
+  }
+}
+
+function planOf(data: unknown, type: Type | typeof WRITING, own: SerializerCall | undefined, plans: ViewPlans): Plan {
+  if (own) return plans === own.run.setup.plans ? own.candidate.plan : plans.replan(own.candidate.plan);
+  if (type !== WRITING) return plans.plan(type, READ);
+  const declared = isObject(data) ? currentCall()?.parts?.planOf(data) : undefined;
+  return declared ? plans.replan(declared) : plans.plan(typeOf(data), WRITE);
+}
+
 /** The serializers that come after one, for one value. `home` is a setup of the registry that was asked. */
 export function serializersAfter(home: CallSetup, serializer: object): SerializerMethods {
   const entry = home.plans.planner.settings.entries.find((entry) => entry.serializer === serializer);
   if (!entry) refuse('after() takes a serializer of this registry,', 'as in this._serializer.after(this).');
-
-  /** With a `type` it reads, and without one it writes. */
-  function resume(data: unknown, read: { type: Type } | undefined, format: string | null, context: unknown): Resumed {
-    const call = callOf(serializer);
-    const first = (call?.entry ?? entry!).rank + 1;
-    const given = setUp(call?.run.setup ?? home, format, context);
-    const setup = read ? forReading(given) : given;
-    const { plans } = setup;
-    const isOwnValue =
-      call?.plan.mode.writes === !read && (read ? readsOwnValue(data, read.type, call) : writesOwnValue(data, call));
-    const own = isOwnValue ? call : undefined;
-
-    let plan: Plan;
-    if (own) plan = plans === own.run.setup.plans ? own.plan : plans.replan(own.plan);
-    else if (read) plan = plans.plan(read.type, READ);
-    else {
-      const declared = isObject(data) ? stack.top?.parts?.planOf(data) : undefined;
-      plan = declared ? plans.replan(declared) : plans.plan(typeOf(data), WRITE);
-    }
-    const builtIn = own?.builtIn ?? plans.engine.converterOf;
-    const fallback = builtIn(builtInOf(plan));
-    // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
-    if (own?.literal !== undefined && data === own.literal) data = own.value;
-    const convert: Convert = (value, run, entered) => {
-      // The value that the serializer was given lies no deeper than it did.
-      const depth = own?.depth ?? entered;
-      return plan.kind === 'offered'
-        ? offer(plan, value, run, depth, fallback, builtIn, first)
-        : fallback(value, run, depth);
-    };
-    // A salvage goes on collecting issues, where any other run is told of them by an exception.
-    const salvage = own?.run.salvage && own.run.setup === setup ? own.run : undefined;
-    return {
-      supports: () => supports(plan, data, setup, first),
-      convert: () => (salvage ? convert(data, salvage, 0) : execute(convert, data, new Run(setup))),
-    };
-  }
-
   return {
-    supportsSerialize: (data, format = null) => resume(data, undefined, format, null).supports(),
-    serialize: (data, format = null, context = null) => resume(data, undefined, format, context).convert(),
-    supportsDeserialize: (data, type, format = null) => isType(type) && resume(data, { type }, format, null).supports(),
+    supportsSerialize: (data, format = null) => new Resumption(home, entry, data, WRITING, format, null).supports(),
+    serialize: (data, format = null, context = null) => new Resumption(home, entry, data, WRITING, format, context).convert(),
+    supportsDeserialize: (data, type, format = null) =>
+      isType(type) && new Resumption(home, entry, data, type, format, null).supports(),
     deserialize: (data, type, format = null, context = null) =>
-      resume(data, { type }, format, context).convert() as never,
+      new Resumption(home, entry, data, type, format, context).convert() as never,
   };
 }

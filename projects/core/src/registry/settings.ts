@@ -1,4 +1,4 @@
-import { shareStack, stack } from '../calls/user-code.js';
+import { shareStack, stack } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
 import { settingsFrom, type SerializerOptions, type Settings } from '../declarations/settings.js';
 import { refuse } from '../errors/refuse.js';

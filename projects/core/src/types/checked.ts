@@ -40,6 +40,7 @@ export function checked<const T extends Type>(
     const check = message === undefined ? checkOf(checks) : reworded(checkOf(checks), message);
     return wrapping(item, {
       checks,
+      template: 'checks',
       reader: (read) => (data, run, depth) => {
         const { faults } = run;
         const value = read(data, run, depth);

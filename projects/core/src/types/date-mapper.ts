@@ -1,4 +1,5 @@
 import type { Convert } from '../calls/run.js';
+import type { BuiltInMethod } from '../converters/data-mapper.js';
 import { formatDate } from '../dates/format.js';
 import { parseDate, type Zone } from '../dates/parse.js';
 import type { DataMapper } from '../declarations/data-mapper.js';
@@ -36,7 +37,12 @@ export function dateMapper(format: DateFormat, { zone }: { zone?: Zone } = {}): 
   if (!Object.hasOwn(DateFormat, format)) refuse('dateMapper', 'needs a DateFormat.');
   if (zone && zone !== 'local' && zone !== 'utc') refuse('dateMapper', "needs 'local' or 'utc' for its zone.");
   const [write, read, schema] = SPELLINGS[format](zone);
-  return { serialize: standalone(write), deserialize: standalone(read), schema };
+  return { serialize: methodOf(write), deserialize: methodOf(read), schema };
+}
+
+function methodOf<Result>(convert: Convert): (value: unknown) => Result {
+  const builtIn: BuiltInMethod = { convert, holds: 'date' };
+  return Object.assign(standalone<Result>(convert), { '~builtIn': builtIn });
 }
 
 const SPELLINGS: Record<DateFormat, (zone: Zone | undefined) => Spelling> = {
@@ -86,7 +92,10 @@ function fromText(expected: string, parse: (text: string) => number): Convert {
 
 function sinceEpoch(unit: number): Spelling {
   return [
-    (value, run) => Math.floor((timeOf(value, run) ?? 0) / unit),
+    (value, run) => {
+      const time = timeOf(value, run);
+      return time === undefined ? time : Math.floor(time / unit);
+    },
     (value, run) => {
       if (typeof value !== 'number') return run.mismatch('a number', value);
       const date = new Date(Math.round(value * unit));

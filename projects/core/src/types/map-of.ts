@@ -35,6 +35,7 @@ export function mapOf<const K extends Type, const V extends Type>(
       behaving(plan, {
         converter: ({ converterOf }) =>
           (mode.writes ? mapWriter : mapReader)(converterOf(key), converterOf(item), mode),
+        template: 'mapOf',
         merge: (...rest) => mergeMap(key, item, ...rest),
       }),
     );

@@ -1,6 +1,6 @@
 import { behaving } from '../calls/behaviour.js';
 import type { Convert } from '../calls/run.js';
-import { convertEntries } from '../converters/collections.js';
+import { convertRecord } from '../converters/collections.js';
 import { mergeRecord } from '../converters/merging.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
@@ -20,6 +20,7 @@ export function recordOf<const T extends Type>(type: T): TypeDescriptor<Record<s
       self,
       behaving(plan, {
         converter: (engine) => recordConverter(engine.converterOf(plan.item)),
+        template: 'recordOf',
         merge: (...rest) => mergeRecord(plan.item, ...rest),
       }),
     );
@@ -28,5 +29,5 @@ export function recordOf<const T extends Type>(type: T): TypeDescriptor<Record<s
 
 function recordConverter(convert: Convert): Convert {
   return (value, run, depth) =>
-    isPlain(value) ? convertEntries(Object.entries(value), convert, run, depth) : run.mismatch('a plain object', value);
+    isPlain(value) ? convertRecord(value, convert, run, depth) : run.mismatch('a plain object', value);
 }

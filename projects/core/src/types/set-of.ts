@@ -15,7 +15,7 @@ export function setOf<const T extends Type>(type: T): TypeDescriptor<Set<Infer<T
     const plan: ListPlan = { kind: 'list', name: 'Set', mode, item: planner.planItem(type) };
     const converter = (engine: Engine): Convert =>
       (mode.writes ? setWriter : setReader)(engine.converterOf(plan.item), mode);
-    return planner.offer(self, behaving(plan, { converter }));
+    return planner.offer(self, behaving(plan, { converter, template: 'setOf' }));
   });
 }
 

@@ -1,6 +1,7 @@
 import type { CallSetup } from '../calls/call-setup.js';
 import { Run, type Convert } from '../calls/run.js';
-import { execute, stack } from '../calls/user-code.js';
+import { currentCall } from '../calls/user-call.js';
+import { execute } from '../calls/user-code.js';
 import { DEFAULT_MAX_DEPTH } from '../errors/issue.js';
 
 /**
@@ -10,9 +11,10 @@ import { DEFAULT_MAX_DEPTH } from '../errors/issue.js';
 export function standalone<Result>(convert: Convert): (value: unknown) => Result {
   const strict = (value: unknown): Result => {
     // It asks no registry, so its run needs no plans. But inside a request, it must pass on that this is one.
-    const outer = stack.top?.run.setup;
-    const setup = { maxDepth: DEFAULT_MAX_DEPTH, isRequest: outer?.isRequest, context: outer?.context };
-    return execute(convert, value, new Run(setup as CallSetup)) as Result;
+    const outer = currentCall()?.run.setup;
+    const { context, isRequest = false } = outer ?? {};
+    const setup = { plans: undefined, format: null, context, maxDepth: DEFAULT_MAX_DEPTH, isRequest, isSealed: false };
+    return execute(convert, value, new Run(setup as unknown as CallSetup)) as Result;
   };
   const lenient = (value: unknown): Result | undefined =>
     value === null || value === undefined ? undefined : strict(value);

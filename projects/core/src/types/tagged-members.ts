@@ -6,7 +6,7 @@ import { dig, placeAt, withValueAt } from '../converters/paths.js';
 import { builtInOf, wireFieldsOf, type Literal, type Plan, type TaggedPlan } from '../plans/plan.js';
 import { overlap } from '../plans/wire-keys.js';
 import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
-import { own } from '../values/keys.js';
+import { own, put } from '../values/keys.js';
 import { entityOf } from '../values/references.js';
 import { isLiteral, reportOther } from './enum-of.js';
 
@@ -31,6 +31,7 @@ interface Choice {
 export function behaviourOfUnion(union: Union): Behaviour {
   return {
     converter: (engine) => (union.mode.writes ? taggedWriter : taggedReader)(union, engine),
+    template: 'taggedUnion',
     memberOf: (value) => (isObject(value) ? choose(union, (each) => tagOfValue(each, value))?.member : undefined),
     merge(merger, target, data, run, depth) {
       const held = (each: Union): unknown => (isObject(target.current) ? tagOfValue(each, target.current) : undefined);
@@ -60,6 +61,14 @@ function choose(union: Union, tagOf: (union: Union) => unknown, run?: Run): Choi
   if (inner.kind !== 'tagged') return { member, tags };
   const choice = choose(inner as Union, tagOf, run);
   return choice && { member: choice.member, tags: [...tags, ...choice.tags] };
+}
+
+/** Whether a member reads data with this tag as it is, when the tag was sent just as it is written. */
+export function isSeenAsSent({ path, respellings }: Union, text: string, member: Plan): boolean {
+  const model = builtInOf(member);
+  if (model.kind !== 'model') return model.kind !== 'tagged';
+  const mindsKeys = model.strict || !!model.reserved;
+  return !respellings.has(text) && (!mindsKeys || wireFieldsOf(model).some((field) => overlap(field.path, path)));
 }
 
 /** A member that reads a tag gets it as its field expects it. One that does not, and minds other keys, must not see it. */
@@ -103,7 +112,9 @@ function taggedWriter(union: Union, engine: Engine): Convert {
     // Tags come first, unless the keys are in the order in which they were read.
     const model = builtInOf(choice.member);
     const leading = choice.tags.filter((tag) => !(model.kind === 'model' && model.keeping && tag.union.key in fields));
-    const plain = { ...Object.fromEntries(leading.map((tag) => [tag.union.key, undefined])), ...fields };
+    const plain: Entries = {};
+    for (const tag of leading) put(plain, tag.union.key, undefined);
+    for (const key of Object.keys(fields)) put(plain, key, fields[key]);
     for (const tag of choice.tags) placeAt(plain, tag.union.path, tag.value);
     return plain;
   };

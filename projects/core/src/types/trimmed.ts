@@ -7,6 +7,7 @@ export function trimmed<const T extends Type>(type: T): TypeDescriptor<Infer<T>>
   return descriptor((planner) =>
     wrapping(planner.plan(type), {
       trims: true,
+      template: 'trimmed',
       reader: (read) => (data, run, depth) => {
         const text = typeof data === 'string' ? data.trim() : data;
         return text === '' ? run.report('missing', 'This text is blank.') : read(text, run, depth);

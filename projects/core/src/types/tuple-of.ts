@@ -13,7 +13,7 @@ export function tupleOf<const Types extends readonly Type[]>(
     const plan: TuplePlan = { kind: 'tuple', name: 'Array', mode: planner.mode, items };
     return planner.offer(
       self,
-      behaving(plan, { converter: (engine) => tupleConverter(items.map(engine.converterOf)) }),
+      behaving(plan, { converter: (engine) => tupleConverter(items.map(engine.converterOf)), template: 'tupleOf' }),
     );
   });
 }

@@ -47,6 +47,7 @@ export function unionOf<const Types extends readonly Type[]>(...types: Types): T
     const union: UnionPlan = { kind: 'union', name: 'Union', mode: planner.mode, members };
     const behaviour: Behaviour = {
       converter: (engine) => unionConverter(union, engine),
+      template: 'unionOf',
       memberOf: (value) => members.find((member) => kindsOf(member, true).includes(kindOf(value, true))),
     };
     const objects = members.find((member) => kindsOf(member, false).includes('object'));

@@ -5,6 +5,8 @@ import type { Plan, WrapperPlan } from '../plans/plan.js';
 interface Wrapping extends Pick<WrapperPlan, 'checks' | 'format' | 'trims'> {
   /** Makes the reader from that of the type inside. */
   reader(this: void, read: Convert): Convert;
+  /** The generator's template that does what the reader does. */
+  readonly template?: Behaviour['template'];
   /** How a patch is merged into the type inside. By default, that type merges it as it would alone. */
   merge?(this: void, item: Plan): Behaviour['merge'];
 }
@@ -14,11 +16,12 @@ export function wrapping(item: Plan, wrap: Wrapping): Plan {
   if (item.kind === 'nullable')
     return { ...item, item: wrapping(item.item, wrap), origin: undefined, converter: undefined, textWriter: undefined };
   const { name, mode } = item;
-  const { reader, merge, ...traits } = wrap;
+  const { reader, template, merge, ...traits } = wrap;
   return behaving<WrapperPlan>(
     { kind: 'wrapper', name, mode, item, ...traits },
     {
       converter: (engine) => (mode.writes ? engine.converterOf(item) : reader(engine.converterOf(item))),
+      template: mode.writes ? 'item' : template,
       merge: merge?.(item) ?? ((merger, target, ...rest) => merger.into(item, target)(...rest)),
     },
   );

@@ -67,6 +67,7 @@ export function discriminated(tag: string, members: Record<string, Type>, base: 
     const fallback = planner.planItem(base);
     return behaving(copyOf(plan), {
       ...behaviourOf(plan),
+      template: undefined,
       converter: (engine) => (data, run, depth) => {
         const member = isObject(data) ? plan.members.get(own(data, plan.key) as string) : undefined;
         if (keepsTag || !isPlain(data)) return engine.converterOf(member ? plan : fallback)(data, run, depth);

@@ -1,0 +1,84 @@
+import { coreOf, type Literal, type Plan, type UnionPlan } from '../plans/plan.js';
+import { isSeenAsSent, type Union } from '../types/tagged-members.js';
+import { guardOfType, templateOf } from './guards.js';
+import { canLeadWith, generateWriter } from './model-writer.js';
+import { literal, quote, type Lines, type Source } from './source.js';
+
+export function unionLines(source: Source, plan: UnionPlan): Lines | undefined {
+  if (templateOf(plan) !== 'unionOf') return undefined;
+  const cases = plan.members.map((member) => {
+    const guard = guardOfType(source, member, 'value');
+    if (guard) return `if (${guard}) return value;`;
+    const test = testOfContainer(source, member);
+    return test ? `if (${test}) return ${source.converter(member)}(value, run, depth);` : [];
+  });
+  return [cases, source.handOver()];
+}
+
+/** An expression that is true only for values that belong to this member of a union. */
+function testOfContainer(source: Source, member: Plan): string | undefined {
+  if (member.kind === 'list' || member.kind === 'tuple') return 'Array.isArray(value)';
+  if (member.kind !== 'model' && member.kind !== 'tagged' && member.kind !== 'dictionary') return undefined;
+  const prototypes = ['Object.prototype'];
+  if (member.kind === 'model') prototypes.push(source.refer('prototype', member.declaration.class.prototype));
+  const isOfKind = prototypes.map((prototype) => `Object.getPrototypeOf(value) === ${prototype}`).join(' || ');
+  return `typeof value === 'object' && value !== null && (${isOfKind})`;
+}
+
+export function taggedLines(source: Source, union: Union): Lines | undefined {
+  if (templateOf(union) !== 'taggedUnion' || union.path.some((key) => key in Object.prototype)) return undefined;
+  return [
+    "if (typeof value !== 'object' || value === null || Array.isArray(value) || value.then) {",
+    source.handOver(),
+    '}',
+    union.mode.writes ? writingLines(source, union) : readingLines(source, union),
+    source.handOver(),
+  ];
+}
+
+function switching(subject: string, cases: readonly (readonly [Literal, string])[]): Lines {
+  const lines = cases.map(([tag, converter]) => `case ${literal(tag)}: return ${converter}(value, run, depth);`);
+  return [`switch (${subject}) {`, lines, '}'];
+}
+
+function readingLines(source: Source, union: Union): Lines {
+  const cases = [...union.members]
+    .filter(([text, member]) => isSeenAsSent(union, text, member))
+    .map(([text, member]) => [union.tags.get(text)!, source.converter(member)] as const);
+  return [
+    'let tag = value;',
+    union.path.map((key, index) => [
+      index ? `if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) ${source.handOver()}` : [],
+      `tag = tag[${quote(key)}];`,
+    ]),
+    switching('tag', cases),
+  ];
+}
+
+/** Each member gets a writer of its own, which puts the tag first in the one object that it makes. */
+function writingLines(source: Source, union: Union): Lines {
+  const writers = new Map<string, string>();
+  for (const [text, member] of union.members) {
+    const tag = { path: union.path, v: literal(union.tags.get(text)!) };
+    if (member.kind !== 'model' || !canLeadWith(member, tag)) continue;
+    writers.set(text, source.refer('write', generateWriter(member, source.engine, tag)));
+  }
+  const byOwnTag = (texts: Iterable<string>): Lines => {
+    const known = [...texts].filter((text) => writers.has(text));
+    return switching(`value[${quote(union.property)}]`, known.map((text) => [union.tags.get(text)!, writers.get(text)!]));
+  };
+  const other = union.fallback && coreOf(union.fallback);
+  const byClass = [...union.tagsByPrototype]
+    .filter(([prototype, texts]) => texts.some((text) => writers.has(text)) && !(other?.kind === 'model' && other.declaration.class.prototype === prototype))
+    .map(([prototype, texts]) => [
+      `if (prototype === ${source.refer('memberPrototype', prototype)}) {`,
+      texts.length === 1 ? `return ${writers.get(texts[0])}(value, run, depth);` : byOwnTag(texts),
+      '}',
+    ]);
+  return [
+    `if (typeof value.unwrap === 'function' || depth >= run.limit) ${source.handOver()}`,
+    'const prototype = Object.getPrototypeOf(value);',
+    byClass,
+    union.property in Object.prototype ? [] : ['if (prototype === Object.prototype) {', byOwnTag(writers.keys()), '}'],
+  ];
+}
