@@ -23,7 +23,7 @@ export function warmUp(tasks, roundNs = 20e6) {
   return Object.entries(tasks).map(([name, task]) => {
     const loop = loopFor(task);
     let calls = 1;
-    for (let spent = 0; spent < 25 * roundNs;) {
+    for (let spent = 0, round = 0; spent < 25 * roundNs || (round < 25 && calls > 1); round++) {
       const time = loop(calls);
       spent += time;
       calls = Math.max(1, Math.min(calls * 10, Math.round((calls * roundNs) / time)));

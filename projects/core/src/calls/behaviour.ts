@@ -6,7 +6,7 @@ import type { Convert, Run } from './run.js';
 
 /** `item` converts as the plan's item does, and `checks` adds the plan's checks. The others are named after their types. */
 export type Template =
-  | 'item' | 'checks' | 'trimmed' | 'nullAs' | 'setOf' | 'tupleOf' | 'recordOf' | 'mapOf' | 'unionOf' | 'taggedUnion';
+  'item' | 'checks' | 'trimmed' | 'nullAs' | 'setOf' | 'tupleOf' | 'recordOf' | 'mapOf' | 'unionOf' | 'taggedUnion';
 
 /** What a type that is not built in does with its values. Its plan carries it, so no engine needs to know the type. */
 export interface Behaviour {

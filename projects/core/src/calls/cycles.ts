@@ -5,7 +5,13 @@ import type { Convert, Run } from './run.js';
  * Converts an object unless the same `writer` is already at work on it further up. Another one may be: a post's
  * author can be written as a summary inside that author's full form.
  */
-export function unlessCycle(convert: Convert, value: unknown, run: Run, depth: number, writer: object = convert): unknown {
+export function unlessCycle(
+  convert: Convert,
+  value: unknown,
+  run: Run,
+  depth: number,
+  writer: object = convert,
+): unknown {
   const ancestors = (run.ancestors ??= []);
   for (let index = 0; index < ancestors.length; index += 2) {
     if (ancestors[index] === value && ancestors[index + 1] === writer) {

@@ -84,7 +84,14 @@ export function convertRecord(
 }
 
 /** Returns whether the run goes on. */
-function convertEntry(key: string, entry: unknown, convert: Convert, run: Run, depth: number, result: Entries): boolean {
+function convertEntry(
+  key: string,
+  entry: unknown,
+  convert: Convert,
+  run: Run,
+  depth: number,
+  result: Entries,
+): boolean {
   if (entry === undefined) return true;
   const { count: mark, faults } = run;
   const value = convert(entry, run, depth + 1);

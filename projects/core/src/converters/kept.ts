@@ -60,16 +60,18 @@ function merge(
   isHidden?: (key: string) => boolean,
 ): Entries {
   const result: Entries = {};
-  for (const [key, kept] of remainder) {
-    const below = declared?.get(key);
+  let unplaced = Object.keys(written).length;
+  remainder.forEach((kept, key) => {
     let value = own(written, key);
+    if (value !== undefined) unplaced--;
+    const below = kept === undefined ? null : declared?.get(key);
     // The class that writes may declare more than the one that read.
     const isUnknown = below !== null && !(below === undefined && isHidden?.(key));
     if (isUnknown && kept instanceof Remainder) value = merge((value ?? {}) as Entries, kept, below, run);
     else if (isUnknown && value === undefined && !(below && isObject(kept))) value = writeKept(kept, run);
     if (value !== undefined) put(result, key, value);
-  }
-  for (const key of Object.keys(written)) if (!remainder.has(key)) put(result, key, written[key]);
+  });
+  for (const key of unplaced ? Object.keys(written) : []) if (!remainder.has(key)) put(result, key, written[key]);
   return result;
 }
 

@@ -41,8 +41,7 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
     return instance;
   },
   restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan.keeping!, plain, source, run),
-  writeUndeclared: (plan) => (plain, source, run, depth) =>
-    writeUndeclared(plan, plain, source, run, depth),
+  writeUndeclared: (plan) => (plain, source, run, depth) => writeUndeclared(plan, plain, source, run, depth),
 };
 
 export function keysInView(plan: ModelPlan): KnownKeys {

@@ -32,7 +32,8 @@ export function writeReturned(
     if (typeof value === 'number') return readNumber(value, run);
     if (claimed && value === claimed.value) return claimed.write(value, run, depth);
     const declared = isObject(value) ? parts?.planOf(value) : undefined;
-    if (!declared && (isPlain(value) || isInstance(value, Array.prototype))) return unlessCycle(walkReturned, value, run, depth);
+    if (!declared && (isPlain(value) || isInstance(value, Array.prototype)))
+      return unlessCycle(walkReturned, value, run, depth);
     const plan = builtInOf(declared ? plans.replan(declared) : plans.plan(typeOf(value), mode));
     if (plan.kind === 'foreign') return unlessCycle(walkReturned, value, run, depth);
     return plans.engine.converterOf(plan)(value, run, depth);

@@ -25,9 +25,22 @@ export function readUndeclared(plan: ModelPlan, instance: Entries, data: Entries
 }
 
 /** What the value's own class declares is not undeclared: a subclass may have hidden it. */
-export function writeUndeclared({ reserved, declaration }: ModelPlan, plain: Entries, source: Entries, run: Run, depth: number): unknown {
+export function writeUndeclared(
+  { reserved, declaration }: ModelPlan,
+  plain: Entries,
+  source: Entries,
+  run: Run,
+  depth: number,
+): unknown {
   const declared = subclassOf(declaration, source)?.fields;
-  return convertRecord(source, writeUnlessMethod, run, depth, plain, (key) => !reserved!.has(key) && !declared?.has(key));
+  return convertRecord(
+    source,
+    writeUnlessMethod,
+    run,
+    depth,
+    plain,
+    (key) => !reserved!.has(key) && !declared?.has(key),
+  );
 }
 
 function writeUnlessMethod(value: unknown, run: Run, depth: number): unknown {

@@ -19,11 +19,15 @@ export function bareNumber(type: BigIntConstructor | StringConstructor): TypeDes
       schema: { type: 'integer' },
       takesDigits: true,
       read(data, run, coerces) {
+        if (Number.isSafeInteger(data) && data !== 0) return BigInt(data as number);
         const digits = digitsOf(data, run, coerces);
         if (digits === undefined) return undefined;
         return /^-?\d+$/.test(digits) ? BigInt(digits) : run.report('invalid_value', 'Expected an integer.');
       },
-      write: (value, run) => bare(String(value), run),
+      write(value, run) {
+        const number = Number(value);
+        return Number.isSafeInteger(number) ? number : bare(String(value), run);
+      },
     });
   }
   if (type !== String) refuse('bareNumber', 'takes BigInt or String.');

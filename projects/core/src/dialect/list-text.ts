@@ -47,12 +47,9 @@ function writer(write: Convert, separator: string, mode: Mode): Convert {
     const data = write(value, run, depth);
     if (data === undefined) return undefined;
     if (data instanceof Numeral) return data.digits;
-    const text = isLiteral(data)
-      ? Object.is(data, -0)
-        ? '-0'
-        : String(data)
-      : run.mismatch('an item that can be text', data);
-    return text?.includes(separator) ? run.report('ambiguous', `This item holds the separator '${separator}'.`) : text;
+    if (!isLiteral(data)) return run.mismatch('an item that can be text', data);
+    const text = Object.is(data, -0) ? '-0' : `${data}`;
+    return text.includes(separator) ? run.report('ambiguous', `This item holds the separator '${separator}'.`) : text;
   };
   return (value, run, depth) => {
     const mark = run.count;
@@ -60,8 +57,13 @@ function writer(write: Convert, separator: string, mode: Mode): Convert {
     const texts = items && convertItems(items, writeText, run, depth);
     if (!texts || run.count !== mark) return undefined;
     const text = texts.join(separator);
-    const readBack = text ? text.split(separator) : [];
-    const isSame = readBack.length === texts.length && readBack.every((item, index) => item === texts[index]);
+    // Items that hold no separator can still make one between them, if it is longer than a character.
+    const isSame = separator.length === 1 ? text !== '' || !texts.length : readsBack(text, separator, texts);
     return isSame ? text : run.report('ambiguous', 'This list would read back as another one.');
   };
+}
+
+function readsBack(text: string, separator: string, items: readonly unknown[]): boolean {
+  const parts = text ? text.split(separator) : [];
+  return parts.length === items.length && parts.every((part, index) => part === items[index]);
 }

@@ -6,7 +6,10 @@ import { spelling, type Spelling } from '../types/spelling.js';
 import { isObject } from '../values/inspect.js';
 
 /** A spelling from pairs of the wire's value and the program's. All are read, and a value is written as its first. */
-function fromPairs<T extends Literal>(caller: string, pairs: readonly (readonly [Literal, T])[]): Omit<Spelling<T>, 'name'> {
+function fromPairs<T extends Literal>(
+  caller: string,
+  pairs: readonly (readonly [Literal, T])[],
+): Omit<Spelling<T>, 'name'> {
   const byWire = new Map<unknown, T>(pairs);
   const byText = new Map(pairs.map(([wire, value]) => [String(wire), value]));
   const byValue = new Map([...pairs].reverse().map(([wire, value]) => [value, wire]));

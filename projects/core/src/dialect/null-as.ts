@@ -29,7 +29,10 @@ export function nullAs<const T extends Type>(
   }
   return descriptor((planner) => {
     const item = nonNullOf(planner.plan(type));
-    return behaving({ kind: 'nullable', name: item.name, mode: planner.mode, item, markers }, { converter, template: 'nullAs' });
+    return behaving(
+      { kind: 'nullable', name: item.name, mode: planner.mode, item, markers },
+      { converter, template: 'nullAs' },
+    );
   });
 }
 

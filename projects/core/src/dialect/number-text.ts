@@ -68,7 +68,10 @@ function isDigit(text: string, at: number): boolean {
 
 /** The digits before and after the point, or nothing if the fraction is longer than the scale allows. */
 function partsOf(magnitude: number, scale: number | undefined): [whole: string, fraction: string] | undefined {
-  const [whole, fraction = ''] = withoutExponent(magnitude).split('.');
+  const text = withoutExponent(magnitude);
+  const point = text.indexOf('.');
+  const whole = point < 0 ? text : text.slice(0, point);
+  const fraction = point < 0 ? '' : text.slice(point + 1);
   if (scale === undefined || fraction.length <= scale) return [whole, fraction.padEnd(scale ?? 0, '0')];
   const rounded = magnitude.toFixed(scale);
   // Noise, as in 0.1 + 0.2, is a long tail of digits that is tiny beside the last digit that counts.

@@ -22,7 +22,9 @@ export function claims({ serializer }: Entry, plan: OfferedPlan, value: unknown,
 
 /** A query or a CSV cell has lost the difference between 1 and '1', so a serializer gets to see both. */
 export function literalIn({ mode, name }: OfferedPlan, value: unknown): number | boolean | undefined {
-  return mode.coerces && !mode.writes && typeof value === 'string' && name !== 'string' ? literalFrom(value) : undefined;
+  return mode.coerces && !mode.writes && typeof value === 'string' && name !== 'string'
+    ? literalFrom(value)
+    : undefined;
 }
 
 /** Asks a plan's serializers from rank `first` on. The first to claim the value converts it, and otherwise `fallback`. */
@@ -49,8 +51,9 @@ export function offer(
     call.value = value;
     let result: unknown;
     try {
-      const data: unknown = literal !== undefined && claims(entry, plan, literal, format) ? literal : value;
-      if (data === value && !claims(entry, plan, value, format)) continue;
+      const takesLiteral: boolean = literal !== undefined && claims(entry, plan, literal, format);
+      if (!takesLiteral && !claims(entry, plan, value, format)) continue;
+      const data: unknown = takesLiteral ? literal : value;
       result = writes
         ? entry.serializer.serialize!(data, format, context)
         : entry.serializer.deserialize!(data, plan.name, format, context);
@@ -60,7 +63,9 @@ export function offer(
       call.depth = RETURNED;
     }
     const declared = planBehind(entry, plan, run, depth);
-    return declared ? builtIn(declared)(value, run, depth) : accept(candidate, value, result, run, depth, parts, fallback);
+    return declared
+      ? builtIn(declared)(value, run, depth)
+      : accept(candidate, value, result, run, depth, parts, fallback);
   }
   return fallback(value, run, depth);
 }
@@ -84,7 +89,8 @@ export function accept(
   // These types share the className of every string or number, and must keep their narrower range.
   if (result === undefined) return result;
   if (plan.fallback.kind === 'enum') return fallback(result, run, depth);
-  if (isInteger(plan.fallback)) return scalarConverter({ kind: 'integer', name: plan.name, mode: plan.mode })(result, run, depth);
+  if (isInteger(plan.fallback))
+    return scalarConverter({ kind: 'integer', name: plan.name, mode: plan.mode })(result, run, depth);
   return refuseInvalidDate(result, run, entry.name);
 }
 

@@ -81,7 +81,8 @@ export function dictionaryLines(source: Source, plan: DictionaryPlan): Lines | u
   const putting = `if (key === '__proto__') ${source.refer('put', put)}(result, key, item); else result[key] = item;`;
   if (templateOf(plan) === 'recordOf') return fromRecord(source, item, '{}', putting);
   if (templateOf(plan) !== 'mapOf' || key!.behaviour) return undefined;
-  if (!mode.writes) return key!.kind === 'string' ? fromRecord(source, item, 'new Map()', 'result.set(key, item);') : undefined;
+  if (!mode.writes)
+    return key!.kind === 'string' ? fromRecord(source, item, 'new Map()', 'result.set(key, item);') : undefined;
   if (!DISTINCT_KEYS.includes(key!.kind)) return undefined;
   return [
     opening(source, 'value?.constructor === Map && value instanceof Map'),

@@ -21,8 +21,13 @@ export function fetching(source: Source, field: FieldPlan, v: string): Fetching 
   if (aliases.some((alias) => !alias.length)) return undefined;
 
   const at = ([first, ...rest]: readonly string[]): string =>
-    rest.reduce((outer, key) => `${source.refer('inside', inside)}(${outer})?.[${quote(key)}]`, `value[${quote(first)}]`);
-  const obstacles = path.slice(1).map((_, index) => `${source.refer('isObstacle', isObstacle)}(${at(path.slice(0, index + 1))})`);
+    rest.reduce(
+      (outer, key) => `${source.refer('inside', inside)}(${outer})?.[${quote(key)}]`,
+      `value[${quote(first)}]`,
+    );
+  const obstacles = path
+    .slice(1)
+    .map((_, index) => `${source.refer('isObstacle', isObstacle)}(${at(path.slice(0, index + 1))})`);
   return {
     lines: [`${v} = ${at(path)};`, aliases.map((alias) => `if (${v} === undefined) ${v} = ${at(alias)};`)],
     isBlocked: obstacles.length ? `${v} === undefined && (${obstacles.join(' || ')})` : undefined,

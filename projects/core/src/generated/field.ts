@@ -100,7 +100,10 @@ export class FieldSource {
     const v = this.#v;
     const [owner, property] = [this.source.refer('Owner', this.field.owner), quote(this.field.property)];
     const computed = `${this.source.refer('computeOn', computeOn)}(value, ${owner}, ${property})`;
-    return [`${v} = value[${property}];`, `if (${v} === undefined && !(value instanceof ${owner})) ${v} = ${computed};`];
+    return [
+      `${v} = value[${property}];`,
+      `if (${v} === undefined && !(value instanceof ${owner})) ${v} = ${computed};`,
+    ];
   }
 
   /** The guard that stands for the whole `convert` step, if there is one. */

@@ -57,7 +57,12 @@ export function isOneOf(source: Source, values: readonly (string | number | bool
 }
 
 /** The guard of `min`, `max` and `pattern`, for a value that `plan` has read. */
-export function guardOfLimits(source: Source, { min, max, pattern }: Checks, plan: Plan, v: string): string | undefined {
+export function guardOfLimits(
+  source: Source,
+  { min, max, pattern }: Checks,
+  plan: Plan,
+  v: string,
+): string | undefined {
   if ((min ?? max ?? pattern) === undefined) return 'true';
   const measure = measureOf(nonNullOf(plan), v);
   const [least, most] = [min, max].map((bound) => (bound instanceof Date ? bound.getTime() : bound));

@@ -34,7 +34,14 @@ function creating(source: Source, { declaration }: ModelPlan): Lines {
   const expression = `${source.refer('model', declaration)}.create(target)`;
   return [
     'if (run.count !== start) return undefined;',
-    attempting(source, { culprit: 'create', expression, depth: 'depth', into: 'target', input: 'target', isDemanded: true }),
+    attempting(source, {
+      culprit: 'create',
+      expression,
+      depth: 'depth',
+      into: 'target',
+      input: 'target',
+      isDemanded: true,
+    }),
     'if (target === undefined) return undefined;',
   ];
 }
@@ -44,5 +51,10 @@ function applyingRules(source: Source, plan: ModelPlan): Lines {
     validating(source, rule, 'target', 'depth', 'before'),
     `if (run.count !== before) ${source.refer('locateRule', locateRule)}(${source.refer('plan', plan)}, ${source.refer('modelRule', rule)}, before, run);`,
   ]);
-  return ['if (run.count === start && !run.halted) {', rules, 'if (run.count !== start && depth > 0) return undefined;', '}'];
+  return [
+    'if (run.count === start && !run.halted) {',
+    rules,
+    'if (run.count !== start && depth > 0) return undefined;',
+    '}',
+  ];
 }

@@ -36,7 +36,9 @@ export function hasHook({ steps }: FieldPlan): boolean {
 
 /** Whether the plain object can be made in one go, once all fields are converted. A hook sees it while it is being filled. */
 function isMadeAtOnce({ fields }: ModelPlan): boolean {
-  return fields.every((field) => !hasHook(field) && (field.path.length ? fitsLiteral(field) : hasFixedKeys(field.plan)));
+  return fields.every(
+    (field) => !hasHook(field) && (field.path.length ? fitsLiteral(field) : hasFixedKeys(field.plan)),
+  );
 }
 
 /** Whether what a flattened field writes can be picked up again key by key. */

@@ -82,10 +82,13 @@ export function mayGenerateCode(): boolean {
   }
 }
 
-/** Past this many views of one model, their functions share what V8 has learnt, and so their memory. */
+/** Past this many views of what holds one model, their functions share what V8 has learnt, and so their memory. */
 const MAX_VARIANTS = 16;
 
-const folders = /* @__PURE__ */ new WeakMap<object, { readonly number: number; readonly variants: Map<string, number> }>();
+const folders = /* @__PURE__ */ new WeakMap<
+  object,
+  { readonly number: number; readonly variants: Map<string, number> }
+>();
 let count = 0;
 
 /** V8 pools what it learns about functions with equal source, which slows them all. So each gets an address of its own. */
@@ -94,7 +97,8 @@ function folderOf(outer: Plan, title: string): string {
   while ('item' in plan) plan = coreOf(plan.item);
   const owner = plan.kind === 'model' ? plan.declaration : outer;
   const folder = folders.get(owner) ?? { number: ++count, variants: new Map<string, number>() };
-  const variant = Math.min((folder.variants.get(title) ?? 0) + 1, MAX_VARIANTS);
+  // A model's own code is large, and the same in many views.
+  const variant = Math.min((folder.variants.get(title) ?? 0) + 1, outer.kind === 'model' ? 1 : MAX_VARIANTS);
   folders.set(owner, folder);
   folder.variants.set(title, variant);
   return `${folder.number}.${variant}`;

@@ -89,7 +89,8 @@ function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>, cl
     `if (${members.map(({ v }) => `${v} !== undefined`).join(' && ')}) return ${whole.join(' + ')};`,
     "let text = '';",
     members.map(
-      ({ v, head, tail }) => `if (${v} !== undefined) text += (text ? ',' : '{') + ${quote(head)} + ${v} + ${quote(tail)};`,
+      ({ v, head, tail }) =>
+        `if (${v} !== undefined) text += (text ? ',' : '{') + ${quote(head)} + ${v} + ${quote(tail)};`,
     ),
     "return text ? text + '}' : '{}';",
   ];

@@ -65,11 +65,18 @@ function writingLines(source: Source, union: Union): Lines {
   }
   const byOwnTag = (texts: Iterable<string>): Lines => {
     const known = [...texts].filter((text) => writers.has(text));
-    return switching(`value[${quote(union.property)}]`, known.map((text) => [union.tags.get(text)!, writers.get(text)!]));
+    return switching(
+      `value[${quote(union.property)}]`,
+      known.map((text) => [union.tags.get(text)!, writers.get(text)!]),
+    );
   };
   const other = union.fallback && coreOf(union.fallback);
   const byClass = [...union.tagsByPrototype]
-    .filter(([prototype, texts]) => texts.some((text) => writers.has(text)) && !(other?.kind === 'model' && other.declaration.class.prototype === prototype))
+    .filter(
+      ([prototype, texts]) =>
+        texts.some((text) => writers.has(text)) &&
+        !(other?.kind === 'model' && other.declaration.class.prototype === prototype),
+    )
     .map(([prototype, texts]) => [
       `if (prototype === ${source.refer('memberPrototype', prototype)}) {`,
       texts.length === 1 ? `return ${writers.get(texts[0])}(value, run, depth);` : byOwnTag(texts),

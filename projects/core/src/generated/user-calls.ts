@@ -25,7 +25,10 @@ export function entering(source: Source, depth: string, input = 'undefined', par
 
 export const LEAVING = `call.depth = ${RETURNED};`;
 
-export function attempting(source: Source, { culprit, expression, depth, into, input, parts, isDemanded }: Attempt): Lines {
+export function attempting(
+  source: Source,
+  { culprit, expression, depth, into, input, parts, isDemanded }: Attempt,
+): Lines {
   const name = quote(culprit);
   return [
     entering(source, depth, input, parts),
@@ -44,7 +47,10 @@ export function attempting(source: Source, { culprit, expression, depth, into, i
 export function validating(source: Source, validator: Validator, v: string, depth: string, mark: string): Lines {
   if ('~standard' in validator) {
     const schema = source.refer('schema', validator);
-    return [`${mark} = run.count;`, `${source.refer('applyValidator', applyValidator)}(${schema}, ${v}, run, ${depth});`];
+    return [
+      `${mark} = run.count;`,
+      `${source.refer('applyValidator', applyValidator)}(${schema}, ${v}, run, ${depth});`,
+    ];
   }
   const rule = source.refer('rule', ruleOf(validator));
   return [

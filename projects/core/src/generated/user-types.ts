@@ -72,6 +72,7 @@ function takingAsItIs({ mode, fallback }: OfferedPlan): Lines {
   if (mode.writes) return [`if (${isFinal('result')}) return result;`];
   if (fallback.kind === 'enum') return [];
   if (isInteger(fallback)) return ['if (Number.isSafeInteger(result)) return result;'];
-  const isSoundObject = 'result instanceof Date ? !Number.isNaN(result.getTime()) : !Array.isArray(result) && !result?.then';
+  const isSoundObject =
+    'result instanceof Date ? !Number.isNaN(result.getTime()) : !Array.isArray(result) && !result?.then';
   return [`if (typeof result === 'object' ? ${isSoundObject} : result !== undefined) return result;`];
 }

@@ -22,20 +22,36 @@ export function isRespelt(numeral: string): boolean {
   return String(number) !== numeral || Math.abs(number) > Number.MAX_SAFE_INTEGER;
 }
 
-const takesDigitsByPlan = /* @__PURE__ */ new WeakMap<Plan, boolean>();
+/** Whether a JSON number is inexact, and its double a whole number. */
+export function passesForInteger(numeral: string): boolean {
+  const number = Number(numeral);
+  return (Number.isInteger(number) || !Number.isFinite(number)) && isInexact(numeral);
+}
 
-/** Whether anything that a plan reads, at any depth, wants a number digit for digit. */
-export function takesDigits(root: Plan): boolean {
-  let answer = takesDigitsByPlan.get(root);
-  if (answer !== undefined) return answer;
-  answer = false;
+/** Which numbers must be kept from rounding: those that end up whole, long fractions too, or all, digit for digit. */
+type Need = 'integers' | 'fractions' | 'all';
+
+const needsByPlan = /* @__PURE__ */ new WeakMap<Plan, Need>();
+
+/** The most that anything needs that a plan reads, at any depth. */
+export function digitsNeededBy(root: Plan): Need {
+  let need = needsByPlan.get(root);
+  if (need) return need;
+  const needs = new Set<Need>();
   const plans = new Set([coreOf(root)]);
   for (const plan of plans) {
-    answer ||= plan.kind === 'leaf' ? !!plan.takesDigits : plan.kind === 'model' && !!plan.keeping;
+    needs.add(ownNeedOf(plan));
     for (const part of partsOf(plan)) plans.add(coreOf(part));
   }
-  takesDigitsByPlan.set(root, answer);
-  return answer;
+  need = needs.has('all') ? 'all' : needs.has('fractions') ? 'fractions' : 'integers';
+  needsByPlan.set(root, need);
+  return need;
+}
+
+function ownNeedOf(plan: Plan): Need {
+  if ((plan.kind === 'leaf' && plan.takesDigits) || (plan.kind === 'model' && plan.keeping)) return 'all';
+  const mindsFractions = plan.kind === 'string' ? plan.mode.coerces : plan.kind === 'enum' && plan.name !== 'string';
+  return mindsFractions ? 'fractions' : 'integers';
 }
 
 function partsOf(plan: Plan): readonly Plan[] {

@@ -1,5 +1,5 @@
 import type { Plan } from '../plans/plan.js';
-import { isInexact, isRespelt, restoreNumbers, takesDigits } from './numbers.js';
+import { digitsNeededBy, isInexact, isRespelt, passesForInteger, restoreNumbers } from './numbers.js';
 import { syntaxError } from './syntax.js';
 
 /** The end of a number with enough digits, or a large enough exponent, that a double may not hold it. */
@@ -20,20 +20,21 @@ export function parseJson(text: string, plan?: Plan, coerces = false): unknown {
   } catch {
     throw syntaxError(text);
   }
-  const isByDigit = !!plan && takesDigits(plan);
-  if (!isByDigit && !mayBeRounded(text)) return data;
+  const need = plan ? digitsNeededBy(plan) : 'fractions';
+  const isByDigit = need === 'all';
+  if (!isByDigit && !mayBeRounded(text, coerces || need === 'fractions' ? isInexact : passesForInteger)) return data;
   const quoted = quoteNumbers(text, isByDigit ? isRespelt : isInexact);
   return quoted.length === text.length ? data : restoreNumbers(data, JSON.parse(quoted), plan, coerces);
 }
 
 /** Most long numbers are exact, and most long runs of digits lie in strings. Neither is worth a second reading. */
-function mayBeRounded(json: string): boolean {
+function mayBeRounded(json: string, matters: (numeral: string) => boolean): boolean {
   LONG_NUMBER.lastIndex = 0;
   for (let match, previousEnd = 0; (match = LONG_NUMBER.exec(json)); previousEnd = LONG_NUMBER.lastIndex) {
     let start = match.index;
     while (start > previousEnd && '0123456789.-'.includes(json[start - 1])) start--;
     const canBeValue = start === 0 || ':,[ \t\r\n'.includes(json[start - 1]);
-    if (canBeValue && isInexact(json.slice(start, LONG_NUMBER.lastIndex))) return true;
+    if (canBeValue && matters(json.slice(start, LONG_NUMBER.lastIndex))) return true;
   }
   return false;
 }

@@ -1,5 +1,5 @@
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
-import { Run, SEALED } from '../calls/run.js';
+import { Run, SEALED, type Convert } from '../calls/run.js';
 import { execute, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
@@ -25,18 +25,22 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     return { data: parseJson(textOf(checkInput(input)), run.setup.plans.plan(type, reading)) };
   };
 
-  const mapper: Mapper<unknown> & { [BOUND]: Bound } = {
-    [BOUND]: bound,
-    serialize: (value) => execute(setup.plans.converter(type, writing), value, new Run(setup)),
+  let write: Convert | undefined;
+  let read: Convert | undefined;
+  const readerFor = (run: Run): Convert =>
+    run.setup === setup ? (read ??= setup.plans.converter(type, reading)) : run.setup.plans.converter(type, reading);
+
+  const mapper: Mapper<unknown> & { [BOUND]?: Bound } = {
+    serialize: (value) => execute((write ??= setup.plans.converter(type, writing)), value, new Run(setup)),
 
     deserialize(data) {
       const run = runToRead(bound);
-      return execute(run.setup.plans.converter(type, reading), data, run);
+      return execute(readerFor(run), data, run);
     },
 
     tryDeserialize(data) {
       const run = runToRead(bound);
-      const value = start(run.setup.plans.converter(type, reading), data, run);
+      const value = start(readerFor(run), data, run);
       return run.count ? Err(errorOf(run.issues!, run.cause)) : Ok(value);
     },
 
@@ -85,5 +89,6 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     encodeStream: (rows, encoding) => encodeStream(mapper, rows, encoding),
     decodeStream: (chunks, encoding, options) => decodeStream(mapper, chunks, encoding, options),
   };
+  mapper[BOUND] = bound;
   return mapper as Mapper<T>;
 }

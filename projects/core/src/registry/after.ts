@@ -68,12 +68,20 @@ class Resumption {
   /** The serializer's call, if the data is the value that it was offered. */
   readonly #own: SerializerCall | undefined;
 
-  constructor(home: CallSetup, entry: Entry, data: unknown, type: Type | typeof WRITING, format: string | null, context: unknown) {
+  constructor(
+    home: CallSetup,
+    entry: Entry,
+    data: unknown,
+    type: Type | typeof WRITING,
+    format: string | null,
+    context: unknown,
+  ) {
     const call = callOf(entry.serializer);
     const writes = type === WRITING;
     const given = setUp(call?.run.setup ?? home, format, context);
     const isOwnValue =
-      call?.candidate.plan.mode.writes === writes && (writes ? writesOwnValue(data, call) : readsOwnValue(data, type, call));
+      call?.candidate.plan.mode.writes === writes &&
+      (writes ? writesOwnValue(data, call) : readsOwnValue(data, type, call));
     const own = isOwnValue ? call : undefined;
 
     this.#setup = writes ? given : forReading(given);
@@ -108,7 +116,9 @@ class Resumption {
     const fallback = builtIn(builtInOf(plan));
     // The value that the serializer was given lies no deeper than it did.
     const depth = this.#own?.depth ?? entered;
-    return plan.kind === 'offered' ? offer(plan, value, run, depth, fallback, builtIn, this.#first) : fallback(value, run, depth);
+    return plan.kind === 'offered'
+      ? offer(plan, value, run, depth, fallback, builtIn, this.#first)
+      : fallback(value, run, depth);
   }
 }
 
@@ -125,7 +135,8 @@ export function serializersAfter(home: CallSetup, serializer: object): Serialize
   if (!entry) refuse('after() takes a serializer of this registry,', 'as in this._serializer.after(this).');
   return {
     supportsSerialize: (data, format = null) => new Resumption(home, entry, data, WRITING, format, null).supports(),
-    serialize: (data, format = null, context = null) => new Resumption(home, entry, data, WRITING, format, context).convert(),
+    serialize: (data, format = null, context = null) =>
+      new Resumption(home, entry, data, WRITING, format, context).convert(),
     supportsDeserialize: (data, type, format = null) =>
       isType(type) && new Resumption(home, entry, data, type, format, null).supports(),
     deserialize: (data, type, format = null, context = null) =>

@@ -25,6 +25,12 @@ describeOnBothEngines('the order of asking', (registry) => {
     expect(second.supportsSerialize).not.toHaveBeenCalled();
   });
 
+  it('hands NaN to no serializer that has not claimed it', () => {
+    const flags = { supportsSerialize: (data) => typeof data === 'boolean', serialize: (data) => (data ? 1 : 0) };
+    const mapper = registry({ flags }).mapper([Number]);
+    expect(issuesOf(() => mapper.serialize([1, NaN]))).toEqual(['1: invalid_value']);
+  });
+
   it('keeps insertion order between serializers with and without types', () => {
     const untyped = writerOf(undefined, () => 'untyped');
     expect(registry({ untyped, typed: saying('typed') }).serialize('x')).toBe('untyped');

@@ -110,11 +110,18 @@ export function writeDate(value: unknown, run: Run): string | undefined {
 
 const readUrl: ConvertScalar = (value, run) => {
   if (typeof value !== 'string') return run.mismatch('a URL', value);
-  return URL.canParse(value) ? new URL(value) : run.report('invalid_value', 'Expected an absolute URL.');
+  try {
+    return new URL(value);
+  } catch {
+    return run.report('invalid_value', 'Expected an absolute URL.');
+  }
 };
 
+const writeUrl: ConvertScalar = (value, run) =>
+  value instanceof URL || tagOf(value) === 'URL' ? (value as URL).href : run.mismatch('a URL', value);
+
 const readBytes: ConvertScalar = (value, run) => {
-  if (tagOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
+  if (typeof value !== 'string' && tagOf(value) === 'Uint8Array') return new Uint8Array(value as Uint8Array);
   if (typeof value !== 'string') return run.mismatch('base64 text', value);
   return fromBase64(value) ?? run.report('invalid_value', 'Expected base64.');
 };
@@ -129,7 +136,7 @@ const CONVERTERS: Record<ScalarKind, readonly [read: ConvertScalar, write: Conve
   boolean: [readBoolean, (value, run) => checkBoolean(unwrapScalar(value), run)],
   bigint: [readBigInt, (value, run) => checkBigInt(unwrapScalar(value), run)?.toString()],
   date: [(value, run) => readDate(value, run), writeDate],
-  url: [readUrl, (value, run) => (tagOf(value) === 'URL' ? (value as URL).href : run.mismatch('a URL', value))],
+  url: [readUrl, writeUrl],
   bytes: [readBytes, writeBytes],
 };
 
@@ -154,9 +161,11 @@ export function holderOf(kind: Plan['kind'], mode: Mode): Convert {
   const write = Object.hasOwn(CONVERTERS, kind) ? CONVERTERS[kind as ScalarKind][1] : undefined;
   const coerce = mode.coerces ? ROW_COERCIONS[kind] : undefined;
   if (!write) return (value) => value;
+  const check = kind === 'date' ? timeOf : kind === 'bigint' ? checkBigInt : write;
   return (given, run) => {
-    const value = unwrapScalar(coerce?.(given) ?? given);
-    const checked = kind === 'date' ? timeOf(value, run) : write(value, run);
+    const coerced = coerce?.(given) ?? given;
+    const value = coerced instanceof Date ? coerced : unwrapScalar(coerced);
+    const checked = check(value, run);
     return checked === undefined ? checked : value;
   };
 }

@@ -22,6 +22,16 @@ function instantiationOf(names: string[], keys: object[]): object {
   return node;
 }
 
+/** A type that `generic` has made, and its arguments. One that is named anew at each call need not be planned anew. */
+interface Recent {
+  readonly type: TypeDescriptor;
+  readonly names: readonly string[];
+  readonly types: readonly Type[];
+}
+
+const MAX_RECENT = 64;
+const recentByModel = /* @__PURE__ */ new WeakMap<object, Recent[]>();
+
 /**
  * A generic model with types for its `typeParam`s.
  *
@@ -37,6 +47,30 @@ export function generic<const Model extends Class | (() => Class)>(
   model: Model,
   types: Readonly<Record<string, Type>>,
 ): TypeDescriptor<Infer<Model>> {
+  let recent = recentByModel.get(model);
+  if (!recent && typeof model === 'function') recentByModel.set(model, (recent = []));
+  for (const known of recent ?? []) if (areSame(known, types)) return known.type as TypeDescriptor<Infer<Model>>;
+
+  const own = { ...types };
+  const type = genericOf(model, own);
+  recent?.unshift({ type, names: Object.keys(own), types: Object.values(own) });
+  recent?.splice(MAX_RECENT);
+  return type as TypeDescriptor<Infer<Model>>;
+}
+
+function areSame(known: Recent, types: Readonly<Record<string, Type>>): boolean {
+  let index = 0;
+  for (const name in types) {
+    if (name !== known.names[index] || !isSameType(types[name], known.types[index++])) return false;
+  }
+  return index === known.names.length;
+}
+
+function isSameType(a: unknown, b: unknown): boolean {
+  return a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && isSameType(a[0], b[0]));
+}
+
+function genericOf(model: Class | (() => Class), types: Readonly<Record<string, Type>>): TypeDescriptor {
   return descriptor((planner, self) => {
     const target = (isThunk(model) ? (model as () => unknown)() : model) as Class;
     const declaration = declarationOf(target);

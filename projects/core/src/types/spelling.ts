@@ -6,7 +6,10 @@ import type { LeafPlan } from '../plans/plan.js';
 import { holderOf } from '../scalars/scalars.js';
 
 /** One way to spell a scalar on the wire. Each method reports what it refuses to the run, and then gives nothing. */
-export interface Spelling<T> extends Pick<LeafPlan, 'name' | 'schema' | 'holds' | 'pairs' | 'takesBlank' | 'takesDigits'> {
+export interface Spelling<T> extends Pick<
+  LeafPlan,
+  'name' | 'schema' | 'holds' | 'pairs' | 'takesBlank' | 'takesDigits'
+> {
   /** `coerces` says that the wire may have lost the difference between `1` and `'1'`. */
   read(this: void, data: unknown, run: Run, coerces: boolean): T | undefined;
   /** The value is known to be what the spelling `holds`. */

@@ -1,4 +1,4 @@
-// Each test takes linear time: its expressions are runs of one class of characters, and none nests a repetition.
+// Each test takes linear time: no expression can match one text in two ways.
 import { parseDate } from '../dates/parse.js';
 import type { TypeDescriptor } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
@@ -23,7 +23,11 @@ const EMAIL = /^[\w!#$%&'*+/=?^`{|}~.-]+@[a-zA-Z\d-]+\.[a-zA-Z\d.-]+$/;
 const MISPLACED_DOT = /^\.|\.[.@]|\.$/;
 const MISPLACED_HYPHEN = /[@.]-|-\.|-$/;
 
+/** Most addresses pass this one test, which is kept to short text since each repetition takes some of the stack. */
+const USUAL_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@[a-zA-Z\d]+(?:\.[a-zA-Z\d]+)+$/;
+
 function isEmail(text: string): boolean {
+  if (text.length <= 254 && USUAL_EMAIL.test(text)) return true;
   return EMAIL.test(text) && !MISPLACED_DOT.test(text) && !MISPLACED_HYPHEN.test(text.slice(text.indexOf('@')));
 }
 

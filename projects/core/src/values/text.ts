@@ -10,8 +10,21 @@ export function isDecimal(text: string): boolean {
   return DECIMAL.test(text);
 }
 
+/** Whether text is a few digits, perhaps with a minus and a point. Nearly every number is, and a double holds them all. */
+function isShortDecimal(text: string): boolean {
+  const first = text[0] === '-' ? 1 : 0;
+  let point = -1;
+  for (let at = first; at < text.length && at <= ALWAYS_EXACT_DIGITS; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 46 && point < 0 && at > first) point = at;
+    else if (code < 48 || code > 57) return false;
+  }
+  return text.length > first && text.length <= ALWAYS_EXACT_DIGITS;
+}
+
 /** The number that decimal text spells, unless a double would drop some of its digits. */
 export function numberFrom(text: string): number | undefined {
+  if (isShortDecimal(text)) return Number(text);
   if (text.length > 400 || !DECIMAL.test(text)) return undefined;
   const number = Number(text);
   if (!Number.isFinite(number)) return undefined;
@@ -27,6 +40,7 @@ export function keepsDigits(text: string): boolean {
 }
 
 export function booleanFrom(text: string): boolean | undefined {
+  if (text === 'true' || text === 'false') return text === 'true';
   return /^(?:true|false)$/i.test(text) ? text.length === 4 : undefined;
 }
 
