@@ -7,13 +7,13 @@ import { wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from '../plan
 import { fieldsLines } from './fields.js';
 import { finishing } from './model-steps.js';
 import { assembling, emptyObject, fitsLiteral, placing, type Member } from './objects.js';
-import { quote, Source, type Lines } from './source.js';
+import { quote, Source, type Build, type Lines } from './source.js';
 
 /** A model's writer. With a `tag`, it is for the use of a union, which must give it only ordinary objects. */
 export function generateWriter(plan: ModelPlan, engine: Engine, tag?: Member): Convert {
   const source = new Source(plan, engine);
   const write = source.compile([
-    opening(source, () => modelWriter(plan, engine)),
+    opening(source, modelWriter as Build),
     isMadeAtOnce(plan) ? writingAtOnce(source, plan, tag) : writingFieldByField(source, plan),
     finishing(source, plan),
   ]);
@@ -21,7 +21,7 @@ export function generateWriter(plan: ModelPlan, engine: Engine, tag?: Member): C
 }
 
 /** Hands whatever is not an ordinary object to the closure. An ORM's reference is not. */
-export function opening(source: Source, closure: () => Convert): Lines {
+export function opening(source: Source, closure: Build): Lines {
   return [
     "if (typeof value !== 'object' || value === null || Array.isArray(value) || typeof value.unwrap === 'function' || depth >= run.limit) {",
     source.handOver(closure),

@@ -14,6 +14,9 @@ export function literal(value: Literal | null): string {
   return Object.is(value, -0) ? '-0' : JSON.stringify(value);
 }
 
+/** Builds a plan's closure. */
+export type Build = (plan: Plan, engine: Engine) => Convert;
+
 /** What any part of a converter may use for a moment. */
 const VARIABLES = 'let scratch, call;';
 
@@ -45,8 +48,8 @@ export class Source {
   }
 
   /** The statement that leaves the whole value to a closure, by default this plan's. */
-  handOver(build = (): Convert => buildClosure(this.plan, this.engine)): string {
-    this.#closure ??= this.refer('closure', lazily(build));
+  handOver(build: Build = buildClosure): string {
+    this.#closure ??= this.refer('closure', lazily(build, this.plan, this.engine));
     return `return ${this.#closure}(value, run, depth);`;
   }
 
@@ -117,7 +120,7 @@ function indented(lines: Lines): string {
 }
 
 /** A function that is built when it is first called. Most of what generated code can fall back on is never needed. */
-function lazily(build: () => Convert): Convert {
+function lazily(build: Build, plan: Plan, engine: Engine): Convert {
   let convert: Convert | undefined;
-  return (value, run, depth) => (convert ??= build())(value, run, depth);
+  return (value, run, depth) => (convert ??= build(plan, engine))(value, run, depth);
 }

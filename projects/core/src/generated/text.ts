@@ -9,7 +9,7 @@ import { fieldsLines } from './fields.js';
 import { unwrapped } from './guards.js';
 import { hasHook, opening, refusingWrongObject } from './model-writer.js';
 import { fitsLiteral } from './objects.js';
-import { mayGenerateCode, quote, Source, type Lines } from './source.js';
+import { mayGenerateCode, quote, Source, type Build, type Lines } from './source.js';
 
 /** `JSON.stringify` is slow to start and quick to escape, so it wins on a model with more strings than this. */
 const MAX_STRINGS = 8;
@@ -23,13 +23,12 @@ const IS_JOINING_FASTER = /* @__PURE__ */ parseInt(v8 ?? '') < FAST_STRINGIFY;
 // eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 
+const textClosure: Build = (plan, engine) => stringifying(buildClosure(plan, engine));
+
 export function generateText(plan: Plan, engine: Required<Engine>): Convert | undefined {
   if (!IS_JOINING_FASTER || !joinsText(plan) || !mayGenerateCode()) return undefined;
   const source = new Source(plan, engine, 'encode');
-  const closure = (): Convert => stringifying(buildClosure(plan, engine));
-  return source.compile(
-    plan.kind === 'list' ? listText(source, plan, engine, closure) : modelText(source, plan, engine, closure),
-  );
+  return source.compile(plan.kind === 'list' ? listText(source, plan, engine) : modelText(source, plan, engine));
 }
 
 /** Whether joining strings suits a plan. An object puts keys such as `'1'` first, and the text must agree with it. */
@@ -42,9 +41,9 @@ function joinsText(plan: Plan): plan is ListPlan | ModelPlan {
   return keys.size === fields.length && fields.filter((field) => field.plan.name === 'string').length <= MAX_STRINGS;
 }
 
-function listText(source: Source, plan: ListPlan, engine: Required<Engine>, closure: () => Convert): Lines {
+function listText(source: Source, plan: ListPlan, engine: Required<Engine>): Lines {
   return [
-    `if (!Array.isArray(value) || depth >= run.limit) ${source.handOver(closure)}`,
+    `if (!Array.isArray(value) || depth >= run.limit) ${source.handOver(textClosure)}`,
     "if (!value.length) return '[]';",
     "let text = '';",
     'for (let index = 0, length = value.length, mark = run.count; index < length; index++) {',
@@ -65,7 +64,7 @@ function givesText(field: FieldPlan): boolean {
   return comesFromSource(field) && joinsText(pastNull(field));
 }
 
-function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>, closure: () => Convert): Lines {
+function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>): Lines {
   const { fields } = plan;
   const convert = (field: FieldPlan, v: string): string | undefined => {
     if (!givesText(field)) return undefined;
@@ -81,7 +80,7 @@ function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>, cl
   const whole = [...members.flatMap(({ v }, index) => [quote(joints[index]), v]), quote(`${members.at(-1)!.tail}}`)];
 
   return [
-    opening(source, closure),
+    opening(source, textClosure),
     'let target;',
     fieldsLines(source, plan, { convert }),
     refusingWrongObject(source, plan),

@@ -29,6 +29,8 @@ export class PlanCache {
   /** For each mode, by type. */
   readonly #shelves = new Map<Mode, WeakMap<object, Shelf>>();
   #weight = 0;
+  /** How often it has started anew. */
+  restarts = 0;
 
   constructor(private readonly vocabulary: Vocabulary) {}
 
@@ -41,6 +43,7 @@ export class PlanCache {
   makeRoom(): void {
     if (this.#weight <= MAX_WEIGHT) return;
     this.#shelves.clear();
+    this.restarts++;
     this.#weight = 0;
   }
 

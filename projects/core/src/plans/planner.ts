@@ -19,6 +19,11 @@ export class Planner {
     this.#commonWords = this.#vocabulary.wordsOfFormats(formats);
   }
 
+  /** How often the cache has let go of its plans. Whoever else keeps some should then do so too. */
+  get restarts(): number {
+    return this.#cache.restarts;
+  }
+
   plan(type: Type, mode: Mode, audience: Audience, typeArguments?: TypeArguments): Plan {
     const known = typeArguments ? undefined : this.#find(type, mode, audience);
     if (known) return known;

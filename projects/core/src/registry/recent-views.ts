@@ -13,6 +13,7 @@ export class RecentViews {
   readonly plain: CallSetup;
   readonly #recent: ViewPlans[] = [];
   #last: ViewPlans;
+  #restarts = 0;
 
   constructor(planner: Planner, engine: Engine) {
     this.plain = setupWith(new ViewPlans(planner, engine, null, viewOf(null)), null);
@@ -30,6 +31,8 @@ export class RecentViews {
     if (format !== null && typeof format !== 'string')
       refuse('A format', 'is a string or null. The context comes after it.');
     const plans = this.plain.plans.elsewhere(format, viewOf(context));
+    if (plans.planner.restarts !== this.#restarts) this.#recent.length = 0;
+    this.#restarts = plans.planner.restarts;
     if (this.#recent.unshift(plans) > MAX_RECENT) this.#recent.pop();
     return plans;
   }
