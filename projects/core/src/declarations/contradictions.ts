@@ -116,6 +116,6 @@ function contradictionIn(field: FieldMetadata): string | undefined {
   if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
   if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
   if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
-  const misfit = field.flatten && NOT_WITH_FLATTEN.find((option) => field[option]);
+  const misfit = field.flatten && NOT_WITH_FLATTEN.find((option) => !!field[option]);
   return misfit ? `is flattened, and so cannot have the option ${misfit}.` : undefined;
 }

@@ -61,9 +61,9 @@ function declareField(field: FieldMetadata): FieldDecorator {
     const { fields } = isStandard
       ? metadataOn(key.metadata)
       : metadataToExtend((target as object).constructor as Class);
-    const hasType = 'type' in field || 'type' in (fields.get(property as string) ?? {});
+    const hasType = 'type' in field || 'type' in (fields.get(property) ?? {});
     const inferred = isStandard || hasType ? {} : designType(target as object, property);
-    addField(fields, property as string, { ...field, ...inferred });
+    addField(fields, property, { ...field, ...inferred });
   };
 }
 

@@ -91,7 +91,8 @@ export function intersectionOf<A extends object, B extends object>(
 function modelOf(caller: string, source: Class, properties: readonly string[] = []): ModelDeclaration {
   const model = declarationOf(source);
   if (!model) refuse(caller, `needs a class with declared fields, but got ${source?.name ?? describe(source)}.`);
-  if (!Array.isArray(properties as unknown)) refuse(caller, "needs its properties as a list, as in ['name'].");
+  const isList: boolean = Array.isArray(properties);
+  if (!isList) refuse(caller, "needs its properties as a list, as in ['name'].");
   const unknown = properties.find((property) => !model.fields.has(property));
   if (unknown !== undefined) refuse(`${model.name}.${unknown}`, `is no field, so ${caller} cannot use it.`);
   return model;

@@ -47,7 +47,9 @@ export function addField(fields: Map<string, FieldMetadata>, property: string, f
 
 function combine(property: string, earlier: FieldMetadata, later: FieldMetadata): FieldMetadata {
   for (const option of GUARDS) {
-    const [first, second] = [listOf<unknown>(earlier[option]), listOf<unknown>(later[option])];
+    const [first, second] = [earlier, later].map((field: Partial<Record<typeof option, unknown>>) =>
+      listOf(field[option]),
+    );
     const isSame = first.length === second.length && first.every((value) => second.includes(value));
     if (first.length && option in later && !isSame) {
       throw new InvalidArgumentError(

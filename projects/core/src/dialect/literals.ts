@@ -53,9 +53,7 @@ export function enumAs<const Enum extends Record<string, string | number | boole
 ): TypeDescriptor<Enum[keyof Enum]>;
 export function enumAs(values: ReadonlyMap<Literal, Literal> | Record<string, Literal>): TypeDescriptor {
   if (!isObject(values)) refuse('enumAs', "needs an object, an enum or a Map, as in enumAs({ O: 'open' }).");
-  const pairs = [
-    ...(values instanceof Map ? (values as Map<Literal, Literal>) : membersOf(values as Record<string, Literal>)),
-  ];
+  const pairs = [...(values instanceof Map ? (values as Map<Literal, Literal>) : membersOf(values))];
   if (!pairs.every(([, value]) => isLiteral(value)))
     refuse('enumAs', 'needs strings, numbers or booleans for its values.');
   return spelling({ ...fromPairs('enumAs', pairs), name: 'Enum' });
