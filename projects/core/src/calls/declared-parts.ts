@@ -13,6 +13,8 @@ import type { ViewPlans } from './view-plans.js';
  */
 export class DeclaredParts {
   #plans?: Map<unknown, Plan>;
+  /** What `after` has last written for the code. It is nobody else's, and so need not be copied. */
+  written: unknown;
 
   constructor(
     private readonly plan: Plan,

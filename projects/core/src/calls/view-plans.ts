@@ -21,8 +21,8 @@ export class ViewPlans {
   #lastType: unknown = NaN;
   #lastMode: Mode | undefined;
   #lastConverter: Convert | undefined;
-  /** Likewise the last model that was written without a declared type, and its class's prototype. */
-  lastPrototype: unknown = NaN;
+  /** Likewise the last model that was written without a declared type, and its class. */
+  lastClass: unknown = NaN;
   lastModel: Plan | undefined;
   json: JsonPlans | undefined;
   #forRequest: ViewPlans | undefined;

@@ -4,7 +4,7 @@ import type { Convert, Run } from '../calls/run.js';
 import type { JsonPlans, ViewPlans } from '../calls/view-plans.js';
 import { declarationOf } from '../declarations/declaration.js';
 import { scalarTypeOf } from '../declarations/scalar-types.js';
-import type { Class, Type } from '../declarations/type.js';
+import type { Type } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import { WRITE } from '../plans/mode.js';
 import { builtInOf, type ForeignPlan, type ListPlan, type Plan } from '../plans/plan.js';
@@ -39,9 +39,14 @@ function jsonPlansOf(plans: ViewPlans): JsonPlans {
   return { string, number, boolean, array, object, areBuiltIn };
 }
 
+/** It takes half the time of asking for the prototype. No data from outside can hold a class under `constructor`. */
+function isMadeBy(value: unknown, type: unknown): boolean {
+  return typeof value === 'object' && value?.constructor === type;
+}
+
 /** The plan that writes a value by what it is. */
 export function planOfValue(value: unknown, plans: ViewPlans): Plan {
-  if (isInstance(value, plans.lastPrototype)) return plans.lastModel!;
+  if (isMadeBy(value, plans.lastClass)) return plans.lastModel!;
   const json = (plans.json ??= jsonPlansOf(plans));
   if (typeof value === 'string') return json.string;
   if (typeof value === 'number') return json.number;
@@ -51,7 +56,7 @@ export function planOfValue(value: unknown, plans: ViewPlans): Plan {
   if (type === CLASSLESS) return json.object;
   const plan = plans.plan(type, WRITE);
   if (builtInOf(plan).kind === 'model') {
-    plans.lastPrototype = (type as Class).prototype;
+    plans.lastClass = type;
     plans.lastModel = plan;
   }
   return plan;
@@ -85,9 +90,9 @@ export function planOfUniformList(items: readonly unknown[], plans: ViewPlans): 
   const item = items.length > 0 && isObject(items[0]) ? planOfValue(items[0], plans) : undefined;
   const model = item && builtInOf(item);
   if (model?.kind !== 'model') return undefined;
-  const prototype: unknown = model.declaration.class.prototype;
-  for (let index = 0; index < items.length; index++) if (!isInstance(items[index], prototype)) return undefined;
-  const list = plans.plan([model.declaration.class], WRITE);
+  const type = model.declaration.class;
+  for (let index = 0; index < items.length; index++) if (!isMadeBy(items[index], type)) return undefined;
+  const list = plans.plan([type], WRITE);
   return list.kind === 'list' ? list : undefined;
 }
 
@@ -107,9 +112,15 @@ export function walk(value: unknown, write: Convert, run: Run, depth: number): u
   return noMatch(classOf(value), String(classOf(value)?.name), WRITE, run);
 }
 
+/** A shorter list is written sooner than its plan is found. */
+const MIN_UNIFORM_LIST = 4;
+
 function walkAny(value: unknown, run: Run, depth: number): unknown {
   const { plans } = run.setup;
-  const list = Array.isArray(value) && value.length > 3 && !run.parts ? planOfUniformList(value, plans) : undefined;
+  const list =
+    Array.isArray(value) && value.length >= MIN_UNIFORM_LIST && !run.parts
+      ? planOfUniformList(value, plans)
+      : undefined;
   return list ? plans.engine.converterOf(list)(value, run, depth) : walk(value, writeAny, run, depth);
 }
 

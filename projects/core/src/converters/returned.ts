@@ -4,7 +4,7 @@ import { WRITE } from '../plans/mode.js';
 import { builtInOf } from '../plans/plan.js';
 import { readNumber } from '../scalars/scalars.js';
 import { isInstance, isObject, isPlain } from '../values/inspect.js';
-import { typeOf, walk } from './dynamic.js';
+import { isWrittenAsItIs, typeOf, walk } from './dynamic.js';
 
 /** The object that a hand-written serializer was given, and how to write it if it hands that one back. */
 export interface Claimed {
@@ -31,6 +31,7 @@ export function writeReturned(
     if (typeof value === 'string' || typeof value === 'boolean') return value;
     if (typeof value === 'number') return readNumber(value, run);
     if (claimed && value === claimed.value) return claimed.write(value, run, depth);
+    if (value === parts?.written && holdsOnlyScalars(value)) return value;
     const declared = isObject(value) ? parts?.planOf(value) : undefined;
     if (!declared && (isPlain(value) || isInstance(value, Array.prototype)))
       return unlessCycle(walkReturned, value, run, depth);
@@ -40,4 +41,10 @@ export function writeReturned(
   };
   const walkReturned: Convert = (value, run, depth) => walk(value, write, run, depth);
   return write(returned, run, depth);
+}
+
+function holdsOnlyScalars(value: unknown): boolean {
+  if (!isPlain(value)) return false;
+  for (const key in value) if (value[key] !== null && !isWrittenAsItIs(value[key])) return false;
+  return true;
 }

@@ -62,17 +62,14 @@ export function offer(
     } finally {
       call.depth = RETURNED;
     }
-    const declared = planBehind(entry, plan, run, depth);
-    return declared
-      ? builtIn(declared)(value, run, depth)
-      : accept(candidate, value, result, run, depth, parts, fallback);
+    return accept(candidate, value, result, run, depth, parts, fallback);
   }
   return fallback(value, run, depth);
 }
 
 /** What comes of the result that a serializer has `returned` for a value. */
 export function accept(
-  { plan, entry }: Candidate,
+  { plan, entry, builtIn }: Candidate,
   value: unknown,
   returned: unknown,
   run: Run,
@@ -80,6 +77,8 @@ export function accept(
   parts: DeclaredParts | undefined,
   fallback: Convert,
 ): unknown {
+  const declared = planBehind(entry, plan, run, depth);
+  if (declared) return builtIn(declared)(value, run, depth);
   if (returned === undefined) return returnedNothing(run, entry.name);
   const isScalar = typeof returned !== 'object';
   const result = isScalar ? returned : refusePromise(returned, run, entry.name);

@@ -97,7 +97,8 @@ function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>): L
 
 /** Turns a converted field in variable `v` into the text that goes between its head and its tail. */
 function toText(source: Source, field: FieldPlan, v: string): Lines {
-  const { kind } = pastNull(field);
+  const plan = pastNull(field);
+  const { kind } = plan;
   const isQuoted = field.plan.kind !== 'nullable';
   const stringified = `run.stringify(${v})`;
   if ((kind === 'date' && isQuoted) || kind === 'boolean' || givesText(field)) return [];
@@ -106,9 +107,23 @@ function toText(source: Source, field: FieldPlan, v: string): Lines {
   if (kind === 'string' && isQuoted) return [`if (${needsEscape}) ${v} = ${stringified}.slice(1, -1);`];
 
   let text = stringified;
-  if (kind === 'list') text = `${v}.length ? ${stringified} : '[]'`;
+  const item = plan.kind === 'list' && unwrapped(plan.item).kind;
+  if (item) text = `${v}.length ? ${stringified} : '[]'`;
+  if (item === 'string' || item === 'enum')
+    text = `${source.refer('textOfStrings', textOfStrings)}(${v}) ?? ${stringified}`;
   if (kind === 'string' || kind === 'date' || kind === 'enum') {
     text = `typeof ${v} !== 'string' || ${needsEscape} ? ${stringified} : '"' + ${v} + '"'`;
   }
   return [`if (${v} !== undefined && ${v} !== null) ${v} = ${text};`];
+}
+
+/** The text of a list of a few strings that need no escapes. */
+function textOfStrings(items: unknown): string | undefined {
+  if (!Array.isArray(items) || items.length > MAX_STRINGS) return undefined;
+  let text = '';
+  for (const item of items) {
+    if (typeof item !== 'string' || NEEDS_ESCAPE.test(item)) return undefined;
+    text += text ? `","${item}` : `["${item}`;
+  }
+  return text ? `${text}"]` : '[]';
 }

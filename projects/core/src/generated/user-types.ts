@@ -30,7 +30,7 @@ export function mapperLines(source: Source, plan: MapperPlan): Lines | undefined
 
 export function offerLines(source: Source, plan: OfferedPlan): Lines | undefined {
   const { writes, coerces } = plan.mode;
-  if (coerces || plan.candidates.some((entry) => onlyPasses(entry, writes))) return undefined;
+  if (coerces) return undefined;
   const { converterOf } = source.engine;
   const ownParts = `new ${source.refer('DeclaredParts', DeclaredParts)}(${source.refer('plan', plan)}, value, run)`;
   const parts = writes && holdsRows(plan) ? `typeof value === 'object' ? ${ownParts} : run.parts` : 'run.parts';
@@ -68,7 +68,9 @@ export function offerLines(source: Source, plan: OfferedPlan): Lines | undefined
   ];
 }
 
-function takingAsItIs({ mode, fallback }: OfferedPlan): Lines {
+/** Returns a result of which `accept` would have nothing to say. */
+function takingAsItIs({ mode, fallback, candidates }: OfferedPlan): Lines {
+  if (candidates.some((entry) => onlyPasses(entry, mode.writes))) return [];
   if (mode.writes) return [`if (${isFinal('result')}) return result;`];
   if (fallback.kind === 'enum') return [];
   if (isInteger(fallback)) return ['if (Number.isSafeInteger(result)) return result;'];

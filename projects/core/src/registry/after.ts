@@ -99,7 +99,11 @@ class Resumption {
   convert(): unknown {
     const convert: Convert = (value, run, depth) => this.#offer(value, run, depth);
     const run = this.#own?.run;
-    if (!run?.salvage || run.setup !== this.#setup) return execute(convert, this.#data, new Run(this.#setup));
+    if (!run?.salvage || run.setup !== this.#setup) {
+      const result = execute(convert, this.#data, new Run(this.#setup));
+      if (this.#own?.parts && this.#plan.mode.writes) this.#own.parts.written = result;
+      return result;
+    }
 
     // A salvage goes on collecting issues, where any other run is told of them by an exception.
     const { top } = stack;
