@@ -32,10 +32,12 @@ export class ClassTransformerSerializer implements SerializerLike {
     this.#options = options;
   }
 
+  /** Receives the registry, which writes the models inside old classes. */
   setSerializer(registry: Serializer): void {
     this.#registry = registry;
   }
 
+  /** Whether the value is an instance of a class that is not a model yet, or a result that an option concerns. */
   supportsSerialize(data: unknown): boolean {
     if (!isPlain(data) && !Array.isArray(data)) return isUnmoved(data);
     // Plain data is the registry's to walk, unless it is a whole result and an option concerns it.
@@ -43,6 +45,7 @@ export class ClassTransformerSerializer implements SerializerLike {
     return call?.depth === 0 && concernsPlainData(this.#optionsIn(call.run.setup.context));
   }
 
+  /** Writes the value as `ClassSerializerInterceptor` would. */
   serialize(data: unknown, format?: string | null, context?: Context): unknown {
     const options = this.#optionsIn(context);
     const type = currentCall()?.depth ? undefined : options.type;

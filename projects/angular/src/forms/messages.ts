@@ -2,6 +2,7 @@ import { inject, InjectionToken, type Provider } from '@angular/core';
 import type { Issue } from '../../../core/src/index.js';
 import { own } from '../../../core/src/values/keys.js';
 
+/** What it takes to word an issue, such as its `limit`. */
 type Params = NonNullable<Issue['params']>;
 
 /** By an issue's code, what to tell the user. A function that returns nothing leaves the issue to the next wording. */

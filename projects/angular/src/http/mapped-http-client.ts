@@ -11,6 +11,7 @@ import { paramsOf, type MappedRequest } from './params.js';
 import type { RawBody } from './request.js';
 import { TransferNotes } from './transfer-notes.js';
 
+/** What a call emits, as for `HttpClient`. */
 type Observe = 'body' | 'response' | 'events';
 
 /** What a call emits for a body of type `T`. */

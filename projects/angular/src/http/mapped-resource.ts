@@ -15,6 +15,7 @@ import { TransferNotes } from './transfer-notes.js';
 /** The options of `httpResource`, and those of the mapping. */
 export interface MappedResourceOptions<T> extends MappingOptions, Omit<HttpResourceOptions<T, unknown>, 'parse'> {}
 
+/** Gives the URL or the request to load, or nothing while the resource is to stay idle. */
 type Request = () => string | MappedRequest | undefined;
 
 const NEEDS_INTERCEPTOR = 'needs provideHttpClient(withInterceptors([serializerInterceptor])).';

@@ -6,6 +6,7 @@ import type { Entries } from '../../../core/src/values/inspect.js';
 import { mapperOf } from './format.js';
 import type { MappingOptions } from './mapping.js';
 
+/** Query parameters in any form that Angular takes. */
 type AngularParams = HttpResourceRequest['params'];
 
 /** A value that becomes a call's query parameters, as made by `queryOf`. */

@@ -11,10 +11,16 @@ export interface DataMapper<T = unknown, Plain = unknown> {
   readonly schema?: JsonSchema;
 }
 
-/** Calls a mapper for a value whose place is declared. The built-in mappers then refuse `null` and `undefined`. */
-export function callMapper(mapper: DataMapper, direction: 'serialize' | 'deserialize', value: unknown): unknown {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- only a property of the method is read
-  const { '~strict': strict } = mapper[direction] as { '~strict'?: (value: unknown) => unknown };
+type Direction = 'serialize' | 'deserialize';
+
+/** The form of a built-in mapper's method that refuses `null` and `undefined`. */
+export function strictMethodOf(mapper: DataMapper, direction: Direction): ((value: unknown) => unknown) | undefined {
+  return (mapper[direction] as { '~strict'?: (value: unknown) => unknown })['~strict'];
+}
+
+/** Calls a mapper for a value whose place is declared, which then says where `null` and `undefined` may be. */
+export function callMapper(mapper: DataMapper, direction: Direction, value: unknown): unknown {
+  const strict = strictMethodOf(mapper, direction);
   return strict ? strict(value) : mapper[direction](value);
 }
 

@@ -54,6 +54,7 @@ type Narrower<Declared, Target> = Target extends undefined
     : Declared | null | undefined
   : unknown;
 
+/** What a standard decorator is told about a property or accessor. */
 type MemberContext<Value> =
   | ClassFieldDecoratorContext<never, Value>
   | ClassAccessorDecoratorContext<never, Value>

@@ -19,6 +19,7 @@ export interface HookContext {
 
 /** The part of a Standard Schema (zod, valibot, ArkType) that `validate` calls. */
 export interface StandardValidator {
+  /** What the standard has every schema carry. */
   readonly '~standard': { readonly validate: (value: unknown) => unknown };
 }
 

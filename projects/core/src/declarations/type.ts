@@ -21,6 +21,7 @@ export type Ref<T> = T;
 export type HostInstance<Name extends string> =
   typeof globalThis extends Record<Name, { prototype: infer T }> ? T : never;
 
+/** The types that the built-in class names stand for. */
 interface NamedTypes {
   string: string;
   number: number;

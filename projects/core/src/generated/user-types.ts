@@ -1,7 +1,8 @@
 // Converters for the values that a user's code converts: a `DataMapper`, or the serializers that a value is offered to.
 import { DeclaredParts } from '../calls/declared-parts.js';
 import type { Candidate } from '../calls/user-call.js';
-import { builtInMethodOf, wantsLiteral } from '../converters/data-mapper.js';
+import { wantsLiteral } from '../converters/data-mapper.js';
+import { strictMethodOf } from '../declarations/data-mapper.js';
 import { accept, isInteger } from '../dispatch/offer.js';
 import { onlyPasses } from '../dispatch/passing.js';
 import { holdsRows, type MapperPlan, type OfferedPlan } from '../plans/plan.js';
@@ -12,7 +13,7 @@ import { acceptingRead, attempting, entering, isFinal, LEAVING, writingReturned 
 export function mapperLines(source: Source, plan: MapperPlan): Lines | undefined {
   const { writes } = plan.mode;
   const method = writes ? 'serialize' : 'deserialize';
-  if (builtInMethodOf(plan) || wantsLiteral(plan) || '~strict' in plan.mapper[method]) return undefined;
+  if (wantsLiteral(plan) || strictMethodOf(plan.mapper, method)) return undefined;
   const expression = `${source.refer('mapper', plan.mapper)}.${method}(value)`;
   return [
     'let result;',

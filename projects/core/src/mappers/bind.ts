@@ -63,11 +63,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
       const run = new Run(asRequest(setup)).over(SEALED);
       const { plans } = run.setup;
       const plan = plans.plan(type, READ);
-      execute(
-        (data, run, depth) => new Patch(plans.engine).apply(plan, instance as Entries, data, run, depth),
-        data,
-        run,
-      );
+      execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
       return instance;
     },
 

@@ -5,6 +5,7 @@ import type { SerializationError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import type { Encoding } from './encoding.js';
 
+/** The values that a partial body replaces whole. */
 type Whole =
   Date | HostInstance<'URL'> | Uint8Array | readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 

@@ -42,7 +42,7 @@ export function encodeStream<Output extends string | Uint8Array>(
       yield data;
     }
   }
-  return encoding.encodeStream!(written(), mapper);
+  return encoding.encodeStream(written(), mapper);
 }
 
 export async function* decodeStream(
@@ -54,7 +54,7 @@ export async function* decodeStream(
   if (!encoding?.decodeStream) refuse('This encoding', CANNOT_STREAM);
   const bound = boundOf(mapper);
   let index = 0;
-  for await (const rows of encoding.decodeStream!(iterate(chunks), mapper)) {
+  for await (const rows of encoding.decodeStream(iterate(chunks), mapper)) {
     for (const row of rows) {
       const run = runToRead(bound);
       const value = readDecoded(bound, row, encoding, run);

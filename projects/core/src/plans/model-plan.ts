@@ -51,12 +51,12 @@ export function planModel(
 
 function modelStepsOf(planner: TypePlanner, declaration: ModelDeclaration): ModelStep[] {
   const { mode, view } = planner.site;
-  const { expose, create, validate } = declaration;
+  const { expose, validate } = declaration;
   const steps: ModelStep[] = [];
   if (expose) steps.push(mode.writes ? 'writeUndeclared' : 'readUndeclared');
   if (!mode.writes) {
     if (view.strict && !mode.isFlat) steps.push('refuseUnknown');
-    if (create && !mode.isPartial) steps.push('create');
+    if (declaration.create && !mode.isPartial) steps.push('create');
     if (validate?.length && !mode.isPartial && planner.asks('validate')) steps.push('validate');
   }
   if (keepsUnknown(planner, declaration)) steps.push(mode.writes ? 'restoreUnknown' : 'keepUnknown');

@@ -84,6 +84,7 @@ export interface DictionaryPlan extends Node<'dictionary'> {
   readonly item: Plan;
 }
 
+/** A value that an enum or a tag may have. */
 export type Literal = string | number | boolean;
 
 export interface EnumPlan extends Node<'enum'> {

@@ -1,3 +1,4 @@
+/** The parameters that are left once some were given. */
 type Rest<All extends unknown[], Given extends unknown[]> = All extends [
   ...{ [Index in keyof Given]: unknown },
   ...infer Left,

@@ -2,6 +2,7 @@ import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js
 import { isCharset } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
 
+/** The options of `csv`. */
 export interface CsvOptions {
   /** By default a comma is written, and the header tells which is read. */
   delimiter?: ',' | ';' | '\t' | '|';

@@ -11,6 +11,7 @@ import { parseForm } from './names.js';
 import { readForm } from './read.js';
 import { writeForm } from './write.js';
 
+/** The options of `form`. */
 export interface FormOptions {
   /** The highest index in a name such as `items.7.sku`. The default is 1,000. */
   maxIndex?: number;

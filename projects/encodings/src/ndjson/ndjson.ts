@@ -8,6 +8,7 @@ import { joinRows, splitRows } from '../text/joined-rows.js';
 import { checkLimit, MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { LineReader } from './line-reader.js';
 
+/** The options of `ndjson`. */
 export interface NdjsonOptions {
   /** The most characters in one line that `decodeStream` reads. The default is 1,048,576. */
   maxRowLength?: number;

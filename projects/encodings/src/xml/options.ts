@@ -5,6 +5,7 @@ import { isCharset } from '../text/chunk-decoder.js';
 import { checkLimit } from '../text/rows.js';
 import { isName, prefixOf } from './syntax.js';
 
+/** The options of `xml`. */
 export interface XmlOptions {
   /** The root element's name, which is then required when reading. The default is the model's name, or `root`. */
   root?: string;

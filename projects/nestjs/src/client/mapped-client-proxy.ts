@@ -6,6 +6,7 @@ import { checkType } from '../declarations/decorated.js';
 
 /** The format and the view of a message, and of its reply. */
 export interface MessageOptions {
+  /** The format of the message and of its reply. */
   format?: string | null;
   /** The context of serializers and hooks. Without `groups`, no grouped field is sent, and each is read if it comes. */
   view?: Omit<ContextOptions, 'request'> & Record<string, unknown>;

@@ -46,7 +46,9 @@ export interface SerializerModuleOptions extends SerializerFeatureOptions, Seria
 export interface SerializerModuleAsyncOptions {
   /** The modules that export what the factory and the serializer classes inject. */
   imports?: ModuleMetadata['imports'];
+  /** The providers that the factory is given. */
   inject?: FactoryProvider['inject'];
+  /** Gives the options, or a promise of them. */
   useFactory: (
     ...services: never[]
   ) => Omit<SerializerModuleOptions, 'imports'> | Promise<Omit<SerializerModuleOptions, 'imports'>>;

@@ -12,6 +12,7 @@ import { metadataOf } from '../declarations/metadata.js';
 import { holderOf } from '../declarations/one-key.js';
 import { DeserializePipe, Unread } from './pipe.js';
 
+/** A pipe, or its class for Nest to make. */
 type Pipe = PipeTransform | Constructor<PipeTransform>;
 
 /**
