@@ -10,7 +10,7 @@ import { Patch } from '../patch/patch.js';
 import { READ, WRITE, type Mode } from '../plans/mode.js';
 import { Err, Ok } from '../result/result.js';
 import { checkInput, textOf } from '../values/charsets.js';
-import { isObject, type Entries } from '../values/inspect.js';
+import { isObject } from '../values/inspect.js';
 import { BOUND, runToRead, type Bound } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Decoded, Encoding } from './encoding.js';
