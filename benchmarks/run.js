@@ -7,6 +7,7 @@ import { run } from '../scripts/run.js';
 const catalog = process.argv.slice(2, 3).map((path) => resolve(process.env.INIT_CWD ?? '.', path));
 
 const BENCHMARKS = {
+  Features: ['benchmarks/features/run.js'],
   Mapping: ['benchmarks/mapping/run.js', ...catalog],
   Scaling: ['--expose-gc', '--no-allocation-site-pretenuring', 'benchmarks/mapping/scaling.js'],
   'First call': ['benchmarks/first-call/run.js'],
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   NestJS: ['benchmarks/nest/run.js'],
   'Unchanged DTOs': ['benchmarks/migrate/run.js'],
   Compiler: ['benchmarks/compiler/run.js'],
+  Comparison: ['benchmarks/comparison/run.js'],
   'Bundle size': ['benchmarks/size/run.js'],
 };
 

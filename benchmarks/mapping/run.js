@@ -15,9 +15,7 @@ const JOBS = {
 const [catalog = ''] = process.argv.slice(2);
 
 function measureInProcess(workload) {
-  // V8 may decide for good that one object literal's results live long. Which contender that hits is luck, and it then
-  // runs several times slower.
-  const args = ['--no-allocation-site-pretenuring', join(import.meta.dirname, 'workload.js'), workload, catalog];
+  const args = [join(import.meta.dirname, 'workload.js'), workload, catalog];
   return JSON.parse(execFileSync(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] }));
 }
 

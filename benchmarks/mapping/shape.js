@@ -10,20 +10,16 @@ function propertyOf(key) {
   return signs[key] ?? key.replace(/(?<=.)_+(.)/g, (_, letter) => letter.toUpperCase());
 }
 
-/** Objects with mostly the same keys are one model, as a pull request's author and its reviewers are both users. */
-function cluster(value, key, clusters, clusterOf) {
-  if (Array.isArray(value)) return value.forEach((item) => cluster(item, key, clusters, clusterOf));
+/** The objects at each place are a model of their own, so a pull request's author and its reviewers are two classes. */
+function collect(value, place, modelAt) {
+  if (Array.isArray(value)) return value.forEach((item) => collect(item, place, modelAt));
   if (!isObject(value)) return;
-  const keys = Object.keys(value);
-  const isAlike = (other) =>
-    keys.filter((key) => other.keys.has(key)).length > 0.7 * Math.max(keys.length, other.keys.size);
-  let found = clusterOf.get(key) ?? clusters.find(isAlike);
-  if (!found) clusters.push((found = { name: `Model${clusters.length}`, keys: new Set(), samples: [] }));
-  clusterOf.set(key, found);
-  found.samples.push(value);
-  for (const key of keys) {
-    found.keys.add(key);
-    cluster(value[key], `${found.name}.${key}`, clusters, clusterOf);
+  if (!modelAt.has(place)) modelAt.set(place, { name: `Model${modelAt.size}`, keys: new Set(), samples: [] });
+  const model = modelAt.get(place);
+  model.samples.push(value);
+  for (const key of Object.keys(value)) {
+    model.keys.add(key);
+    collect(value[key], `${model.name}.${key}`, modelAt);
   }
 }
 
@@ -38,9 +34,9 @@ function typeOf(values, model) {
 
 /** The models, the rows' own first. Each has `fields` of { key, property, type, optional, nullable }. */
 export function inferModels(rows) {
-  const models = [];
   const modelAt = new Map();
-  cluster(rows, '', models, modelAt);
+  collect(rows, '', modelAt);
+  const models = [...modelAt.values()];
   for (const model of models) {
     model.fields = [...model.keys].map((key) => {
       const values = model.samples.map((sample) => sample[key]);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { measure } from '../measure.js';
 import { handWritten } from './contenders/hand-written.js';
-import { classTransformer, fastJsonStringify, sury, zod } from './contenders/peers.js';
+import { classTransformer, fastJsonStringify, sury, typia, zod } from './contenders/peers.js';
 import { wireform } from './contenders/wireform.js';
 import { inferModels } from './shape.js';
 import { workloads } from './workloads.js';
@@ -19,6 +19,7 @@ const contenders = {
   'class-transformer': await classTransformer(models),
   zod: zod(models, isList),
   sury: sury(models, isList),
+  typia: await typia(models, isList),
   'fast-json-stringify': await fastJsonStringify(models, isList),
 };
 
@@ -44,8 +45,10 @@ for (const job of ['read', 'write', 'text', 'groups', 'legacy']) {
   const entrants = Object.entries(contenders).filter(([, contender]) => contender[job]);
   const tasks = Object.fromEntries(entrants.map(([name, contender]) => [name, taskOf(contender, job)]));
   const expected = comparable(tasks['hand-written']());
-  for (const [name, task] of Object.entries(tasks))
-    assert.deepEqual(comparable(task()), expected, `${name} differs in ${job}`);
+  for (const [name, task] of Object.entries(tasks)) {
+    const isCopy = job === 'read' && contenders[name].readsAsItIs;
+    assert.deepEqual(comparable(task()), isCopy ? data : expected, `${name} differs in ${job}`);
+  }
   times[job] = measure(tasks);
 }
 console.log(JSON.stringify({ rows: isList ? data.length : 1, bytes: JSON.stringify(data).length, times }));

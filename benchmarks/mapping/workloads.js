@@ -11,13 +11,5 @@ function webhookObjects(key) {
 export const workloads = {
   issues: () => webhookObjects('issue'),
   'pull requests': () => webhookObjects('pull_request'),
-  'small object': () => ({
-    id: 7,
-    user_name: 'ada',
-    email: 'ada@example.com',
-    active: true,
-    created_at: '2024-01-31T12:00:00Z',
-  }),
-  'small, no date': () => ({ id: 7, user_name: 'ada', email: 'ada@example.com', active: true, score: 9.5 }),
   performances: (path) => path && JSON.parse(readFileSync(path, 'utf8')).performances,
 };

@@ -1,8 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { NestFactory } from '@nestjs/core';
+import { exec, execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { moduleOf } from './testing/snippets.js';
+import { promisify } from 'node:util';
+import { commandsOf, moduleOf } from './testing/snippets.js';
 
 const folder = resolve('build/manual');
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((page) =>
@@ -54,6 +56,23 @@ describe('the manual', () => {
       expect(Number(output.trim().split('\n').at(-1))).toBe(claims);
     });
   }
+
+  it('gets the answers that Getting started shows from its application', async () => {
+    await import('@angular/compiler');
+    const { AppModule } = await import(pathToFileURL(join(folder, 'getting-started.js')).href);
+    const app = await NestFactory.create(AppModule, { logger: false });
+    await app.listen(0, '127.0.0.1');
+    const commands = commandsOf('docs/getting-started.md');
+    try {
+      for (const { command, output } of commands) {
+        const { stdout } = await promisify(exec)(command.replace('http://127.0.0.1:3000', await app.getUrl()));
+        expect(JSON.parse(stdout)).toEqual(JSON.parse(output));
+      }
+    } finally {
+      await app.close();
+    }
+    expect(commands.length).toBe(4);
+  });
 
   it('has no broken link', () => {
     const broken = pages.flatMap((page) =>

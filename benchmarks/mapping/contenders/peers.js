@@ -2,7 +2,9 @@ import 'reflect-metadata';
 import { Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import fastJson from 'fast-json-stringify';
 import * as S from 'sury';
+import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
+import { compileWithTypia } from '../../typia.js';
 import { memoize } from '../shape.js';
 import { loadHandWritten } from './hand-written.js';
 
@@ -120,4 +122,28 @@ export async function fastJsonStringify(models, isList) {
     prepare: isList ? (rows) => rows.map((row) => read(row)) : read,
     text: isList ? (rows) => stringify(rows.map((row) => write(row))) : (row) => stringify(write(row)),
   };
+}
+
+/** typia leaves out an object whose type has no member at all. */
+const ANY_KEYS = '[key: string]: string';
+
+/** It checks and copies data that has the wire's shape: it renames no key, converts no date and makes no instance. */
+export async function typia(models, isList) {
+  const typeOf = (type) =>
+    type.kind === 'array'
+      ? `${typeOf(type.item)}[]`
+      : (type.model?.name ?? (type.kind === 'date' ? 'string' : type.kind));
+  const memberOf = ({ key, type, optional, nullable }) =>
+    `${JSON.stringify(key)}${optional ? '?' : ''}: ${typeOf(type)}${nullable ? ' | null' : ''};`;
+  const root = models[0].name + (isList ? '[]' : '');
+  const source = `import typia from 'typia';
+    ${models.map(({ name, fields }) => `interface ${name} { ${fields.map(memberOf).join(' ') || ANY_KEYS} }`).join('\n')}
+    export const copy = typia.misc.createAssertClone<${root}>();
+    export const text = typia.json.createAssertStringify<${root}>();`;
+  const { copy, text } = await import(pathToFileURL(compileWithTypia('typia', source)));
+
+  const code = await loadHandWritten(models, 'typia');
+  const toWire = (row) => code[`write${models[0].name}`](code[`read${models[0].name}`](row));
+  const prepare = (data) => JSON.parse(JSON.stringify(isList ? data.map(toWire) : toWire(data)));
+  return { read: copy, readsAsItIs: true, prepare, write: copy, text };
 }

@@ -1,0 +1,34 @@
+// One model in each library, as the source of a module. `read` and `write` are its calls with default options, and
+// `check` reads with an async rule that passes, where the library has rules of one's own.
+export const LIBRARIES = {
+  wireform: `
+    import { defineModel, SerializerFactory } from 'wireform';
+    export class User {}
+    defineModel(User, { fields: { name: String, email: { type: String, groups: ['admin'], optional: true } } });
+    const serializer = SerializerFactory();
+    export const read = (data) => serializer.deserialize(data, User);
+    export const write = (row, groups) => serializer.mapper(User, null, { groups }).serialize(row);
+    export const check = (data) =>
+      serializer.deserialize(data, defineModel(class {}, { fields: { name: { type: String, validate: async () => true } } }));`,
+
+  'class-transformer': `
+    import { Expose, instanceToPlain, plainToInstance } from 'class-transformer';
+    export class User {}
+    Expose()(User.prototype, 'name');
+    Expose({ groups: ['admin'] })(User.prototype, 'email');
+    export const read = (data) => plainToInstance(User, data);
+    export const write = (row, groups) => instanceToPlain(Object.assign(new User(), row), { groups });`,
+
+  zod: `
+    import * as z from 'zod';
+    const User = z.object({ name: z.string(), email: z.string().optional() });
+    export const read = (data) => User.parse(data);
+    export const write = (row) => User.encode(row);
+    export const check = (data) => User.refine(async () => true).parseAsync(data);`,
+
+  typia: `
+    import typia from 'typia';
+    export class User { name!: string; email?: string }
+    export const read = typia.misc.createAssertClone<User>();
+    export const write = typia.misc.createAssertClone<User>();`,
+};
