@@ -1,5 +1,5 @@
 /**
- * Released specs that pinned a wrong result, each as `{ release, spec, reason }`. `spec` is the full name, as a failed
+ * Released specs that pinned a wrong result or the absence of something new, each as `{ release, spec, reason }`. `spec` is the full name, as a failed
  * check prints it. They still run: an entry that matches no spec, or whose spec passes, is a failure.
  */
 export const exceptions = [
@@ -31,6 +31,24 @@ export const exceptions = [
     spec: `dateMapper guesses nothing for ${format}`,
     reason: 'On its own, a dateMapper gives undefined for null, as the one in @softeq/data-mappers does.',
   })),
+  ...['closures', 'generated code'].flatMap((engine) => [
+    {
+      spec: `coerce (${engine}) does nothing when writing`,
+      reason: "With coerce, a row's decimal or text is written as the declared type. It was refused.",
+    },
+    {
+      spec: `taggedUnion (${engine}) reports a missing or unknown tag at the tag, with the allowed values, in both directions`,
+      reason: 'It compares whole issues, which now have params as well.',
+    },
+  ]),
+  {
+    spec: 'the manual runs the examples of docs/errors.md with the results that it shows',
+    reason: 'It compares a whole issue, which now has params as well.',
+  },
+  {
+    spec: 'provideSerializer generates no code unless jit is asked for',
+    reason: "A browser's bundle has no generator unless it imports wireform/jit. The results are the same.",
+  },
 ].map((exception) => ({ release: '1.0.0', ...exception }));
 
 /** Where a release's test gave, as its example of a mistake, what has since been given a meaning. It gets another example. */

@@ -14,6 +14,8 @@ import { mayGenerateCode, quote, Source, type Build, type Lines } from './source
 /** `JSON.stringify` is slow to start and quick to escape, so it wins on a model with more strings than this. */
 const MAX_STRINGS = 8;
 
+const OPEN_KINDS: readonly Plan['kind'][] = ['dynamic', 'dictionary'];
+
 /** From this major version of V8 on, `JSON.stringify` always wins. Browsers, which do not tell theirs, are past it. */
 const FAST_STRINGIFY = 14;
 
@@ -37,6 +39,8 @@ function joinsText(plan: Plan): plan is ListPlan | ModelPlan {
   if (plan.kind !== 'model' || plan.recursive || plan.steps.length || !plan.fields.length) return false;
   const { fields } = plan;
   if (fields.some((field) => field.path.length !== 1 || !fitsLiteral(field) || hasHook(field))) return false;
+  // Each of these would start `JSON.stringify` anyway.
+  if (fields.some((field) => OPEN_KINDS.includes(pastNull(field).kind))) return false;
   const keys = new Set(fields.map(({ path }) => path[0]).filter((key) => !/^\d+$/.test(key)));
   return keys.size === fields.length && fields.filter((field) => field.plan.name === 'string').length <= MAX_STRINGS;
 }
@@ -106,14 +110,11 @@ function toText(source: Source, field: FieldPlan, v: string): Lines {
   const needsEscape = `${source.refer('NEEDS_ESCAPE', NEEDS_ESCAPE)}.test(${v})`;
   if (kind === 'string' && isQuoted) return [`if (${needsEscape}) ${v} = ${stringified}.slice(1, -1);`];
 
-  let text = stringified;
+  let text = `typeof ${v} !== 'string' || ${needsEscape} ? ${stringified} : '"' + ${v} + '"'`;
   const item = plan.kind === 'list' && unwrapped(plan.item).kind;
   if (item) text = `${v}.length ? ${stringified} : '[]'`;
   if (item === 'string' || item === 'enum')
     text = `${source.refer('textOfStrings', textOfStrings)}(${v}) ?? ${stringified}`;
-  if (kind === 'string' || kind === 'date' || kind === 'enum') {
-    text = `typeof ${v} !== 'string' || ${needsEscape} ? ${stringified} : '"' + ${v} + '"'`;
-  }
   return [`if (${v} !== undefined && ${v} !== null) ${v} = ${text};`];
 }
 

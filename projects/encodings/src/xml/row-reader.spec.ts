@@ -120,7 +120,7 @@ describe('an XML stream', () => {
   });
 
   it('needs a path of rows', async () => {
-    await expectAsync(idsIn([''], xml())).toBeRejectedWithError(InvalidArgumentError, /rows option/);
+    await expectAsync(idsIn([''], xml())).toBeRejectedWithError(InvalidArgumentError, /xml\(\{ rows \}\)/);
     expect(xml({ root: 'Orders', item: 'Order' }).encodeStream).toBeUndefined();
     for (const options of [{ rows: ['Order'] }, { rows: 'a/b' }, { rows: ['a', 'b c'] }, { rows, root: 'Export' }]) {
       expect(() => xml(options)).toThrowError(InvalidArgumentError);

@@ -1,5 +1,4 @@
 import type { ContextOptions, Decoded, Encoding, Mapper } from '../../../core/src/index.js';
-import { refuse } from '../../../core/src/errors/refuse.js';
 import { setupOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
@@ -34,13 +33,12 @@ export function xml(options: XmlOptions = {}): Encoding<string> {
   return { mediaType: 'application/xml', coerce: true, ...methods };
 }
 
-/** It has no `encodeStream`, since a root can declare just the namespaces in use only once all is written. */
+/** It does not stream, since a root can declare just the namespaces in use only once all is written. */
 function asDocument(options: XmlOptions, names: Names): Methods {
   return {
     encode: (data, mapper) => new DocumentWriter(options, names, mapper).document(data, shapeOf(mapper, 'output')),
     decode: (input, mapper) =>
       readDocument(new DocumentDecoder(options.charset).decode(input, true), mapper, options, names),
-    decodeStream: () => refuse('xml()', "does not stream without the rows option, as in rows: ['Orders', 'Order']."),
   };
 }
 
