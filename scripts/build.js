@@ -1,7 +1,7 @@
 // Builds the package into dist/, as ES modules and as CommonJS.
 // `--quick` builds only the ES modules outside Angular, without type checks, for a fast edit-and-test loop.
-import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { root, run } from './run.js';
 
 const dist = join(root, 'dist');
@@ -27,10 +27,23 @@ if (process.argv.includes('--quick')) {
     recursive: true,
     filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
   });
-  // This folder is a package scope of its own, so it needs its own `imports`.
-  const { imports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8').replaceAll('./dist/esm/', './'));
-  const manifest = { type: 'commonjs', sideEffects: false, imports };
+  resolveSubpathImports(join(dist, 'cjs'));
+  const manifest = { type: 'commonjs', sideEffects: false };
   writeFileSync(join(dist, 'cjs', 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 
   run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
+}
+
+/** The CommonJS folder is a package scope of its own, where `#name` means nothing. It gets each name's default file. */
+function resolveSubpathImports(folder) {
+  const { imports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  for (const name of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    const file = join(folder, name);
+    const code = readFileSync(file, 'utf8');
+    const resolved = code.replace(/require\("(#[\w-]+)"\)/g, (_, specifier) => {
+      const target = join(folder, imports[specifier].default.replace('./dist/esm/', ''));
+      return `require("./${relative(dirname(file), target).replaceAll(sep, '/')}")`;
+    });
+    if (resolved !== code) writeFileSync(file, resolved);
+  }
 }

@@ -1,7 +1,7 @@
 import { Application } from './testing/application.js';
 import { COMMON_JS } from './testing/package.js';
 
-describe("an application with the encodings' peers", () => {
+describe('an application with the peers of the encodings and of dates', () => {
   const readings = [{ station: 'Tromsø, "north"', celsius: -4.5 }];
   let app: Application;
   beforeAll(() => void (app = new Application('encodings')));
@@ -12,4 +12,10 @@ describe("an application with the encodings' peers", () => {
       expect(app.report(COMMON_JS, 'round-trip.cjs', encoding, 'require')).toEqual(readings);
     });
   }
+
+  it('reads and writes a date by its pattern, with either build', () => {
+    const expected = ['2024-07-01T10:30:00.000Z', '01.07.2024 12:30'];
+    expect(app.report('dates.cjs', 'import')).toEqual(expected);
+    expect(app.report(COMMON_JS, 'dates.cjs', 'require')).toEqual(expected);
+  });
 });

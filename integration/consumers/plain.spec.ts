@@ -4,12 +4,13 @@ import { Application } from './testing/application.js';
 import { COMMON_JS, entryPoints, gitUrl, tarball } from './testing/package.js';
 
 const NEEDS_PEER = {
+  'wireform/dates': /'(@date-fns\/tz|date-fns)/,
   'wireform/csv': /'papaparse'/,
   'wireform/xml': /'saxes'/,
   'wireform/msgpack': /'@msgpack\/msgpack'/,
   'wireform/angular': /'@angular\/(core|common)'/,
   'wireform/angular/forms': /'@angular\/(core|common)'/,
-  'wireform/nestjs': /'@nestjs\/(core|common)'/,
+  'wireform/nestjs': /'(@nestjs\/(core|common)|rxjs)'/,
   'wireform/migrate': /'class-(transformer|validator)/,
   'wireform/inversify': /'inversify'/,
 };

@@ -4,7 +4,7 @@ import { Application } from './testing/application.js';
 import { runIn } from './testing/command.js';
 import { manifest, tarball } from './testing/package.js';
 
-const IMPORT = /^(?:import|export) (?:.* from )?['"]((?:@[^/]+\/)?[^./'"][^/'"]*)[^'"]*['"];$/gm;
+const IMPORT = /(?:^(?:import|export) (?:.* from )?|await import\()['"]((?:@[^/]+\/)?[^#./'"][^/'"]*)[^'"]*['"][;)]/gm;
 
 describe('the tarball', () => {
   const files = new Map<string, string>();

@@ -17,7 +17,7 @@ describe('a TypeScript application with no peers', () => {
     it(`runs the README's first example with ${decorators} decorators`, () => {
       const [block] = readFileSync('README.md', 'utf8').match(/^```ts$.*?^```$/ms);
       const { source, claims } = moduleOf(app.write('example.md', block));
-      app.write('example.ts', `${source}\nconsole.log(checked);`);
+      app.write('example.ts', `${source}\nconsole.log(claimsHeld);`);
 
       compile(['example.ts'], { experimentalDecorators, skipLibCheck: true });
 

@@ -12,7 +12,9 @@ export const entryPoints = Object.keys(manifest.exports)
   .map((subpath) => manifest.name + subpath.slice(1));
 
 /** The entry points that are of use only in a framework. */
-export const adapters = ['wireform/angular', 'wireform/nestjs', 'wireform/inversify'];
+export const adapters = ['angular', 'angular/forms', 'nestjs', 'inversify', 'migrate'].map(
+  (name) => `wireform/${name}`,
+);
 
 /** With this flag Node, like Jest, cannot `require` an ES module, and gets the CommonJS build. */
 export const COMMON_JS = '--no-experimental-require-module';
