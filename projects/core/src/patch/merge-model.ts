@@ -90,8 +90,18 @@ class ModelMerge {
     const own: Partial<Record<Step, Take>> = merges ? this.#mergingSteps(field, keys) : {};
     own.place ??= (value) => (this.#set(property, value, keys), value);
     if (sent !== undefined && !isUnsent) own.fetch = () => sent;
+    if (this.old) own.skipSpace = this.#clearingWhenBlank(field, keys);
     const way = this.old ? { ...field, whenMissing: [] } : field;
     new FieldWalk(way, this.patch.engine, own).start(data, this.#instance, run, depth);
+  }
+
+  /** Blank text takes a trimmed field's value away. A field that needs one is left to its type, which refuses that. */
+  #clearingWhenBlank({ property, plan, declaration }: FieldPlan, keys: Path): Take {
+    return (value) => {
+      if (!declaration.optional || typeof value !== 'string' || value.trim()) return value;
+      this.#set(property, plan.kind === 'nullable' ? null : undefined, keys);
+      return undefined;
+    };
   }
 
   /** The steps that differ where an object is merged into what is there. */

@@ -62,8 +62,10 @@ function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, witho
   const steps: Step[] = ['fetch'];
   const hasHook = runsHook(field, 'beforeDeserialize', view);
   if (hasHook) steps.push('beforeDeserialize');
-  if (trims(plan) && !spellsNullBlank(plan)) steps.push('skipSpace');
-  else if (!hasHook && plan.mode.coerces && !holdsEmptyText(plan)) steps.push('skipBlank');
+  if (trims(plan) && !spellsNullBlank(plan)) {
+    // In a partial body a missing field stays as it is, which is not what blank text asks for.
+    if (!mode.isPartial) steps.push('skipSpace');
+  } else if (!hasHook && plan.mode.coerces && !holdsEmptyText(plan)) steps.push('skipBlank');
   steps.push('convert');
   if (view.validate && hasChecks(field)) steps.push('check');
   if (runsHook(field, 'afterDeserialize', view)) steps.push('afterDeserialize');

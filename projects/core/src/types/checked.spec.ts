@@ -76,6 +76,34 @@ describeOnBothEngines('a type with checks', (registry) => {
     expect(issuesOf(() => registry().deserialize([' '], [trimmed(String)]))).toEqual(['0: missing']);
   });
 
+  describe('when a change sends blank text for a trimmed field', () => {
+    const Profile = modelOf({
+      name: trimmed(String),
+      language: { type: trimmed(String), default: 'en' },
+      bio: { type: trimmed(String), optional: true },
+      mail: { type: trimmed(email), optional: true, nullable: true, coerce: true },
+    });
+    const stored = () => ({ name: 'Ada', language: 'no', bio: 'Counts.', mail: 'ada@example.com' });
+
+    it('clears an optional field in a patch', () => {
+      const patched = registry().mapper(Profile).patch(stored(), { bio: ' ', mail: '' });
+      expect(patched).toEqual({ ...stored(), bio: undefined, mail: null });
+    });
+
+    it('refuses it for any other field, and changes nothing', () => {
+      const profile = stored();
+      const patch = () => registry().mapper(Profile).patch(profile, { name: ' ', language: '', bio: '' });
+      expect(issuesOf(patch)).toEqual(['name: missing', 'language: missing']);
+      expect(profile).toEqual(stored());
+    });
+
+    it('refuses it in a partial body', () => {
+      const { deserialize } = registry().mapper(Profile).partial();
+      expect(issuesOf(() => deserialize({ name: ' ', mail: '' }))).toEqual(['name: missing', 'mail: missing']);
+      expect(deserialize({ name: ' Lin ', mail: null })).toEqual({ name: 'Lin', mail: null });
+    });
+  });
+
   it('takes a blank cell for a missing address', () => {
     const rows = registry().mapper([modelOf({ id: Number, mail: { type: email, optional: true } })]);
     expect({ ...rows.decode('id,mail\n1,\n', csv())[0] }).toEqual({ id: 1 });
