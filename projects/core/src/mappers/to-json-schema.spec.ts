@@ -229,3 +229,24 @@ describe('toJsonSchema', () => {
     });
   });
 });
+
+describe("a field's example", () => {
+  class Login {
+    @Field(String) name = 'ada';
+    hash = 'secret';
+  }
+  function examplesOf(example) {
+    const Note = defineModel(class Note {}, { fields: { value: { type: Object, example } } });
+    return schemaOf(Note).$defs.Note.properties.value.examples;
+  }
+
+  it('is plain data, in which a date or a bigint becomes text', () => {
+    expect(examplesOf({ at: [new Date(0)], id: 1n })).toEqual([{ at: ['1970-01-01T00:00:00.000Z'], id: '1' }]);
+  });
+
+  it('may hold no instance, which would show what it hides or lose its entries', () => {
+    for (const example of [new Login(), { items: [new Login()] }, new Set([1])]) {
+      expect(() => examplesOf(example)).toThrowError(InvalidArgumentError, /^Note\.value has .* in its example/);
+    }
+  });
+});

@@ -1,5 +1,8 @@
+import { nameOf } from '../declarations/declaration.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
+import { refuse } from '../errors/refuse.js';
 import { wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
+import { describe as describeValue, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { constrained, orNull } from './constraints.js';
 
@@ -53,13 +56,28 @@ function isAlwaysWritten({ optional, steps, whenMissing }: FieldPlan): boolean {
   return !optional || (whenMissing.includes('default') && !steps.includes('when') && !steps.includes('omitNull'));
 }
 
-function annotationsOf({ declaration: { description, example, deprecated } }: FieldPlan): JsonSchema {
-  const asJson = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+function annotationsOf(field: FieldPlan): JsonSchema {
+  const { description, example, deprecated } = field.declaration;
   return {
     ...(description && { description }),
-    ...(example !== undefined && { examples: JSON.parse(JSON.stringify([example], asJson)) as unknown }),
+    ...(example !== undefined && { examples: [exampleOf(field)] }),
     ...(deprecated && { deprecated }),
   };
+}
+
+/** No declaration filters an example, so an instance in it would be published with its hidden properties. */
+function exampleOf({ declaration, owner, property }: FieldPlan): unknown {
+  function asJson(this: Entries, key: string, value: unknown): unknown {
+    const given = this[key];
+    if (isObject(value) && isObject(given) && !isPlain(given)) {
+      refuse(
+        `${nameOf(owner)}.${property}`,
+        `has ${describeValue(given)} in its example. Write that as it is on the wire.`,
+      );
+    }
+    return typeof value === 'bigint' ? String(value) : value;
+  }
+  return (JSON.parse(JSON.stringify([declaration.example], asJson)) as unknown[])[0];
 }
 
 function fieldSchema(field: FieldPlan, describe: (plan: Plan) => JsonSchema): JsonSchema {
