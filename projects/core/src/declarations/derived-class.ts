@@ -37,14 +37,22 @@ export function derive(
   return derived;
 }
 
+/** Whether a class is a derived one, or a subclass of one. */
+export function isDerived(target: Class): boolean {
+  return partsOf(target).length > 0;
+}
+
 /** The class that a derived class, or a subclass of one, has taken a property from. Other decorators' work is there. */
 export function sourceOf(target: Class, property: string): Class | undefined {
-  let type: object | null = target;
-  while (type && !partsByClass.has(type)) type = Object.getPrototypeOf(type) as object | null;
-  const parts = (type && partsByClass.get(type)) ?? [];
   const has = ({ model, takes }: Part): boolean =>
     takes(property) && model.fields.has(property) && !model.fields.get(property)!.exclude;
-  return parts.find(has)?.model.class;
+  return partsOf(target).find(has)?.model.class;
+}
+
+function partsOf(target: Class): readonly Part[] {
+  let type: object | null = target;
+  while (type && !partsByClass.has(type)) type = Object.getPrototypeOf(type) as object | null;
+  return (type && partsByClass.get(type)) ?? [];
 }
 
 function copyInitialValues({ model, takes }: Part, instance: Entries): void {

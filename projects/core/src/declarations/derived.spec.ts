@@ -1,5 +1,5 @@
 import { Exclude, Field, intersectionOf, omitOf, partialOf, pickOf, Serializable } from 'wireform';
-import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
+import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
 import { modelOf } from '../../test/testing/models.js';
 
 @Serializable({ naming: 'snake_case', validate: (user) => user.firstName !== 'root' })
@@ -39,6 +39,30 @@ describeOnBothEngines('a derived class', (registry) => {
         .serialize(row).email,
     ).toBe(row.email);
     expect(registry().serialize(new Contact())).toEqual({});
+  });
+
+  describe('whose `when` reads a property that it lacks', () => {
+    const when = (staff) => !staff.isPrivate;
+    const isPrivate = { type: Boolean, optional: true };
+    const Staff = modelOf({ isPrivate, pay: { type: Number, when, formats: { old: { when } } } });
+    const paid = (Model) => Object.assign(new Model(), { pay: 5 });
+
+    it('is refused, where the field would have shown', () => {
+      class Card extends pickOf(Staff, ['pay']) {}
+      for (const Model of [Card, omitOf(Staff, ['isPrivate']), partialOf(Card)]) {
+        for (const format of [null, 'old']) {
+          const { message } = errorOf(() => registry().serialize(paid(Model), format));
+          expect(message).toMatch(/^pay: This field's when reads isPrivate, which \w+ lacks/);
+        }
+      }
+    });
+
+    it('is written once it has that property, or a field for it', () => {
+      const Pay = pickOf(Staff, ['pay']);
+      expect(registry().serialize(Object.assign(paid(Pay), { isPrivate: true }))).toEqual({});
+      expect(registry().serialize(paid(intersectionOf(Pay, Staff)))).toEqual({ pay: 5 });
+      expect(registry().mapper(Pay).serialize({ pay: 5 })).toEqual({ pay: 5 });
+    });
   });
 
   it("counts a dropped field as excluded, also under expose: 'all'", () => {

@@ -3,6 +3,7 @@ import { refuse } from '../errors/refuse.js';
 import { describe, isPlain, type Entries } from '../values/inspect.js';
 import { declarationOf, type ModelDeclaration } from './declaration.js';
 import { derive, type Part } from './derived-class.js';
+import { withGuardedWhen } from './derived-when.js';
 import type { FieldMetadata } from './metadata.js';
 import { applyNaming } from './naming.js';
 import type { ModelOptions } from './options.js';
@@ -95,7 +96,10 @@ function modelOf(caller: string, source: Class, properties: readonly string[] = 
   if (!isList) refuse(caller, "needs its properties as a list, as in ['name'].");
   const unknown = properties.find((property) => !model.fields.has(property));
   if (unknown !== undefined) refuse(`${model.name}.${unknown}`, `is no field, so ${caller} cannot use it.`);
-  return model;
+  const fields = [...model.fields].map(
+    ([key, field]) => [key, field.exclude ? field : withGuardedWhen(field)] as const,
+  );
+  return { ...model, fields: new Map(fields) };
 }
 
 function optionsOf({ naming, formats, expose, typeArguments }: ModelDeclaration): ModelOptions {
