@@ -1,4 +1,4 @@
-import { createMapper, enumOf, Field, mapOf, nullable, recordOf, setOf, tupleOf, unionOf } from 'wireform';
+import { createMapper, defineModel, enumOf, Field, mapOf, nullable, recordOf, setOf, tupleOf, unionOf } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
 import { ADMIN, Employee, instanceOf, modelOf, User, userRow } from '../../test/testing/models.js';
 import { writerOf } from '../../test/testing/serializers.js';
@@ -216,5 +216,13 @@ describeOnBothEngines('writing a model', (registry) => {
     expect(written).toEqual(source);
     expect(written.tags).not.toBe(source.tags);
     expect(written.extra.list).not.toBe(source.extra.list);
+  });
+});
+
+describeOnBothEngines('a model without a name', (registry) => {
+  it('is called the model in an issue', () => {
+    const { serialize } = registry().mapper(defineModel(class {}, { fields: { id: Number } }));
+    expect(() => serialize({ key: 1 })).toThrowError(/at least one property of the model, but/);
+    expect(() => serialize(1)).toThrowError(/an object for the model, but/);
   });
 });

@@ -6,13 +6,15 @@ import { entityOf } from '../values/references.js';
 import { accessorThrew, FieldWalk } from './fields.js';
 import { finisherOf } from './model-steps.js';
 
+const UNNAMED = 'the model';
+
 export function modelWriter(plan: ModelPlan, engine: Engine): Convert {
   const { fields } = plan;
   const walks = fields.map((field) => new FieldWalk(field, engine));
   const finish = finisherOf(plan);
 
   return (value, run, depth) => {
-    if (!isObject(value)) return run.mismatch(`an object for ${plan.name}`, value);
+    if (!isObject(value)) return run.mismatch(`an object for ${plan.name || UNNAMED}`, value);
     if (depth >= run.limit) return run.tooDeep();
     const source = entityOf(value);
     const mark = run.count;
@@ -47,6 +49,6 @@ export function isWrongObject({ name, declaration }: ModelPlan, source: Entries,
       declaration.fields.size > 0 &&
       Object.keys(source).length > 0 &&
       ![...declaration.fields.keys()].some((property) => property in source));
-  if (isWrong) run.mismatch(`at least one property of ${name}`, source);
+  if (isWrong) run.mismatch(`at least one property of ${name || UNNAMED}`, source);
   return isWrong;
 }

@@ -16,9 +16,11 @@ export function noMatch(type: Type, name: string, mode: Mode, run: Run, data?: u
     typeof type === 'string' ? "List its class in the registry's models" : "Declare its fields with wireform's @Field";
   const specialist = data === undefined ? undefined : candidates.find((entry) => entry.types);
   const declined = asked && data !== undefined ? `Each declined ${describe(data)}. ` : '';
+  const isScalar = typeof data === 'string' || typeof data === 'number';
+  const convert = isScalar ? ' To read it from a single value, make it a type with createMapper.' : '';
   const advice = specialist
     ? `${specialist.name} declined ${describe(data)}.`
-    : `${declined}${declare}, or register a serializer for it.`;
+    : `${declined}${declare}, or register a serializer for it.${convert}`;
   return run.report(
     'unsupported',
     `No serializer can ${mode.writes ? 'write' : 'read'} ${name} in ${dialect}${asked && ` (asked: ${asked})`}. ${advice}`,

@@ -1,6 +1,6 @@
 import { parseDate } from '../dates/parse.js';
 import type { Plan } from '../plans/plan.js';
-import { isObject, isPlain } from '../values/inspect.js';
+import { isObject, isPlain, tagOf } from '../values/inspect.js';
 import { booleanFrom, isDecimal, numberFrom } from '../values/text.js';
 
 /** Gives `undefined` where something would be guessed or lost. */
@@ -44,6 +44,12 @@ export const ROW_COERCIONS: Coercions = {
     return Number.isNaN(time) ? undefined : new Date(time);
   },
   url: (value) => (typeof value === 'string' && URL.canParse(value) ? new URL(value) : undefined),
+  bytes: (value) => {
+    if (tagOf(value) === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer);
+    // The buffer of bson's `Binary` may be longer than its content.
+    const isBinary = isObject(value) && value._bsontype === 'Binary' && !isPlain(value);
+    return isBinary ? (value.buffer as Uint8Array).subarray(0, value.position as number) : undefined;
+  },
 };
 
 function hasTextAsJson(value: { toJSON?: unknown }): boolean {

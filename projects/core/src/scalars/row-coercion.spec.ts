@@ -1,4 +1,4 @@
-import { Decimal128, Long } from 'bson';
+import { Binary, Decimal128, Long } from 'bson';
 import Decimal from 'decimal.js';
 import { integer, toJsonSchema } from 'wireform';
 import { booleanAs } from 'wireform/dialect';
@@ -18,6 +18,16 @@ describeOnBothEngines('coerce, when writing', (registry) => {
     expect(write(BigInt, 5, Long.fromString('9007199254740993'))).toEqual(['5', '9007199254740993']);
     expect(write(String, Decimal128.fromString('9.50'), 5)).toEqual(['9.50', '5']);
     expect(write(booleanAs('Y', 'N'), 1)).toEqual(['Y']);
+  });
+
+  it('takes bytes as drivers give them', () => {
+    const grown = new Binary();
+    grown.put(1);
+    expect(write(Uint8Array, Uint8Array.of(1).buffer, new Binary([1]), grown)).toEqual(['AQ==', 'AQ==', 'AQ==']);
+  });
+
+  it('does not make a decimal readable, and says what does', () => {
+    expect(() => mapperOf(Decimal).deserialize({ v: '9.5' })).toThrowError(/make it a type with createMapper/);
   });
 
   it('refuses what it would have to round or guess', () => {
