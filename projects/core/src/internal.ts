@@ -6,6 +6,7 @@ export {
   coreOf,
   holdsOf,
   layersOf,
+  trims,
   wireFieldsOf,
   type FieldPlan,
   type ModelPlan,

@@ -1,6 +1,14 @@
 import { SerializationError, type Issue, type Mapper, type Type } from '../../../core/src/index.js';
 import { within } from '../../../core/src/errors/issue.js';
-import { coreOf, holdsEmptyText, holdsOf, layersOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import {
+  coreOf,
+  holdsEmptyText,
+  holdsOf,
+  layersOf,
+  trims,
+  type ModelPlan,
+  type Plan,
+} from '../../../core/src/internal.js';
 import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { valueOfEntry } from './entered-text.js';
 
@@ -20,12 +28,13 @@ export class Entered {
   ) {}
 
   /** Gives nothing for an entry that is blank or has an issue. */
-  valueOf(outer: Plan, entry: unknown, path: Path): unknown {
+  valueOf(outer: Plan, given: unknown, path: Path): unknown {
+    const entry = typeof given === 'string' && trims(outer) ? given.trim() : given;
     const plan = coreOf(outer);
     if (entry === undefined || path.length > this.maxDepth) return entry;
     if (entry === null || entry === '') {
       if (outer.kind === 'nullable' || (entry === null && plan.kind === 'dynamic')) return null;
-      if (entry === null || !isText(outer)) return undefined;
+      if (entry === null || trims(outer) || !isText(outer)) return undefined;
     }
     if ((plan.kind === 'list' || plan.kind === 'tuple') && Array.isArray(entry)) {
       const planAt = (index: number): Plan | undefined => (plan.kind === 'list' ? plan.item : plan.items[index]);

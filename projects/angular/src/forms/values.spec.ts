@@ -47,6 +47,14 @@ describe("A form's value", () => {
     expect(read(dateMapper(DateFormat.Date), '2024-03-01')).toEqual(new Date(2024, 2, 1));
   });
 
+  it('is trimmed first where its type says so', () => {
+    expect(read({ type: trimmed(String), nullable: true }, '  ')).toBeNull();
+    expect(read(trimmed(integer), ' 7 ')).toBe(7);
+    expect(issuesOf(formModelOf(modelWith([trimmed(String)])), { value: ['a', ' '] })).toEqual([
+      'value.1: This field is required.',
+    ]);
+  });
+
   it('keeps the day that was entered, in any zone', () => {
     for (const zone of ['Pacific/Pago_Pago', 'America/New_York', 'Europe/Berlin', 'Pacific/Kiritimati']) {
       const type = dateText('dd.MM.yyyy', { zone });
