@@ -1,4 +1,5 @@
-import { SerializerFactory, toStandardSchema, type SerializationError } from 'wireform';
+import type { Decimal } from 'decimal.js';
+import { SerializerFactory, toJsonSchema, toStandardSchema, type Mapper, type SerializationError } from 'wireform';
 import { typeOf } from '../../test/testing/type-assertions.js';
 
 declare class Address {
@@ -43,6 +44,26 @@ serializer.mapper([User]).serialize([user, { id: 1 }] as const);
 mapper.serialize({ id: '1' });
 // @ts-expect-error -- a promise must be awaited
 mapper.serialize(Promise.resolve(user));
+
+// An instance that is written as text suits a string, at any depth.
+declare const decimal: Decimal;
+mapper.serialize({ address: { city: decimal }, tags: [decimal] });
+serializer.mapper([User]).encode([{ tags: [decimal] }]);
+// @ts-expect-error -- a date is not written as a string
+mapper.serialize({ tags: [new Date()] });
+// @ts-expect-error -- a number takes it only with coerce, which the compiler cannot see
+mapper.serialize({ id: decimal });
+
+// A row that needs coerce is named, and reading keeps its type.
+declare const row: { id: Decimal; joined: string };
+const ofRows: Mapper<User, typeof row> = serializer.mapper(User);
+ofRows.serialize(row);
+ofRows.serialize(user);
+toJsonSchema(ofRows);
+typeOf(ofRows.patch(row, data)).is<typeof row>();
+typeOf(ofRows.deserialize(data)).is<User>();
+// @ts-expect-error -- any other row is still refused
+ofRows.serialize({ id: true });
 
 // A context is anything.
 serializer.serialize(user, null, 'text');

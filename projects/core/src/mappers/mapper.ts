@@ -21,6 +21,26 @@ export type SerializeInput<T> = T extends readonly (infer Item)[]
   ? readonly SerializeInput<Item>[]
   : T | PartialFields<T>;
 
+/** An instance that is written as the text that its `toJSON` gives, as a `Decimal` is. A date or a URL is not. */
+interface TextInstance {
+  toJSON(): string;
+  getTime?: never;
+  href?: never;
+}
+
+/** Some of the fields of `T`, where such an instance may stand for any text. */
+// prettier-ignore
+type StoredFields<T> =
+  T extends string ? (string extends T ? T | TextInstance : T)
+  : T extends readonly (infer Item)[] ? (Item[] extends T ? readonly StoredFields<Item>[] : T)
+  : T extends Whole ? T
+  : T extends object
+    ? { [Key in keyof T as T[Key] extends (...args: never[]) => unknown ? never : Key]?: StoredFields<T[Key]> }
+  : T;
+
+/** All that a mapper can be given to write or to patch. */
+type Source<T, Row> = SerializeInput<T> | StoredFields<T> | Row;
+
 /** The options of `salvage`. */
 export interface SalvageOptions {
   /** Leaves a failed item or entry out, so that those that remain are whole. By default it keeps its slot. */
@@ -46,10 +66,18 @@ export interface DecodeStreamOptions {
 /** A Node stream, a web stream, or any other iterable. */
 export type StreamSource<T> = AsyncIterable<T> | Iterable<T> | HostInstance<'ReadableStream'>;
 
-/** A type, a format and a context, bound once. Its methods work unbound, as in `rows.map(mapper.deserialize)`. */
-export interface Mapper<T> {
+/**
+ * A type, a format and a context, bound once. Its methods work unbound, as in `rows.map(mapper.deserialize)`.
+ * The compiler cannot see a field's `coerce`, so `Row` names a type whose columns need it.
+ *
+ * @example
+ * ```ts
+ * const products: Mapper<Product, ProductEntity> = serializer.mapper(Product);
+ * ```
+ */
+export interface Mapper<T, Row = never> {
   /** Plain data, shaped by the type even when the value is a plain row. */
-  serialize(this: void, value: SerializeInput<T>): unknown;
+  serialize(this: void, value: Source<T, Row>): unknown;
   /** The value, or a thrown `SerializationError`. */
   deserialize(this: void, data: unknown): T;
   /** The value or the error, without throwing. */
@@ -59,11 +87,11 @@ export interface Mapper<T> {
   /** A mapper for PATCH bodies: plain objects with only the keys sent. `request` is true unless the context sets it. */
   partial(this: void): Mapper<PartialFields<T>>;
   /** Applies a JSON merge patch (RFC 7396): all of it, or on any issue none. `request` is as for `partial`. */
-  patch<Instance extends SerializeInput<T>>(this: void, instance: Instance, data: unknown): Instance;
+  patch<Instance extends Source<T, Row>>(this: void, instance: Instance, data: unknown): Instance;
   /** Text or bytes, JSON by default. */
   encode<Output extends string | Uint8Array = string>(
     this: void,
-    value: SerializeInput<T>,
+    value: Source<T, Row>,
     encoding?: Encoding<Output>,
   ): Output;
   /** Reads text or bytes, JSON by default. */
@@ -71,7 +99,7 @@ export interface Mapper<T> {
   /** Encodes rows of this type in constant memory. */
   encodeStream<Output extends string | Uint8Array>(
     this: void,
-    rows: StreamSource<SerializeInput<T>>,
+    rows: StreamSource<Source<T, Row>>,
     encoding: Encoding<Output>,
   ): AsyncIterable<Output>;
   /** Decodes rows of this type in constant memory. Chunks may split anywhere. */
