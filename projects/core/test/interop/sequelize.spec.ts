@@ -43,6 +43,13 @@ describeOnBothEngines('a Sequelize instance from SQLite', (registry) => {
     expect(issuesOf(() => serializer.serialize({ items: [account] }))).toEqual(['items.0: unsupported']);
   });
 
+  it('has a column cleared by a nullable field, and not by one that is only optional', async () => {
+    const clear = async (options) =>
+      (await patchAndReload({ title: { type: String, ...options } }, { title: null })).title;
+    expect(await clear({ optional: true })).toBe('Engines');
+    expect(await clear({ optional: true, nullable: true })).toBeNull();
+  });
+
   it('keeps its other columns when patched and saved', async () => {
     const saved = await patchAndReload({ title: String }, { title: 'Looms', apiKey: 'forged' });
     expect([saved.title, saved.apiKey, saved.prefs]).toEqual(['Looms', 'secret', storedPreferences()]);

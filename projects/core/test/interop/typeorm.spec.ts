@@ -75,6 +75,18 @@ describeOnBothEngines('a TypeORM entity from SQLite', (registry) => {
     ]);
   });
 
+  it('has a column cleared by a nullable field, and not by one that is only optional', async () => {
+    const load = () => database.manager.findOneByOrFail(Team, { id: 1 });
+    async function clear(options) {
+      const teams = serializer.mapper(modelOf({ prefs: { type: [Number], ...options } }));
+      await database.manager.save(teams.patch(await load(), { prefs: null }));
+      return (await load()).prefs;
+    }
+    await database.manager.update(Team, 1, { prefs: [1] });
+    expect(await clear({ optional: true })).toEqual([1]);
+    expect(await clear({ optional: true, nullable: true })).toBeNull();
+  });
+
   forEachPreferenceChange((what, type, { sent, saved }) => {
     it(`saves a patch of ${what}`, async () => {
       const load = () => database.manager.findOneByOrFail(Team, { id: 1 });
