@@ -1,10 +1,11 @@
 import 'reflect-metadata';
-import { Controller, Post } from '@nestjs/common';
+import { Controller, Get, Post } from '@nestjs/common';
+import { EventPattern, MessagePattern } from '@nestjs/microservices';
 import { Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { Field, InvalidArgumentError } from 'wireform';
 import { modelOf } from 'wireform/migrate';
-import { Deserialize, SerializerModule } from 'wireform/nestjs';
+import { Deserialize, Serialize, SerializerModule } from 'wireform/nestjs';
 import { describeApp } from '../../nestjs/src/testing/app.js';
 import { mapperOf } from './testing/pipe.js';
 import { Address } from './testing/signup.js';
@@ -30,8 +31,8 @@ describe('modelOf refuses by name', () => {
     class Holder {
       @v.ValidateIf(() => true) @v.ValidateNested() @Type(() => Unique) held: Unique;
     }
-    expectRefusal(() => modelOf(Unique), /^Unique.name has the async validator 'IsFree'/);
-    expectRefusal(() => modelOf(Inline), /^Inline.id has the async validator 'exists'/);
+    expectRefusal(() => mapperOf(Unique).deserialize({}), /^Unique.name has the async validator 'IsFree'/);
+    expectRefusal(() => mapperOf(Inline).deserialize({}), /^Inline.id has the async validator 'exists'/);
     expectRefusal(() => mapperOf(Holder).deserialize({}), /^Unique.name has the async validator/);
   });
 
@@ -82,16 +83,30 @@ describe('modelOf refuses by name', () => {
   });
 
   describeApp('at start-up', null, (app) => {
-    it('a nested class that it cannot read', async () => {
-      class Holder {
-        @v.ValidateNested() @Type(() => Unique) held: Unique;
-      }
+    class Holder {
+      @v.ValidateNested() @Type(() => Unique) held: Unique;
+    }
+    const start = (routes) => app.start({ imports: [SerializerModule.forRoot()], controllers: [routes] });
+
+    for (const [kind, Handles] of Object.entries({ route: Post, message: MessagePattern, event: EventPattern })) {
+      it(`a nested class that it cannot read for a ${kind}`, async () => {
+        @Controller()
+        class Routes {
+          @Handles('create') create(@Deserialize(modelOf(Holder)) _holder: Holder) {}
+        }
+        await expectAsync(start(Routes)).toBeRejectedWithError(/Unique.name has the async validator/);
+      });
+    }
+
+    it('no async validator of a class that is only written', async () => {
       @Controller()
       class Routes {
-        @Post() create(@Deserialize(modelOf(Holder)) _holder: Holder) {}
+        @Get() @Serialize(modelOf(Holder)) find() {
+          return { held: { name: 'Ada', hash: 'secret' } };
+        }
       }
-      const starting = app.start({ imports: [SerializerModule.forRoot()], controllers: [Routes] });
-      await expectAsync(starting).toBeRejectedWithError(/Unique.name has the async validator/);
+      await start(Routes);
+      expect((await app.get('/')).body).toEqual({ held: { name: 'Ada' } });
     });
   });
 });

@@ -77,6 +77,16 @@ describeApp('An application', null, (app) => {
     );
   });
 
+  it('is warned of a class that nothing can read', async () => {
+    class OldDto {}
+    const controllers = [OldDto, [OldDto]].map((type) =>
+      controllerWith([Post(String(Array.isArray(type)))], [Deserialize(type as never)]),
+    );
+    await app.start({ imports: [SerializerModule.forRoot()], controllers });
+    const warning = jasmine.stringMatching(/^Users.find refuses all input, .* modelOf\(OldDto\)/);
+    expect(app.logged).toEqual([warning, warning]);
+  });
+
   it('is warned of each format that is not among those listed', async () => {
     await app.start({
       imports: [SerializerModule.forRoot({ formats: { legacy: {} } })],

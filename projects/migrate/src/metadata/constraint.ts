@@ -39,6 +39,10 @@ export class Constraint {
     if (target.name === 'CustomConstraint') this.#inline = new (target as new () => ValidatorConstraintInterface)();
     this.isStock = !metadata.validateIf && this.#looksStock();
     this.#isPlainEmail = this.isStock && name === 'isEmail' && !Object.keys(this.args[0] ?? {}).length;
+  }
+
+  /** Refuses a validator that is known to be async. Only reading asks, since writing runs no such validator. */
+  demandSync(): void {
     if (!this.isStock && this.#isAsync()) this.#refuseAsync();
   }
 

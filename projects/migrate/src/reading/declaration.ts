@@ -5,6 +5,7 @@ import type { Property } from '../metadata/property.js';
 import type { Derive } from '../metadata/shape.js';
 import { blankOf, creatorOf } from './creation.js';
 import { readingOf, type Reading } from './field.js';
+import { examineValidators } from './refusals.js';
 import { instanceRule } from './rules.js';
 
 /** The declaration that reads what the pipe does. The rules of a partial one ask only about what was sent. */
@@ -14,6 +15,7 @@ export function readingDeclaration(
   derive: Derive,
   isPartial: boolean,
 ): DetachedDeclaration {
+  examineValidators(properties);
   const blank = blankOf(target);
   const readings = properties
     .filter(({ validation }) => validation)

@@ -8,6 +8,12 @@ import { isMoved } from '../metadata/validation.js';
 import { readingTransformsOf } from './conversion.js';
 import { keysOf } from './keys.js';
 
+/** Looks at the validators of a class. Each of them runs, whether or not a body can set its property. */
+export function examineValidators(properties: readonly Property[]): void {
+  for (const constraint of properties.flatMap(({ validation }) => validation?.constraints ?? []))
+    constraint.demandSync();
+}
+
 /** Looks at a property that a body can set. */
 export function examine(property: Property): void {
   const transforms = readingTransformsOf(property);
@@ -24,10 +30,7 @@ export function examine(property: Property): void {
   );
 }
 
-/**
- * Looks at each class that class-transformer is left to build, which would pass over all that a model declares. Listing
- * a class's properties refuses its async validators now, and not at the first request.
- */
+/** Looks at each class that class-transformer is left to build, which would pass over all that a model declares. */
 export function examineNested(property: Property, seen = new Set<Class>()): void {
   const subTypes = property.type?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
   const target = targetOf(property);
@@ -42,7 +45,9 @@ export function examineNested(property: Property, seen = new Set<Class>()): void
       );
     }
     if (!isNested) continue;
-    for (const inner of propertiesOf(nested)) {
+    const properties = propertiesOf(nested);
+    examineValidators(properties);
+    for (const inner of properties) {
       if (!inner.validation || !keysOf(inner).names.length) continue;
       examine(inner);
       examineNested(inner, seen);

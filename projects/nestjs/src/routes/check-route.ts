@@ -1,10 +1,11 @@
 import { Logger } from '@nestjs/common';
-import type { Class, ContextOptions } from '../../../core/src/index.js';
+import type { Class, ContextOptions, Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
-import { settingsOf, setupOf } from '../../../core/src/internal.js';
-import { ownMapperOf } from '../declarations/own-mapper.js';
+import { planOf, settingsOf, setupOf } from '../../../core/src/internal.js';
+import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
 import { inputsOf, type Input } from '../declarations/decorated.js';
 import { decoratedParameters } from '../declarations/metadata.js';
+import { contextOf } from './context.js';
 import { kindOf, type HandlerKind } from './handlers.js';
 import type { Route } from './route.js';
 
@@ -20,6 +21,7 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
   for (const input of inputs) {
     checkSource(name, kindOf(handler), input);
     checkOwnMapper(name, input);
+    checkReadable(name, input, serializer);
   }
 
   // Only a warning, since fields and serializers may know a format that is not listed.
@@ -53,5 +55,18 @@ function checkOwnMapper(name: string, { valueType, key, groups, version, format 
   if ((groups ?? version ?? format) === undefined) return;
   new Logger('SerializerModule').warn(
     `${name} gives @Deserialize a mapper, which keeps its own format and view. Move groups, version and format to the mapper.`,
+  );
+}
+
+/** Planning refuses a type that cannot be read, on every transport, before the first input comes. */
+function checkReadable(name: string, input: Input, serializer: Serializer): void {
+  const { valueType, format } = input;
+  const mapper = requestMapperOf(valueType) ?? serializer.mapper(valueType, format, contextOf({}, 'request', input));
+  let plan = planOf(mapper, 'input');
+  while (plan.kind === 'list' || plan.kind === 'nullable') plan = plan.item;
+  // A serializer may read it in another format, which a client can choose.
+  if (plan.kind !== 'foreign' || !plan.class || settingsOf(serializer)!.entries.some(({ reads }) => reads)) return;
+  new Logger('SerializerModule').warn(
+    `${name} refuses all input, since ${plan.name} is no model. Declare its fields with @Field, or write modelOf(${plan.name}) if it has validators.`,
   );
 }
