@@ -1,5 +1,6 @@
 import type { ModelDeclaration } from '../declarations/declaration.js';
 import type { FieldMetadata } from '../declarations/metadata.js';
+import type { Settings } from '../declarations/settings.js';
 import type { TypeDescriptor } from '../declarations/type.js';
 import type { View } from '../declarations/view.js';
 import { descriptor } from '../plans/descriptor.js';
@@ -10,19 +11,26 @@ import { builtInOf, type FieldPlan, type ModelPlan } from '../plans/plan.js';
 export interface DetachedField extends FieldMetadata {
   /** Whether `afterDeserialize` or `beforeSerialize` is called for a missing value too, which it may then supply. */
   hooksMissing?: boolean;
+  /** Whether a form gives it the text that was sent, and never takes that for JSON or for `null`. */
+  takesText?: boolean;
 }
 
 export interface DetachedDeclaration extends ModelDeclaration {
   readonly fields: ReadonlyMap<string, DetachedField>;
+  /** In one that reads: the properties that are written, and that no data can set. */
+  readonly unread?: readonly string[];
+  /** In one that writes: whether the class's own library would hide a property under these options of its own. */
+  readonly hides?: (property: string, options: object) => boolean;
 }
 
 /**
  * A model whose declaration is not kept on its class, which stays as undeclared as it was. `declare` gives the same
- * object whenever it is asked about the same mode. So a partial mode can have rules of its own, and those do run.
+ * object whenever it is asked about the same mode and registry. So a partial mode can have rules of its own, and those
+ * do run.
  */
-export function detachedModel<T>(declare: (mode: Mode) => DetachedDeclaration): TypeDescriptor<T> {
+export function detachedModel<T>(declare: (mode: Mode, settings: Settings) => DetachedDeclaration): TypeDescriptor<T> {
   return descriptor((planner, self) => {
-    const declaration = declare(planner.mode);
+    const declaration = declare(planner.mode, planner.site.settings);
     // The latest task runs first, so this one finds the fields planned.
     planner.site.batch.postpone(() => {
       const model = builtInOf(plan);
