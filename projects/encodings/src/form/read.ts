@@ -28,7 +28,7 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
       throw malformed('This name has both a value and parts. Send one.', { column });
     if (shape.kind === 'list') return values.length ? readRepeated(values, shape) : readIndexed(branch, shape);
     if (!values.length) return shape.plan ? readWhole(branch, shape) : readObject(branch, shape, unknown);
-    const all = values.map((value) => fromNullableText(value, shape));
+    const all = shape.takesText ? values : values.map((value) => fromNullableText(value, shape));
     return all.length > 1 ? all : all[0];
   }
 

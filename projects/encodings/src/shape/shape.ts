@@ -5,6 +5,7 @@ import {
   planOf,
   setupOf,
   wireFieldsOf,
+  type DetachedField,
   type FieldPlan,
   type ModelPlan,
   type Plan,
@@ -30,6 +31,8 @@ export interface Shape {
   readonly hook?: 'reads' | 'writes';
   /** Whether blank text is one of its spellings, although it is not text. */
   readonly spellsBlank?: boolean;
+  /** Whether a form gives a field the text that was sent, whatever that looks like. */
+  readonly takesText?: boolean;
   /** Whether blank text counts as missing. */
   readonly trims?: boolean;
   /** Whether a field's name is a path, so that it stands inside a wrapper. */
@@ -212,6 +215,7 @@ function nest(places: readonly Place[], format: Format): Fields {
         ...fromPlan(field.plan, format),
         optional,
         hook,
+        takesText: (field.declaration as DetachedField).takesText,
         isWrapped: field.path.length > 1,
         ...hooked,
       });

@@ -40,6 +40,8 @@ export function readingOf(property: Property, initial: unknown, derive: Derive):
     ...documentationOf(property),
     ...(property.expose?.name && { name: names[0], aliases: names.slice(1) }),
     keepHooks: true,
+    // Transforms and validators were written for the text that the pipe gets.
+    takesText: !(typed && validation.isNested),
     ...own,
   };
   return { field: withOwnMessages(field, property), remaining: typed ? customOf(validation) : validation, setsMissing };
