@@ -5,6 +5,7 @@ import { currentCall, declarationOf } from '../../core/src/internal.js';
 import { isCollection, isObject, isPlain, isPromise } from '../../core/src/values/inspect.js';
 import { transformerStorage } from './metadata/storage.js';
 import { isModel, toInstance, toPlain, type WriteModel } from './writing/around-models.js';
+import { OPTIONS } from './writing/options.js';
 
 /** Where `wireform/nestjs` puts a route's `@SerializeOptions` in the context. Neither entry point loads the other. */
 const SERIALIZE_OPTIONS = Symbol.for('wireform.serializeOptions');
@@ -24,12 +25,13 @@ type Options = ClassTransformOptions & { readonly type?: Class };
 export class ClassTransformerSerializer implements SerializerLike {
   /** @internal */
   readonly isLastResort = true;
-  readonly #options: ClassTransformOptions;
+  /** @internal */
+  readonly [OPTIONS]: ClassTransformOptions;
   #registry!: Serializer;
 
   constructor(options: ClassTransformOptions = {}) {
     transformerStorage();
-    this.#options = options;
+    this[OPTIONS] = options;
   }
 
   /** Receives the registry, which writes the models inside old classes. */
@@ -61,7 +63,7 @@ export class ClassTransformerSerializer implements SerializerLike {
 
   #optionsIn(context: unknown): Options {
     const own = isObject(context) ? (Reflect.get(context, SERIALIZE_OPTIONS) as Options | undefined) : undefined;
-    return { ...defaultOptions, ...this.#options, ...own };
+    return { ...defaultOptions, ...this[OPTIONS], ...own };
   }
 }
 

@@ -6,6 +6,7 @@ import { propertiesOf } from './metadata/property.js';
 import { isUserClass } from './metadata/shape.js';
 import { readingDeclaration } from './reading/declaration.js';
 import { writingDeclaration } from './writing/declaration.js';
+import { optionsAmong } from './writing/options.js';
 
 /** One type for each class, since plans are cached by a type's identity. */
 const types = new WeakMap<Class, TypeDescriptor>();
@@ -39,9 +40,14 @@ function derive(target: Class): TypeDescriptor {
   if (types.has(target)) return types.get(target)!;
   const properties = propertiesOf(target);
   // The classes that it holds may not be loaded before it is first planned.
-  let writing: DetachedDeclaration, whole: DetachedDeclaration, partial: DetachedDeclaration;
-  const type = detachedModel(({ writes, isPartial }) => {
-    if (writes) return (writing ??= writingDeclaration(target, properties, derive));
+  const writings = new WeakMap<object, DetachedDeclaration>();
+  let whole: DetachedDeclaration, partial: DetachedDeclaration;
+  const type = detachedModel(({ writes, isPartial }, { entries }) => {
+    if (writes) {
+      const options = optionsAmong(entries);
+      if (!writings.has(options)) writings.set(options, writingDeclaration(target, properties, derive, options));
+      return writings.get(options)!;
+    }
     if (isPartial) return (partial ??= readingDeclaration(target, properties, derive, true));
     return (whole ??= readingDeclaration(target, properties, derive, false));
   });

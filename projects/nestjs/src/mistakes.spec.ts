@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Post } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { Deserialize, Serialize, SerializerInterceptor, SerializerModule } from 'wireform/nestjs';
 import { describeApp } from './testing/app.js';
 import { row, User } from './testing/models.js';
@@ -85,6 +85,18 @@ describeApp('An application', null, (app) => {
     await app.start({ imports: [SerializerModule.forRoot()], controllers });
     const warning = jasmine.stringMatching(/^Users.find refuses all input, .* modelOf\(OldDto\)/);
     expect(app.logged).toEqual([warning, warning]);
+  });
+
+  it("is warned of a model that comes through Nest's own decorators", async () => {
+    @Controller()
+    class Rewritten {
+      @Post('body') body(@Body() _user: User) {}
+      @Get() query(@Query() _user: User) {}
+      @Post('piped') piped(@Body({ transform: (value) => value }) _user: User) {}
+      @Post('read') read(@Deserialize(User) _user: User, @Body() _sent: object) {}
+    }
+    await app.start({ imports: [SerializerModule.forRoot()], controllers: [Rewritten] });
+    expect(app.logged).toEqual([jasmine.stringContaining('in the input of Rewritten.body, Rewritten.query. Write')]);
   });
 
   it('is warned of each format that is not among those listed', async () => {

@@ -3,6 +3,7 @@ import type { DetachedDeclaration } from '../../../core/src/internal.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import type { Property } from '../metadata/property.js';
 import type { Derive } from '../metadata/shape.js';
+import { isHidden } from '../writing/visibility.js';
 import { blankOf, creatorOf } from './creation.js';
 import { readingOf, type Reading } from './field.js';
 import { examineValidators } from './refusals.js';
@@ -32,12 +33,16 @@ export function readingDeclaration(
     const test = isPartial ? (sent: Entries) => sent[name] === undefined || rule(sent) : rule;
     return [{ test, path: [name] }];
   });
+  const settable = namesWhere(({ field }) => !field.exclude);
+  // An instance has its getters and methods, whatever was read.
+  const isData = ({ name, member }: Property): boolean => (!member || !!member.set) && !isHidden(target, name);
   return {
     name: target.name,
     class: target,
     fields: new Map(readings.map(([name, { field }]) => [name, field])),
+    unread: properties.filter((each) => isData(each) && !settable.includes(each.name)).map(({ name }) => name),
     create: creatorOf(target, {
-      settable: namesWhere(({ field }) => !field.exclude),
+      settable,
       reset: namesWhere(({ setsMissing }) => setsMissing),
       validated: new Set(namesWhere(() => true)),
     }),

@@ -1,8 +1,10 @@
+import type { ClassTransformOptions } from 'class-transformer';
 import type { Class } from '../../../core/src/index.js';
 import type { DetachedDeclaration, DetachedField } from '../../../core/src/internal.js';
 import { documentationOf, type Property } from '../metadata/property.js';
 import type { Derive } from '../metadata/shape.js';
 import { computationOf } from './computation.js';
+import { isHiddenBy } from './options.js';
 import { writtenTypeOf } from './types.js';
 import { conditionOf, heirsOf, isExposed, isHidden } from './visibility.js';
 
@@ -11,13 +13,21 @@ export function writingDeclaration(
   target: Class,
   properties: readonly Property[],
   derive: Derive,
+  options: ClassTransformOptions,
 ): DetachedDeclaration {
   const heirs = heirsOf(target);
   const fields = properties.map((property): [string, DetachedField] => [
     property.name,
-    isHidden(target, property.name) ? { exclude: true } : fieldOf(property, heirs, derive),
+    isHidden(target, property.name) || isHiddenBy(options, property)
+      ? { exclude: true }
+      : fieldOf(property, heirs, derive),
   ]);
-  return { name: target.name, class: target, fields: new Map(fields) };
+  return {
+    name: target.name,
+    class: target,
+    fields: new Map(fields),
+    hides: (name, others) => isHiddenBy(others, { owner: target, name }),
+  };
 }
 
 function fieldOf(property: Property, heirs: readonly Class[], derive: Derive): DetachedField {

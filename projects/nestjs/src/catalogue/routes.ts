@@ -63,10 +63,9 @@ export class Routes {
     const { allRoutes } = this.options;
     for (const { module, host, method, handler, kind } of this.handlers) {
       const isCovered = kind === 'http' ? allRoutes : allRoutes === 'everywhere';
-      if (isCovered || outputOf(host, handler) || inputsOf(handler).length) {
-        this.#registryOf(featureOf(module), `${host.name}.${method}`);
-      }
-      if (kind !== 'http' && inputsOf(handler).length) this.#add(host, handler, method, featureOf(module));
+      const isDecorated = !!outputOf(host, handler) || inputsOf(handler).length > 0;
+      if (isCovered || isDecorated) this.#registryOf(featureOf(module), `${host.name}.${method}`);
+      if (kind !== 'http' && isDecorated) this.#add(host, handler, method, featureOf(module));
     }
   }
 

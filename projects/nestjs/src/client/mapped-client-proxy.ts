@@ -1,8 +1,9 @@
 import { defer, map, type Observable } from 'rxjs';
 import type { ContextOptions, Infer, Mapper, SerializeInput, Serializer, Type } from '../../../core/src/index.js';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
-import { settingsOf } from '../../../core/src/internal.js';
+import { planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
 import { checkType } from '../declarations/decorated.js';
+import { derivedModelsIn } from '../declarations/derived-models.js';
 
 /** The format and the view of a message, and of its reply. */
 export interface MessageOptions {
@@ -53,6 +54,7 @@ export class MappedClientProxy {
     refuseUnknownOptions('MappedClientProxy.send', options, ['format', 'view', 'response']);
     const request = this.#mapper(type, options, true);
     const response = this.#mapper('response' in options ? options.response! : type, options, false);
+    checkReply(planOf(response, 'input'));
     return defer(() => this.#client.send(pattern, request.serialize(data))).pipe(
       map((reply) => response.deserialize(reply) as Infer<R>),
     );
@@ -78,3 +80,18 @@ export class MappedClientProxy {
 }
 
 type Client = ConstructorParameters<typeof MappedClientProxy>[0];
+
+const checked = new WeakSet<Plan>();
+
+/** `modelOf` reads as a whitelisting pipe does, which would take most of a reply away without a word. */
+function checkReply(plan: Plan): void {
+  if (checked.has(plan)) return;
+  for (const { name, declaration } of derivedModelsIn(plan)) {
+    if (!declaration.unread?.length) continue;
+    refuse(
+      'MappedClientProxy.send',
+      `would lose ${name}.${declaration.unread[0]} of each reply, since modelOf reads only what a request may set. Name a response that is declared with @Field.`,
+    );
+  }
+  checked.add(plan);
+}

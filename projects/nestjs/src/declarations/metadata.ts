@@ -6,6 +6,9 @@ import type { Class } from '../../../core/src/index.js';
 /** `RouteParamtypes.RESPONSE` and `NEXT`, which start the keys of a route's arguments. */
 const RES_OR_NEXT = /^[12]:/;
 
+/** `BODY`, `QUERY` and `PARAM`. A message's payload has the body's number. */
+const INPUT = /^[345]:/;
+
 export const ROUTE_ARGUMENTS = '__routeArguments__';
 
 /** What one decorator says of a parameter. `data` is the key that it names. */
@@ -13,6 +16,7 @@ export interface RouteArgument {
   readonly index: number;
   readonly data?: string;
   readonly pipes: readonly unknown[];
+  readonly schema?: unknown;
 }
 
 export function metadataOf<T>(key: string, target: object, property?: string | symbol): T | undefined {
@@ -49,6 +53,15 @@ export function returnsBody(controller: Class, handler: object, name: string): b
 export function decoratedParameters(controller: Class, name: string): number[] {
   const parameters = metadataOf<Record<string, RouteArgument>>(ROUTE_ARGUMENTS, controller, name);
   return Object.values(parameters ?? {}).map(({ index }) => index);
+}
+
+/** The classes of the parameters that `@Body()` and its kin fill, with no pipe or schema of their own. */
+export function uncheckedParameterTypes(controller: Class, name: string): unknown[] {
+  const parameters = metadataOf<Record<string, RouteArgument>>(ROUTE_ARGUMENTS, controller, name) ?? {};
+  const types = metadataOf<unknown[]>('design:paramtypes', controller.prototype as object, name) ?? [];
+  return Object.entries(parameters)
+    .filter(([key, { pipes, schema }]) => INPUT.test(key) && !pipes?.length && !schema)
+    .map(([, { index }]) => types[index]);
 }
 
 export function statusOf(handler: object): number {

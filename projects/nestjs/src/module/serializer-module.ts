@@ -17,7 +17,7 @@ import type {
   SerializerModuleOptions,
 } from '../declarations/options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from '../declarations/serializers.js';
-import { checkScopeOfOptions, warnOfUnfiltered } from './start-up.js';
+import { checkScopeOfOptions, warnOfUnchecked, warnOfUnfiltered } from './start-up.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
 const ROOT = Symbol.for('wireform.nestjs.root');
@@ -150,6 +150,7 @@ class SerializerRootModule implements NestModule {
     const routes = this.module.get(Routes);
     routes.checkRegistries();
     warnOfUnfiltered(routes, this.modules);
+    warnOfUnchecked(routes);
     this.module.get(Bindings).adoptCaches();
     const adapter = this.host.httpAdapter;
     if (!adapter) return;

@@ -1,6 +1,9 @@
 import { Logger } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { refuse } from '../../../core/src/errors/refuse.js';
+import type { Class } from '../../../core/src/index.js';
+import { declarationOf } from '../../../core/src/internal.js';
+import { uncheckedParameterTypes } from '../declarations/metadata.js';
 import type { Handler } from '../routes/handlers.js';
 import { outputOf } from '../routes/route.js';
 import type { Routes } from '../catalogue/routes.js';
@@ -36,6 +39,17 @@ export function warnOfUnfiltered({ handlers, options }: Routes, modules: Modules
   }
 }
 
+/** Warns of the handlers that take a model through Nest's own decorators, as after a class has been rewritten. */
+export function warnOfUnchecked({ handlers }: Routes): void {
+  const takesModel = ({ host, method }: Handler): boolean =>
+    uncheckedParameterTypes(host, method).some((type) => typeof type === 'function' && declarationOf(type as Class));
+  const unchecked = handlers.filter((it) => it.kind !== 'resolver' && it.kind !== 'field' && takesModel(it));
+  if (!unchecked.length) return;
+  new Logger('SerializerModule').warn(
+    `No @Field is checked in the input of ${namesOf(unchecked)}. Write @Deserialize(Model) in place of @Body(), @Query(), @Param() or @Payload().`,
+  );
+}
+
 function interceptsFields(modules: ModulesContainer): boolean {
   return [...modules.values()].every((module) => {
     const options = module.providers.get('GqlModuleOptions')?.instance as
@@ -45,8 +59,11 @@ function interceptsFields(modules: ModulesContainer): boolean {
 }
 
 function warn(handlers: Handler[], advice: string): void {
-  if (!handlers.length) return;
+  if (handlers.length)
+    new Logger('SerializerModule').warn(`Models are sent whole from ${namesOf(handlers)}. ${advice}`);
+}
+
+function namesOf(handlers: Handler[]): string {
   const names = handlers.slice(0, MAX_NAMED).map(({ host, method }) => `${host.name}.${method}`);
-  const more = handlers.length > MAX_NAMED ? ` and ${handlers.length - MAX_NAMED} more` : '';
-  new Logger('SerializerModule').warn(`Models are sent whole from ${names.join(', ')}${more}. ${advice}`);
+  return names.join(', ') + (handlers.length > MAX_NAMED ? ` and ${handlers.length - MAX_NAMED} more` : '');
 }

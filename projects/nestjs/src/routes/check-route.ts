@@ -5,12 +5,14 @@ import { planOf, settingsOf, setupOf } from '../../../core/src/internal.js';
 import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
 import { inputsOf, type Input } from '../declarations/decorated.js';
 import { decoratedParameters } from '../declarations/metadata.js';
+import { checkSerializeOptions } from './check-serialize-options.js';
 import { contextOf } from './context.js';
 import { kindOf, type HandlerKind } from './handlers.js';
 import type { Route } from './route.js';
 
 /** Reports the mistakes that no decorator can see by itself. */
-export function checkRoute({ name, handler, output, serializer }: Route, controller: Class, method: string): void {
+export function checkRoute(route: Route, controller: Class, method: string): void {
+  const { name, handler, output, serializer } = route;
   const inputs = inputsOf(handler);
 
   // Nest would pass whichever value is ready last, and that may be the unchecked one.
@@ -23,6 +25,8 @@ export function checkRoute({ name, handler, output, serializer }: Route, control
     checkOwnMapper(name, input);
     checkReadable(name, input, serializer);
   }
+
+  checkSerializeOptions(route);
 
   // Only a warning, since fields and serializers may know a format that is not listed.
   const listed = Object.keys(settingsOf(serializer)!.formats ?? {});
