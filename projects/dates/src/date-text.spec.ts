@@ -79,7 +79,7 @@ describe('dateText', () => {
       ['dd MMM yyyy', '02 J 2020', /spelt/],
       ['yyyyMMdd HH:mm', '20200102 24:00', /date that exists/],
       ['yyyyMMdd HH:mm xx', '20200102 10:00 +2460', /spelt/],
-      ['yyyyMMdd HH:mm z', '20200102 10:00 CST', /spelt/],
+      ['yyyyMMdd HH:mm z', '20200102 10:00 CST', /calls its time/],
       ['EEE dd.MM.yyyy', 'Fri 02.01.2020', /weekday/],
       ['dd.MM.yyyy HH:mm', '29.03.2020 02:30', /does not exist in Europe\/Berlin/],
     ];
@@ -116,5 +116,30 @@ describe('dateText', () => {
         .toThrowError(/cannot be used/);
     expect(() => dateText('yyyy', { zone: 'Berlin' })).toThrowError(/IANA/);
     expect(() => dateText('yyyy', { locale: 'xx' })).toThrowError(/language tag/);
+  });
+});
+
+describe('dateText, with names as other systems shorten them', () => {
+  for (const [locale, text] of [
+    ['pt-BR', 'Seg, 24 Set 2018'],
+    ['pt-BR', 'seg., 24 set. 2018'],
+    ['de', 'Mo, 24 Sep 2018'],
+    ['fr', 'lun, 24 sept 2018'],
+    ['es', 'Lun, 24 Sep 2018'],
+    ['en-GB', 'Mon, 24 Sep 2018'],
+  ]) {
+    it(`reads ${text} in ${locale}`, () => {
+      expect(mapperOf('EEE, dd MMM yyyy', { locale }).deserialize(text)).toEqual(new Date('2018-09-24'));
+    });
+  }
+
+  it('refuses letters that two names start with, and a short name for a full one', () => {
+    expect(mapperOf('d MMM yyyy', { locale: 'fr' }).tryDeserialize('1 jui 2018').isErr()).toBeTrue();
+    expect(mapperOf('d MMMM yyyy').tryDeserialize('1 Sep 2018').isErr()).toBeTrue();
+  });
+
+  it("names the option that reads a zone's abbreviation", () => {
+    const error = errorOf(() => mapperOf('yyyy-MM-dd HH:mm zzz').deserialize('2018-01-24 10:00 EST'));
+    expect(error.message).toContain("Set zone to the sender's");
   });
 });

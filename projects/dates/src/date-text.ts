@@ -43,6 +43,7 @@ export function dateText(patterns: string | readonly string[], options: DateText
     calendar: `Expected a date that exists, such as ${example}.`,
     weekday: 'The weekday is not that of this date.',
     gap: `This time does not exist in ${zone.name}, whose clocks skipped it.`,
+    zone: `This is not what ${zone.name} calls its time on that date. Set zone to the sender's, such as 'America/New_York'.`,
   };
 
   return spelling<Date>({

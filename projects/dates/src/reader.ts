@@ -6,7 +6,7 @@ import type { Token, Unit } from './pattern.js';
 import { formatClock } from './writer.js';
 
 /** Why text was not read. */
-export type Fault = 'spelling' | 'calendar' | 'weekday' | 'gap';
+export type Fault = 'spelling' | 'calendar' | 'weekday' | 'gap' | 'zone';
 
 interface Field {
   readonly unit: Unit;
@@ -53,8 +53,9 @@ export class DateReader {
     if (offset === undefined)
       return (values.hour === undefined ? this.zone.startOf(clock) : this.zone.instantsOf(clock)[0]) ?? 'gap';
     if (!Number.isNaN(offset)) return clock - offset;
+    if (!/^[a-z]+$/i.test(zoneText!)) return 'spelling';
     // An abbreviation means different things around the world, so only the declared zone's own are read.
-    return this.zone.instantsOf(clock).find((time) => this.zone.nameAt(time) === zoneText) ?? 'spelling';
+    return this.zone.instantsOf(clock).find((time) => this.zone.nameAt(time) === zoneText) ?? 'zone';
   }
 }
 
@@ -73,6 +74,7 @@ function fieldOf(token: string, unit: Unit, locale: Locale): Field {
       unit,
       first,
       clocks.map((clock) => formatClock(clock, unit === 'period' ? 'a' : token, locale)),
+      unit !== 'period' && length < 4,
     );
   const digits = (valueOf: Field['valueOf'] = Number): Field => {
     const count = length > 1 || unit === 'fraction' ? length : unit === 'year' ? '1,4' : '1,2';
@@ -108,10 +110,18 @@ function fieldOf(token: string, unit: Unit, locale: Locale): Field {
   }
 }
 
-function namedField(unit: Unit, first: number, names: readonly string[]): Field {
+function namedField(unit: Unit, first: number, names: readonly string[], isShort: boolean): Field {
   const keyOf = (name: string): string => name.toUpperCase().replace(SPACE, ' ');
-  const values = new Map(names.map((name, index) => [keyOf(name), first + index]));
-  return { unit, source: names.map(literally).join('|'), valueOf: (text) => values.get(keyOf(text)) ?? NaN };
+  const spellings = names.map((name) => (isShort ? [name, ...clippingsOf(name, names)] : [name]));
+  const values = new Map(spellings.flatMap((all, index) => all.map((name) => [keyOf(name), first + index] as const)));
+  const source = [...new Set(spellings.flat())].map(literally).join('|');
+  return { unit, source, valueOf: (text) => values.get(keyOf(text)) ?? NaN };
+}
+
+/** Systems shorten names in their own ways: `Sept.` is also `Sept` and `Sep`, unless another name starts like that. */
+function clippingsOf(name: string, names: readonly string[]): string[] {
+  const clippings = [name.replace(/\.$/, ''), ...(/^\p{L}{3}(?!\p{M})/u.exec(name) ?? [])];
+  return clippings.filter((start) => names.every((other) => other === name || !other.startsWith(start)));
 }
 
 function zoneSourceOf(token: string): string {
