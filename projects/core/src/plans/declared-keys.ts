@@ -57,10 +57,10 @@ export function keepingOf(planner: TypePlanner, model: ModelDeclaration): Keepin
   };
 }
 
-/** The keys that a field goes by in any format. */
+/** The keys that a field goes by in any format. Those of a nested name are joined by dots. */
 function spellingsOf(field: FieldDeclaration): string[] {
   const names = [field, ...Object.values(field.formats ?? {})].flatMap(({ name, aliases = [] }) => [name, ...aliases]);
-  return [field.property, ...names.map(listOf).flatMap((path) => (path.length === 1 ? path : []))] as string[];
+  return [field.property, ...names.flatMap((name) => (name === undefined ? [] : listOf(name).join('.')))];
 }
 
 function withoutNaming(key: string): string {
