@@ -88,8 +88,11 @@ export class Keeper {
       this.#hidesReference ||= !this.tree.links.isEmpty && this.#refers(child);
       return undefined;
     });
+    // Spreading these two into the frame would be several times slower.
+    const { name, uri } = namedOf(element);
     const frame: Frame = {
-      ...namedOf(element),
+      name,
+      uri,
       scope: element.scope,
       outer,
       home: homeOf(element),
