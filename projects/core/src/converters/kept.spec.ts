@@ -60,6 +60,17 @@ describeOnBothEngines('keepUnknown', (registry) => {
     }
   });
 
+  it('takes another spelling inside a nested name for a hidden field too', () => {
+    const Person = modelOf({ city: { type: String, name: ['home', 'city'], groups: ['admin'] } });
+    const mapper = registry({}, { formats }).mapper(Person, 'erp');
+    expect(mapper.encode(mapper.decode('{"home":{"city":"a","City":"b","zip":1}}'))).toBe('{"home":{"zip":1}}');
+  });
+
+  it("keeps a key that only shares the name of a visible field's property", () => {
+    const mapper = registry({}, { formats }).mapper(modelOf({ id: { type: String, name: 'key' } }), 'erp');
+    expect(mapper.encode(mapper.decode('{"id":"10002","key":"EX-1"}'))).toBe('{"id":"10002","key":"EX-1"}');
+  });
+
   it('leaves out what the class that writes has dropped', () => {
     const serializer = registry({}, { formats });
     const narrow = serializer.deserialize({ key: 'A', more: 1 }, modelOf({}), 'erp');

@@ -1,10 +1,11 @@
 // Under `keepUnknown`, what was read and is declared nowhere stays with the instance until it is written back.
 import { JSON_WIRE, SEALED, type Run } from '../calls/run.js';
-import type { Keeping, KnownKeys } from '../plans/plan.js';
+import type { KnownKeys, ModelPlan } from '../plans/plan.js';
 import { copy } from '../values/copy.js';
 import { isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { Numeral, spellingAt } from '../values/numerals.js';
+import { restoreUntouched, sentValuesOf, type SentValues } from './untouched.js';
 
 /** An object's keys in their order. A declared one holds nothing, and the wrapper of a nested name a `Remainder`. */
 class Remainder extends Map<string, unknown> {}
@@ -13,14 +14,16 @@ interface Kept {
   readonly format: string | null;
   readonly wire: string;
   readonly remainder: Remainder;
+  readonly sent: SentValues;
 }
 
 const keptByInstance = /* @__PURE__ */ new WeakMap<object, Kept>();
 
-export function keepUnknown({ declared }: Keeping, instance: Entries, data: Entries, run: Run, depth: number): void {
+export function keepUnknown(plan: ModelPlan, instance: Entries, data: Entries, run: Run, depth: number): void {
   const { wire = JSON_WIRE, setup } = run;
   if (wire === SEALED) return;
-  keptByInstance.set(instance, { format: setup.format, wire, remainder: remainderOf(data, declared, run, depth) });
+  const remainder = remainderOf(data, plan.keeping!.declared, run, depth);
+  keptByInstance.set(instance, { format: setup.format, wire, remainder, sent: sentValuesOf(plan, data) });
 }
 
 function remainderOf(data: Entries, declared: KnownKeys, run: Run, depth: number): Remainder {
@@ -46,10 +49,13 @@ function copyAt(holder: object, key: string, run: Run, depth: number): unknown {
 }
 
 /** What was written of an instance, with what it kept from this format and encoding back in place. */
-export function restoreUnknown(keeping: Keeping, plain: Entries, instance: Entries, run: Run): Entries {
+export function restoreUnknown(plan: ModelPlan, plain: Entries, instance: Entries, run: Run): Entries {
   const kept = keptByInstance.get(instance);
   const isHome = kept?.format === run.setup.format && kept.wire === (run.wire ?? JSON_WIRE);
-  return isHome ? merge(plain, kept.remainder, keeping.declared, run, (key) => keeping.hides(key)) : plain;
+  if (!isHome) return plain;
+  const keeping = plan.keeping!;
+  restoreUntouched(plan, plain, instance, kept.sent, run, writeKept);
+  return merge(plain, kept.remainder, keeping.declared, run, (key) => keeping.hides(key));
 }
 
 function merge(
@@ -57,7 +63,7 @@ function merge(
   remainder: Remainder,
   declared: KnownKeys | undefined,
   run: Run,
-  isHidden?: (key: string) => boolean,
+  isHidden: (key: string) => boolean,
 ): Entries {
   const result: Entries = {};
   let unplaced = Object.keys(written).length;
@@ -66,8 +72,9 @@ function merge(
     if (value !== undefined) unplaced--;
     const below = kept === undefined ? null : declared?.get(key);
     // The class that writes may declare more than the one that read.
-    const isUnknown = below !== null && !(below === undefined && isHidden?.(key));
-    if (isUnknown && kept instanceof Remainder) value = merge((value ?? {}) as Entries, kept, below, run);
+    const isUnknown = below !== null && !(below === undefined && isHidden(key));
+    if (isUnknown && kept instanceof Remainder)
+      value = merge((value ?? {}) as Entries, kept, below, run, (inner) => isHidden(`${key}.${inner}`));
     else if (isUnknown && value === undefined && !(below && isObject(kept))) value = writeKept(kept, run);
     if (value !== undefined) put(result, key, value);
   });

@@ -37,10 +37,10 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
     return run.isSoundSince(faults) || !depth ? instance : undefined;
   },
   keepUnknown: (plan) => (instance, data, run, depth) => {
-    keepUnknown(plan.keeping!, instance, data, run, depth);
+    keepUnknown(plan, instance, data, run, depth);
     return instance;
   },
-  restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan.keeping!, plain, source, run),
+  restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan, plain, source, run),
   writeUndeclared: (plan) => (plain, source, run, depth) => writeUndeclared(plan, plain, source, run, depth),
 };
 

@@ -1,5 +1,6 @@
 import { SerializerFactory, taggedUnion } from 'wireform';
 import { csv } from 'wireform/csv';
+import { numberText } from 'wireform/dialect';
 import { form } from 'wireform/form';
 import { collect, issue, issuesOf, model, optional, plain, saying } from '../testing/models.js';
 
@@ -46,6 +47,29 @@ describe('CSV under keepUnknown', () => {
       const chunks = registry.mapper(Entry, 'bank').encodeStream([first, kept], csv());
       await expectAsync(collect(chunks)).toBeRejectedWithError(/\[1\].*first row sets/);
     }
+  });
+
+  it('leaves a cell of spaces without an apostrophe', () => {
+    const mapper = listOf(model({ code: String, note: String }));
+    const text = lines('code,note', 'A,"   "');
+    expect(mapper.encode(mapper.decode(text, csv()), csv())).toBe(text);
+  });
+
+  it('writes a new number with the decimal mark of its file', () => {
+    for (const [before, after] of [
+      [lines('itemCode;price', 'A;1.50'), lines('itemCode;price', 'A;2.25', 'B;0.5')],
+      [lines('itemCode,price', 'A,"1,50"'), lines('itemCode,price', 'A,"2,25"', 'B,"0,5"')],
+    ]) {
+      const [row] = entries.decode(before, csv());
+      row.price = 2.25;
+      expect(entries.encode([row, { itemCode: 'B', price: 0.5 }], csv())).toBe(after);
+    }
+  });
+
+  it('writes a spelt amount without an apostrophe, whatever its sign', () => {
+    const mapper = listOf(model({ sum: numberText({ prefix: '$', scale: 2, plus: true }) }));
+    expect(mapper.encode([{ sum: -2 }, { sum: 3 }], csv())).toBe(lines('sum', '-$2.00', '+$3.00'));
+    expect(mapper.decode(lines('sum', "'-$2.00"), csv())[0].sum).toBe(-2);
   });
 
   it('leaves a cell as it came while its value stays the same, unless it writes by other options', () => {

@@ -8,6 +8,7 @@ import { renamedColumns } from './alias-columns.js';
 import type { Header } from './header.js';
 import { nameOf, NO_COLUMN, slotsOf, valueAt, type Slot } from './layout.js';
 import type { CsvOptions } from './options.js';
+import type { Convention } from './spellings.js';
 
 /** A column of a file that was read. */
 export interface SourceColumn {
@@ -24,6 +25,8 @@ export interface Source {
   readonly columns: readonly SourceColumn[];
   /** Where a row's `filled` has the cell of each field, by the name under which that is written. */
   readonly indexes: ReadonlyMap<string, number>;
+  /** The decimal mark that was found so far in a field's column, or else in another. */
+  decimalOf(field: string): Convention['decimal'];
 }
 
 /** A field's cell, and what was read from it. */
@@ -51,6 +54,7 @@ export function cellKeeper(
   { columns, cells: texts, dialect }: Header,
   width: number,
   options: CsvOptions,
+  conventions: readonly (Convention | undefined)[],
 ): (cells: string[], data: Entries) => KeptCells {
   const { row, names } = columns;
   const slots = [...slotsOf(row)];
@@ -67,7 +71,9 @@ export function cellKeeper(
   }
   const single = unshared(slots);
   const indexes = new Map(single.map(({ column, path }, index) => [renamed.get(column) ?? nameOf(path), index]));
-  const source = { delimiter: dialect.delimiter, options, columns: known, indexes };
+  const decimalOf: Source['decimalOf'] = (field) =>
+    conventions[single[indexes.get(field) ?? -1]?.column]?.decimal ?? conventions.find((it) => it?.decimal)?.decimal;
+  const source = { delimiter: dialect.delimiter, options, columns: known, indexes, decimalOf };
   return (cells, data) =>
     new KeptCells(
       source,

@@ -68,10 +68,11 @@ class Row implements Decoded {
   }
 }
 
-/** Makes the function that reads the cells of each row under this header. */
+/** Makes the function that reads the cells of each row under this header. It notes `conventions` by column. */
 export function rowReader(
   { columns, dialect }: Header,
   options: CsvOptions,
+  conventions: Convention[],
 ): (cells: string[], line: number, texts?: ReadonlySet<number>) => Decoded {
   const { row: layout, names, taken } = columns;
   const unknown = isStrict(layout.shape) ? [...names.keys()].filter((column) => !taken.has(column)) : [];
@@ -86,7 +87,7 @@ export function rowReader(
     markers,
     layout,
     readers: new Map(),
-    conventions: [],
+    conventions,
   };
   const read = slotReader(layout, table);
   const hasTags = [...table.readers.keys()].some(({ shape }) => shape.plan?.kind === 'tagged');

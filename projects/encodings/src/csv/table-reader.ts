@@ -15,6 +15,7 @@ import { quotedBlanks } from './quoted-blanks.js';
 import { recordsOf, type CsvRecord } from './records.js';
 import { RowEnd } from './row-end.js';
 import { rowReader } from './row-reader.js';
+import type { Convention } from './spellings.js';
 import { unspaced } from './spaces.js';
 
 /** Past this many characters, the header is looked for again only once the text has doubled. */
@@ -49,6 +50,7 @@ export class TableReader implements RowReader {
   #previous: readonly string[] = [];
   #readRow!: ReturnType<typeof rowReader>;
   readonly #keeps: boolean;
+  readonly #conventions: Convention[] = [];
   #keep?: ReturnType<typeof cellKeeper>;
   /** Whether a file without a header may have unknown columns after those of the fields. */
   readonly #isOpenEnded: boolean;
@@ -131,7 +133,7 @@ export class TableReader implements RowReader {
     this.#line = lineAt(header.end);
     this.#unread = this.#unread.slice(header.end);
     this.#rowEnd = new RowEnd(header.dialect);
-    this.#readRow = rowReader(header, this.options);
+    this.#readRow = rowReader(header, this.options, this.#conventions);
     this.#header = header;
   }
 
@@ -149,7 +151,7 @@ export class TableReader implements RowReader {
       : undefined;
     const row = this.#readRow(cells, line, texts);
     if (this.#keeps && layout.parts && isObject(row.data)) {
-      this.#keep ??= cellKeeper(this.#header!, this.#openWidth ?? names.length, this.options);
+      this.#keep ??= cellKeeper(this.#header!, this.#openWidth ?? names.length, this.options, this.#conventions);
       this.#keep(cells, row.data).attachTo(row.data);
     }
     return row;

@@ -2,6 +2,7 @@ import { SerializationError } from '../../../core/src/index.js';
 import { below } from '../../../core/src/errors/errors.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
+import { numberFrom } from '../../../core/src/values/text.js';
 import { cannotCarry, wellFormed, type Path } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
 import type { CharsetEncoder } from '../text/charset-encoder.js';
@@ -10,7 +11,7 @@ import { toText } from '../text/value-text.js';
 import { isBlank, markersOf, type Markers } from './escape.js';
 import { checkClosed } from './field-order.js';
 import { KeptCells, type Source } from './kept-columns.js';
-import { NO_COLUMN, partsOf, type Slot } from './layout.js';
+import { nameOf, NO_COLUMN, partsOf, type Slot } from './layout.js';
 import { DELIMITERS, type CsvOptions } from './options.js';
 import { keptWithoutColumn, RestoredColumns } from './restored-columns.js';
 import { WrittenColumns } from './written-columns.js';
@@ -32,11 +33,12 @@ export class TableWriter {
   readonly #row: Slot;
   readonly #blankCells: readonly string[];
   readonly #delimiter: string;
-  readonly #decimalComma: boolean;
   readonly #markers: Markers;
   readonly #charset?: CharsetEncoder;
   readonly #restored?: RestoredColumns;
   readonly #decimal: CsvOptions['decimal'];
+  /** The file that the rows came from, if this table spells as it does. */
+  readonly #source?: Source;
   /** What the row that is being written has kept, if its cells mean the same in this table. */
   #original?: KeptCells;
 
@@ -49,7 +51,7 @@ export class TableWriter {
     this.#charset = charset;
     this.#delimiter = delimiter;
     this.#decimal = decimal;
-    this.#decimalComma = decimal ? decimal === ',' : delimiter === ';';
+    if (source && this.#spellsAs(source)) this.#source = source;
 
     const readNames = [...sources].flatMap(({ columns }) => columns.flatMap(({ field }) => field ?? []));
     const columns = new WrittenColumns(shape, rows, this.#markers, readNames);
@@ -98,6 +100,11 @@ export class TableWriter {
   #fill(slot: Slot, value: unknown, cells: string[], spellOut: boolean): boolean {
     const original = slot.parts || value === undefined ? undefined : this.#original?.unchangedCell(slot, value);
     if (original && !isBlank(original)) return !!(cells[slot.column] = this.#asItCame(original, slot.path));
+    // Padding goes back as it came, but does not keep its row from being blank.
+    if (original && value === original && !spellOut) {
+      cells[slot.column] = this.#asItCame(original, slot.path);
+      return false;
+    }
     if (value === undefined || (value === slot.blank && !spellOut)) return false;
     if (value === null && !this.#markers.null) return false;
     if (slot.parts && isObject(value)) return this.#spread(slot, value, cells, spellOut);
@@ -125,16 +132,27 @@ export class TableWriter {
     throw cannotCarry(slot.path, 'This object has no value at all, and would read back as absent. Leave it out.');
   }
 
-  #cellOf(value: unknown, { shape, path }: Slot): string {
-    if (value === null && shape.nullable) return this.#markers.null!;
+  #cellOf(data: unknown, { shape, path }: Slot): string {
+    if (data === null && shape.nullable) return this.#markers.null!;
+    const { plan, custom } = shape;
+    // Under keepUnknown, a number that nobody changed comes as the text that it was read from.
+    const isNumeral = typeof data === 'string' && !custom && (plan?.kind === 'number' || plan?.kind === 'integer');
+    const value = isNumeral ? (numberFrom(data) ?? data) : data;
     // The quotes that tell the text "7" from a number are a marker too.
     const text =
       typeof value === 'string' && !this.#markers.null ? wellFormed(value, path) : toText(value, shape, path);
+    // An amount in a declared spelling is no formula, whatever its sign.
+    if (plan?.kind === 'leaf' && plan.holds === 'number' && !custom) return this.#quote(text, path);
     if (typeof value === 'string' || typeof value === 'object')
       return this.#quote(this.#markers.escape(text, shape.nullable), path);
-    if (!this.#decimalComma || shape.kind !== 'number' || shape.hook === 'reads') return text;
+    if (shape.kind !== 'number' || shape.hook === 'reads' || !this.#hasDecimalComma(path)) return text;
     const number = text.replace('.', ',');
     return this.#delimiter === ',' ? this.#quote(number, path) : number;
+  }
+
+  #hasDecimalComma(path: Path): boolean {
+    const mark = this.#decimal ?? this.#source?.decimalOf(nameOf(path));
+    return mark ? mark === ',' : this.#delimiter === ';';
   }
 
   /** A decimal comma needs no quotes between other delimiters. */
