@@ -14,7 +14,7 @@ interface Kept {
   readonly format: string | null;
   readonly wire: string;
   readonly remainder: Remainder;
-  readonly sent: SentValues;
+  readonly sent: SentValues | undefined;
 }
 
 const keptByInstance = /* @__PURE__ */ new WeakMap<object, Kept>();
@@ -54,7 +54,7 @@ export function restoreUnknown(plan: ModelPlan, plain: Entries, instance: Entrie
   const isHome = kept?.format === run.setup.format && kept.wire === (run.wire ?? JSON_WIRE);
   if (!isHome) return plain;
   const keeping = plan.keeping!;
-  restoreUntouched(plan, plain, instance, kept.sent, run, writeKept);
+  if (kept.sent) restoreUntouched(plan, plain, instance, kept.sent, run, writeKept);
   return merge(plain, kept.remainder, keeping.declared, run, (key) => keeping.hides(key));
 }
 

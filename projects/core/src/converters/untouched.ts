@@ -5,7 +5,7 @@ import type { FieldDeclaration } from '../declarations/declaration.js';
 import { coreOf, holdsRows, layersOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
 import { isObject, type Entries } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
-import { Numeral, spellingAt } from '../values/numerals.js';
+import { hasSpellings, Numeral, spellingAt } from '../values/numerals.js';
 import { dig, placeAt, sentPath } from './paths.js';
 
 /** A scalar as its type was given it, and as it is to be written again. */
@@ -21,10 +21,26 @@ interface Sent {
 
 export type SentValues = Map<FieldDeclaration, Sent>;
 
-export function sentValuesOf({ fields }: ModelPlan, data: Entries, sent: SentValues = new Map()): SentValues {
-  for (const field of fields) {
+/** The kinds whose plain converters give back what they were given. */
+const UNCHANGING: readonly Plan['kind'][] = ['string', 'boolean', 'number', 'integer'];
+
+const changingByModel = /* @__PURE__ */ new WeakMap<ModelPlan, readonly FieldPlan[]>();
+
+/** The fields that may be written otherwise than they came, even if no number was sent in a spelling of its own. */
+function changingFieldsOf(model: ModelPlan): readonly FieldPlan[] {
+  let fields = changingByModel.get(model);
+  if (fields) return fields;
+  fields = model.fields.filter(
+    ({ plan, path }) => !UNCHANGING.includes(plan.kind) || plan.mode.coerces || path.length > 1,
+  );
+  changingByModel.set(model, fields);
+  return fields;
+}
+
+export function sentValuesOf(model: ModelPlan, data: Entries, sent?: SentValues): SentValues | undefined {
+  for (const field of hasSpellings(data) ? model.fields : changingFieldsOf(model)) {
     const core = coreOf(field.plan);
-    if (!field.path.length) sentValuesOf(core as ModelPlan, data, sent);
+    if (!field.path.length) sent = sentValuesOf(core as ModelPlan, data, sent);
     if (!isPlainField(field)) continue;
     const path = sentPath(field, data);
     const value = dig(data, path);
@@ -34,7 +50,7 @@ export function sentValuesOf({ fields }: ModelPlan, data: Entries, sent: SentVal
       ? value.map((item, index): Original => [item, spellingAt(value, String(index)) ?? item])
       : [[value, spellingAt(dig(data, path.slice(0, -1)) as Entries, path.at(-1)!) ?? value] as const];
     if (originals.every(([, spelt]) => spelt instanceof Numeral || Object(spelt) !== spelt))
-      sent.set(field.declaration, { plan: isList ? core.item : field.plan, isList, originals });
+      (sent ??= new Map()).set(field.declaration, { plan: isList ? core.item : field.plan, isList, originals });
   }
   return sent;
 }

@@ -20,3 +20,7 @@ export function noteSpelling(holder: object, key: string, digits: string): void 
 export function spellingAt(holder: object, key: string): Numeral | undefined {
   return spellings.get(holder)?.get(key);
 }
+
+export function hasSpellings(holder: object): boolean {
+  return spellings.has(holder);
+}
