@@ -1,6 +1,6 @@
 import { declarationOf } from '../declarations/declaration.js';
 import { WRITE } from '../plans/mode.js';
-import { coreOf, holdsRows, nonNullOf, type Plan } from '../plans/plan.js';
+import { coreOf, holdsRows, nonNullOf, type MapperPlan, type Plan } from '../plans/plan.js';
 import { classOf, isCollection, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { entityOf } from '../values/references.js';
 import { behaviourOf } from './behaviour.js';
@@ -18,9 +18,9 @@ export class DeclaredParts {
 
   constructor(
     private readonly plan: Plan,
-    private readonly value: unknown,
+    protected readonly value: unknown,
     /** It knows the parts of the value that enclosing code was handed. */
-    private readonly run: Run,
+    protected readonly run: Run,
   ) {}
 
   planOf(part: object): Plan | undefined {
@@ -46,6 +46,23 @@ export class DeclaredParts {
 /** The rows to keep track of while a user's code has a value that is to be written by this plan. */
 export function partsOf(plan: Plan, value: unknown, run: Run): DeclaredParts | undefined {
   return typeof value === 'object' && holdsRows(plan) ? new DeclaredParts(plan, value, run) : run.parts;
+}
+
+/** The rows of the enclosing code, as a `DataMapper` knows them. Its own value would only lead back to it. */
+class PartsInMapper extends DeclaredParts {
+  override planOf(part: object): Plan | undefined {
+    const plan = this.run.parts!.planOf(part);
+    return part === this.value && plan && coreOf(plan).kind === 'mapper' ? undefined : plan;
+  }
+
+  override isWhole(part: unknown): boolean {
+    return this.run.parts!.isWhole(part);
+  }
+}
+
+/** The rows to keep track of while a `DataMapper` writes a value. */
+export function partsInMapper(plan: MapperPlan, value: unknown, run: Run): DeclaredParts | undefined {
+  return run.parts && typeof value === 'object' ? new PartsInMapper(plan, value, run) : run.parts;
 }
 
 function rowsIn(root: Plan, whole: unknown, plans: ViewPlans): Map<unknown, Plan> {

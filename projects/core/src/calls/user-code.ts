@@ -79,9 +79,16 @@ export function attempt(
 }
 
 /** Like `attempt`, for a callback that must give a value. `undefined` would be written as `null`, or read as missing. */
-export function demand(run: Run, depth: number, culprit: string, callback: () => unknown, input?: unknown): unknown {
+export function demand(
+  run: Run,
+  depth: number,
+  culprit: string,
+  callback: () => unknown,
+  input?: unknown,
+  parts = run.parts,
+): unknown {
   const mark = run.count;
-  const result = attempt(run, depth, culprit, callback, input);
+  const result = attempt(run, depth, culprit, callback, input, parts);
   return result === undefined && run.count === mark ? returnedNothing(run, culprit) : result;
 }
 

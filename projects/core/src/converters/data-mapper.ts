@@ -1,3 +1,4 @@
+import { partsInMapper } from '../calls/declared-parts.js';
 import type { Convert } from '../calls/run.js';
 import { demand, refuseInvalidDate } from '../calls/user-code.js';
 import { callMapper } from '../declarations/data-mapper.js';
@@ -29,12 +30,11 @@ export function mapperConverter(plan: MapperPlan): Convert {
   const builtIn = builtInMethodOf(plan);
   if (builtIn && !takesLiteral) return builtIn.convert;
   if (mode.writes) {
-    return (value, run, depth) =>
-      writeReturned(
-        demand(run, depth, 'A DataMapper', () => callMapper(mapper, 'serialize', value)),
-        run,
-        depth,
-      );
+    return (value, run, depth) => {
+      const parts = partsInMapper(plan, value, run);
+      const result = demand(run, depth, 'A DataMapper', () => callMapper(mapper, 'serialize', value), undefined, parts);
+      return writeReturned(result, run, depth, parts);
+    };
   }
   return (value, run, depth) => {
     const data = takesLiteral && typeof value === 'string' ? (literalFrom(value) ?? value) : value;

@@ -1,5 +1,5 @@
 // Converters for the values that a user's code converts: a `DataMapper`, or the serializers that a value is offered to.
-import { DeclaredParts } from '../calls/declared-parts.js';
+import { DeclaredParts, partsInMapper } from '../calls/declared-parts.js';
 import type { Candidate } from '../calls/user-call.js';
 import { wantsLiteral } from '../converters/data-mapper.js';
 import { strictMethodOf } from '../declarations/data-mapper.js';
@@ -15,6 +15,9 @@ export function mapperLines(source: Source, plan: MapperPlan): Lines | undefined
   const method = writes ? 'serialize' : 'deserialize';
   if (wantsLiteral(plan) || strictMethodOf(plan.mapper, method)) return undefined;
   const expression = `${source.refer('mapper', plan.mapper)}.${method}(value)`;
+  const parts = writes
+    ? `run.parts && ${source.refer('partsInMapper', partsInMapper)}(${source.refer('plan', plan)}, value, run)`
+    : 'run.parts';
   return [
     'let result;',
     attempting(source, {
@@ -23,9 +26,10 @@ export function mapperLines(source: Source, plan: MapperPlan): Lines | undefined
       depth: 'depth',
       into: 'result',
       input: writes ? undefined : 'value',
+      parts,
       isDemanded: true,
     }),
-    `return ${writes ? writingReturned(source, 'result', 'depth') : acceptingRead(source, 'result', 'a DataMapper')};`,
+    `return ${writes ? writingReturned(source, 'result', 'depth', 'call.parts') : acceptingRead(source, 'result', 'a DataMapper')};`,
   ];
 }
 
