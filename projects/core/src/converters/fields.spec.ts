@@ -1,4 +1,4 @@
-import { Field } from 'wireform';
+import { defineModel, Field } from 'wireform';
 import { describeOnBothEngines, errorOf, issuesOf } from '../../test/testing/engines.js';
 import { modelOf } from '../../test/testing/models.js';
 
@@ -195,5 +195,21 @@ describeOnBothEngines('a default that can be changed', (registry) => {
     first.url.pathname = '/changed';
     first.bytes[0] = 2;
     expect([second.url.href, second.bytes[0]]).toEqual(['https://example.com/', 1]);
+  });
+});
+
+describeOnBothEngines('A setter that throws on a value with issues', (registry) => {
+  it('leaves those issues their path', () => {
+    class Post {
+      lowered = [];
+      set tags(tags) {
+        this.lowered = tags.map((tag) => tag.toLowerCase());
+      }
+    }
+    defineModel(Post, { fields: { tags: [String] } });
+    expect(issuesOf(() => registry().deserialize({ tags: ['a', 2] }, Post))).toEqual([
+      'tags.1: invalid_type',
+      'tags: callback',
+    ]);
   });
 });

@@ -63,7 +63,11 @@ export class FieldWalk {
     faults = mark,
   ): unknown {
     const steps = this.#steps;
-    while (value !== undefined && next < steps.length) value = steps[next++](value, source, target, run, depth, faults);
+    while (value !== undefined && next < steps.length) {
+      // The last step may call a setter, which may well throw on a value that has issues. They need their path first.
+      if (next === steps.length - 1 && run.count !== mark) mark = run.locate(mark, ...this.#pathOfIssues(source));
+      value = steps[next++](value, source, target, run, depth, faults);
+    }
 
     if (value === undefined && run.count === mark && findsValue(this.#field.steps[next - 1])) {
       for (const take of this.#whenMissing) {
