@@ -1,4 +1,4 @@
-import { coreOf, type Literal, type Plan, type UnionPlan } from '../plans/plan.js';
+import { builtInOf, type Literal, type Plan, type UnionPlan } from '../plans/plan.js';
 import { isSeenAsSent, type Union } from '../types/tagged-members.js';
 import { guardOfType, templateOf } from './guards.js';
 import { canLeadWith, generateWriter } from './model-writer.js';
@@ -70,22 +70,26 @@ function writingLines(source: Source, union: Union): Lines {
       known.map((text) => [union.tags.get(text)!, writers.get(text)!]),
     );
   };
-  const other = union.fallback && coreOf(union.fallback);
-  const byClass = [...union.tagsByPrototype]
-    .filter(
-      ([prototype, texts]) =>
-        texts.some((text) => writers.has(text)) &&
-        !(other?.kind === 'model' && other.declaration.class.prototype === prototype),
-    )
-    .map(([prototype, texts]) => [
-      `if (prototype === ${source.refer('memberPrototype', prototype)}) {`,
-      texts.length === 1 ? `return ${writers.get(texts[0])}(value, run, depth);` : byOwnTag(texts),
-      '}',
-    ]);
+  const other = union.fallback && builtInOf(union.fallback);
+  const otherPrototype: unknown = other?.kind === 'model' ? other.declaration.class.prototype : undefined;
+  const ifPrototypeIs = (prototype: unknown, lines: Lines): Lines => [
+    `if (prototype === ${source.refer('memberPrototype', prototype)}) {`,
+    lines,
+    '}',
+  ];
+  const byClass = [...union.tagsByPrototype].map(([prototype, texts]) => {
+    if (texts.length > 1) return ifPrototypeIs(prototype, [byOwnTag(texts), 'break;']);
+    const write = writers.get(texts[0]);
+    return ifPrototypeIs(prototype, [write ? `return ${write}(value, run, depth);` : 'break;']);
+  });
   return [
     `if (typeof value.unwrap === 'function' || depth >= run.limit) ${source.handOver()}`,
-    'const prototype = Object.getPrototypeOf(value);',
-    byClass,
+    'let prototype = Object.getPrototypeOf(value);',
     union.property in Object.prototype ? [] : ['if (prototype === Object.prototype) {', byOwnTag(writers.keys()), '}'],
+    // An instance goes by its nearest class in the union.
+    'for (; prototype !== null; prototype = Object.getPrototypeOf(prototype)) {',
+    otherPrototype ? ifPrototypeIs(otherPrototype, ['break;']) : [],
+    byClass,
+    '}',
   ];
 }

@@ -79,7 +79,7 @@ function forMember({ member, tags }: Choice, data: Entries, run: Run): Entries {
     const { path, respellings } = union;
     const sent = dig(data, path);
     const respelling = respellings.get(String(value));
-    if (sent === undefined || (sent === value && !respelling && !model.strict && !model.reserved)) continue;
+    if (sent === undefined || (sent === value && isSeenAsSent(union, String(value), member))) continue;
     if (wireFieldsOf(model).some((field) => overlap(field.path, path))) {
       data = withValueAt(
         data,
