@@ -9,28 +9,33 @@ const IS_PLAIN = "typeof value === 'object' && value !== null && Object.getProto
 /** The kinds of key of which no two values have the same text. */
 const DISTINCT_KEYS: readonly Plan['kind'][] = ['string', 'number', 'integer'];
 
+/** The condition under which a container is left to its closure. Only the closures know how to drop failed entries. */
+export const NEEDS_CLOSURE = 'depth >= run.limit || run.salvage?.compact';
+
 function opening(source: Source, isUsual: string): string {
-  return `if (!(${isUsual}) || depth >= run.limit || run.salvage) ${source.handOver()}`;
+  return `if (!(${isUsual}) || ${NEEDS_CLOSURE}) ${source.handOver()}`;
 }
 
-/** Gives the issues of the entry at `key` their path. */
-export function locating(key: string): Lines {
-  return ['if (run.count !== mark) {', `mark = run.locate(mark, ${key});`, 'if (run.halted) break;', '}'];
+/** Gives the issues of the entry at `key` their path, and leaves the loop with `halt` if the run has halted. */
+export function locating(key: string, halt = 'break;'): Lines {
+  return ['if (run.count !== mark) {', `mark = run.locate(mark, ${key});`, `if (run.halted) ${halt}`, '}'];
 }
 
-/** The body of a loop, which converts `item` and has `store` put it away. */
-function converting(source: Source, item: Plan, key: string, store: string): Lines {
+/** Where a loop puts each converted `item`. */
+interface Destination {
+  readonly key: string;
+  readonly store: string;
+  /** Whether an item that failed keeps its place, as in an array. A hook or a setter may get to see the result. */
+  readonly hasSlots?: boolean;
+  readonly halt?: string;
+}
+
+/** The body of a loop, which converts `item` and puts it away. */
+function converting(source: Source, item: Plan, { key, store, hasSlots, halt }: Destination): Lines {
   const guard = coerces(item) ? undefined : guardOfType(source, item, 'item');
-  if (!guard) return [`item = ${conversionOf(source, item, 'item', 'depth + 1')};`, store, locating(key)];
-  return [
-    `if (${guard}) {`,
-    store,
-    'continue;',
-    '}',
-    `item = ${source.converter(item)}(item, run, depth + 1);`,
-    store,
-    locating(key),
-  ];
+  const rest = [hasSlots ? store : ['if (item !== undefined) {', store, '}'], locating(key, halt)];
+  if (!guard) return [`item = ${conversionOf(source, item, 'item', 'depth + 1')};`, rest];
+  return [`if (${guard}) {`, store, 'continue;', '}', `item = ${source.converter(item)}(item, run, depth + 1);`, rest];
 }
 
 export function listLines(source: Source, plan: ListPlan): Lines | undefined {
@@ -43,7 +48,12 @@ export function listLines(source: Source, plan: ListPlan): Lines | undefined {
     'const result = new Array(length);',
     'for (let index = 0, mark = run.count; index < length; index++) {',
     'let item = value[index];',
-    converting(source, plan.item, 'index', 'result[index] = item;'),
+    converting(source, plan.item, {
+      key: 'index',
+      store: 'result[index] = item;',
+      hasSlots: true,
+      halt: 'return result.slice(0, index + 1);',
+    }),
     '}',
     'return result;',
   ];
@@ -56,7 +66,11 @@ function setLines(source: Source, { item, mode }: ListPlan): Lines {
     'let index = -1, mark = run.count;',
     'for (let item of value) {',
     'index++;',
-    converting(source, item, 'index', `result.${mode.writes ? 'push' : 'add'}(item);`),
+    converting(source, item, {
+      key: 'index',
+      store: `result.${mode.writes ? 'push' : 'add'}(item);`,
+      hasSlots: mode.writes,
+    }),
     '}',
     'return result;',
   ];
@@ -91,7 +105,7 @@ export function dictionaryLines(source: Source, plan: DictionaryPlan): Lines | u
     'let mark = run.count;',
     'for (let [key, item] of value) {',
     'if (item === undefined) continue;',
-    converting(source, item, 'String(key)', putting),
+    converting(source, item, { key: 'String(key)', store: putting }),
     '}',
     'return result;',
   ];
@@ -106,7 +120,7 @@ function fromRecord(source: Source, item: Plan, empty: string, store: string): L
     'if (!Object.prototype.hasOwnProperty.call(value, key)) continue;',
     'let item = value[key];',
     'if (item === undefined) continue;',
-    converting(source, item, 'key', store),
+    converting(source, item, { key: 'key', store }),
     '}',
     'return result;',
   ];

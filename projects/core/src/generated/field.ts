@@ -128,7 +128,7 @@ export class FieldSource {
     if (!guard) return undefined;
     if (!rules.length) return this.#handOverIf(`!(${guard})`, this.#step);
     return [
-      this.#handOverIf(`!(${guard}) || run.halted`, this.#step),
+      this.#handOverIf(`!(${guard})`, this.#step),
       `if (${v} !== null) {`,
       rules,
       '}',

@@ -63,7 +63,8 @@ export function guardOfLimits(
   plan: Plan,
   v: string,
 ): string | undefined {
-  if ((min ?? max ?? pattern) === undefined) return 'true';
+  // A run that has halted lets nothing pass a check.
+  if ((min ?? max ?? pattern) === undefined) return '!run.halted';
   const measure = measureOf(nonNullOf(plan), v);
   const [least, most] = [min, max].map((bound) => (bound instanceof Date ? bound.getTime() : bound));
   if (!measure || ![least, most].every((bound) => bound === undefined || Number.isFinite(bound))) return undefined;
@@ -74,12 +75,14 @@ export function guardOfLimits(
   if (most !== undefined) tests.push(`${size} <= ${most}`);
   if (typeof least === 'number' && isText) {
     // A code point takes one or two units, so only a short text needs counting.
-    tests.push(`(${size} >= ${2 * least - 1} || ${source.refer('codePointsIn', codePointsIn)}(${v}) >= ${least})`);
+    tests.push(
+      `(${size} >= ${2 * Math.ceil(least) - 1} || ${source.refer('codePointsIn', codePointsIn)}(${v}) >= ${least})`,
+    );
   } else if (least !== undefined) {
     tests.push(`${size} >= ${least}`);
   }
   if (pattern) tests.push(`${source.refer('pattern', matcherOf(pattern))}.test(${v})`);
-  return plan.kind === 'nullable' ? anyOf([`${v} === null`, allOf(tests)]) : allOf(tests);
+  return allOf(['!run.halted', plan.kind === 'nullable' ? anyOf([`${v} === null`, allOf(tests)]) : allOf(tests)]);
 }
 
 /** How to tell that a value is what its plan says, which a user's code may have changed, and what bounds measure then. */

@@ -1,5 +1,6 @@
 import { collectsFields, constructorFailure, isReadable } from '../converters/model-reader.js';
 import type { FieldPlan, ModelPlan } from '../plans/plan.js';
+import { NEEDS_CLOSURE } from './collections.js';
 import { fieldsLines } from './fields.js';
 import { finishing } from './model-steps.js';
 import { emptyObject } from './objects.js';
@@ -11,7 +12,7 @@ export function readerLines(source: Source, plan: ModelPlan): Lines {
     `if (${v} !== undefined) target[${quote(property)}] = ${v};`,
   ];
   return [
-    `if (${isUnreadable} || depth >= run.limit || run.salvage) ${source.handOver()}`,
+    `if (${isUnreadable} || ${NEEDS_CLOSURE}) ${source.handOver()}`,
     'const start = run.count, inner = depth + 1;',
     collectsFields(plan) ? `let target = ${emptyObject(source, plan.fields.length)};` : constructing(source, plan),
     fieldsLines(source, plan, { place }),

@@ -33,7 +33,7 @@ function seekingUnknown(source: Source, known: KnownKeys, holder: string): Lines
 function creating(source: Source, { declaration }: ModelPlan): Lines {
   const expression = `${source.refer('model', declaration)}.create(target)`;
   return [
-    'if (run.count !== start) return undefined;',
+    'if (run.count !== start && !run.salvage) return undefined;',
     attempting(source, {
       culprit: 'create',
       expression,
