@@ -5,13 +5,13 @@ import { declarationOf } from './declaration.js';
 import { isDerived } from './derived-class.js';
 import type { FieldMetadata } from './metadata.js';
 
-type When = NonNullable<FieldMetadata['when']>;
+type When = (this: void, ...args: Parameters<NonNullable<FieldMetadata['when']>>) => boolean;
 
 /** Each `when` has one guard, so that two parts of one model still declare their field alike. */
 const guards = /* @__PURE__ */ new WeakMap<When, When>();
 
 /** A field whose `when`, in each format, refuses to judge an instance of a derived class by a property that it lacks. */
-export function withGuardedWhen(field: FieldMetadata): FieldMetadata {
+export function withGuardedWhen(field: Omit<FieldMetadata, 'when'> & { when?: When }): FieldMetadata {
   const { when, formats } = field;
   const overrides = Object.entries(formats ?? {}).map(([format, own]) => [format, withGuardedWhen(own)] as const);
   return { ...field, ...(when && { when: guardOf(when) }), ...(formats && { formats: Object.fromEntries(overrides) }) };
