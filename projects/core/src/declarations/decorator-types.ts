@@ -44,6 +44,9 @@ type Contradiction<Declared, Property> =
       : [Reason, declared: Declared, property: Property]
   : [Reason, declared: Declared, property: Property];
 
+/** What an argument must also be: anything, or else the contradiction, which none is. */
+type Refusal<Found> = [Found] extends [never] ? unknown : Found;
+
 /**
  * The properties that agree with a declared type at a glance. One that must hold `null` needs the whole comparison.
  * Depending on `Target` keeps the decorators of any two types assignable to each other.
@@ -63,18 +66,33 @@ type MemberContext<Value> =
 
 /** A legacy and standard decorator for a property or accessor that holds a `Value`. */
 export interface FieldDecorator<Value = unknown> {
-  /** As a legacy decorator. */
+  /** As a standard decorator, on a property that plainly agrees. */
+  <Target>(target: Target, context: ClassFieldDecoratorContext<never, Narrower<Value, Target>>): void;
+  /** As a legacy decorator, on a property that agrees. */
   <Target, Key extends keyof Target>(
+    this: Refusal<Contradiction<Value, Target[Key]>>,
     target: Target,
     key: Key,
     descriptor?: PropertyDescriptor,
-  ): void | Contradiction<Value, Target[Key]>;
-  /** As a standard decorator, on a property that plainly agrees. */
-  <Target>(target: Target, context: ClassFieldDecoratorContext<never, Narrower<Value, Target>>): void;
-  /** As a legacy decorator on a private property, which is no `keyof` its class and goes unchecked. */
-  (target: object, key: string, descriptor?: PropertyDescriptor): void;
+  ): void;
   /** As a standard decorator, on any member. */
   <Property>(target: unknown, context: MemberContext<Property>): void | Contradiction<Value, Property>;
+  /**
+   * As a legacy decorator on any other property. A private one is no `keyof` its class, and goes unchecked. A call by
+   * hand would ignore the result, and does not come here: the compiler widens a key that is written out to `string`.
+   */
+  <Target, Key>(
+    this: string extends Key ? never : Key extends string ? unknown : never,
+    target: Target,
+    key: Key,
+    descriptor?: PropertyDescriptor,
+  ): void | (Key extends keyof Target ? Contradiction<Value, Target[Key]> : never);
+  /** Called by hand, with a key that is not known to be a public property. */
+  <Target extends object, Key extends string>(
+    target: Target,
+    key: Key & (Key extends keyof Target ? Refusal<Contradiction<Value, Target[Key]>> : unknown),
+    descriptor?: PropertyDescriptor,
+  ): void;
 }
 
 /** A legacy and standard decorator for a class whose instances are `T`. Its constructor may be private. */

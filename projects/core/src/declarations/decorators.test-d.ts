@@ -208,3 +208,15 @@ export class Shared {
 
 export const asOneField: FieldDecorator<string> = Field();
 [Field(String)].push(Field(Number), Exclude());
+
+// A decorator that is applied by hand is checked too.
+declare const anyKey: string;
+Field(Number)(Cat.prototype, 'lives');
+Field(String)(Members.prototype, 'secret');
+Field(String)(Cat.prototype, anyKey);
+Field(String)({} as object, 'name');
+Exclude()(Cat.prototype, 'lives');
+// @ts-expect-error -- a string is no number
+Field(String)(Cat.prototype, 'lives');
+// @ts-expect-error -- the property cannot hold null
+Field(String, { nullable: true })(Cat.prototype, 'name');
