@@ -67,7 +67,8 @@ function planOfHandedOn(value: unknown, { parts, setup }: Run): Plan {
   const declared = isObject(value) && parts!.planOf(value);
   if (!declared) return planOfValue(value, setup.plans);
   const plan = setup.plans.replan(declared);
-  return parts!.isWhole(value) && isPlain(value) ? builtInOf(plan) : plan;
+  const isRow = isPlain(value) || !declarationOf(classOf(value));
+  return isRow && parts!.isWhole(value) ? builtInOf(plan) : plan;
 }
 
 export function writeAny(value: unknown, run: Run, depth: number): unknown {

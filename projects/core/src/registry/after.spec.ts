@@ -20,6 +20,15 @@ describeOnBothEngines('after()', (registry) => {
     expect(serializer.serialize(new User())).toEqual({ a: { b: { name: 'Ada' } } });
   });
 
+  it("writes a row that is put into a list by its declared type, be it plain or of an ORM's class", () => {
+    class Document {}
+    const listing = writerOf([User], (row) => serializer.after(listing).serialize([row]));
+    const serializer = registry({ listing });
+    for (const row of [userRow(), Object.assign(new Document(), userRow())]) {
+      expect(serializer.mapper(User).serialize(row)).toEqual([{ name: 'Ada' }]);
+    }
+  });
+
   it('lets nested values see everyone', () => {
     class Link {
       @Field(Boolean) on = true;
