@@ -2,17 +2,8 @@
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './mappers/bound.js';
-export {
-  coreOf,
-  holdsOf,
-  layersOf,
-  trims,
-  wireFieldsOf,
-  type FieldPlan,
-  type ModelPlan,
-  type Plan,
-  type TaggedPlan,
-} from './plans/plan.js';
+export { coreOf, holdsOf, layersOf, trims, wireFieldsOf } from './plans/inspect.js';
+export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';
 export { holdsEmptyText } from './plans/field-plan.js';
 
 // To read and write in another way.

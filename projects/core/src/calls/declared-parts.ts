@@ -1,6 +1,7 @@
 import { declarationOf } from '../declarations/declaration.js';
 import { WRITE } from '../plans/mode.js';
-import { coreOf, holdsRows, nonNullOf, type MapperPlan, type Plan } from '../plans/plan.js';
+import { coreOf, holdsRows, nonNullOf } from '../plans/inspect.js';
+import type { MapperPlan, Plan } from '../plans/plan.js';
 import { classOf, isCollection, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { entityOf } from '../values/references.js';
 import { behaviourOf } from './behaviour.js';

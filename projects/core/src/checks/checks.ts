@@ -1,5 +1,6 @@
 import type { Run } from '../calls/run.js';
 import type { Checks } from '../declarations/options.js';
+import { isOwnCollection } from '../declarations/own-collections.js';
 import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { applyValidator } from './validators.js';
@@ -62,6 +63,7 @@ function lengthOf(value: unknown): number | undefined {
   if (typeof value === 'string') return codePointsIn(value);
   if (Array.isArray(value) || value instanceof Uint8Array) return value.length;
   if (value instanceof Set || value instanceof Map) return value.size;
+  if (isOwnCollection(value)) return [...value].length;
   return isPlain(value) ? Object.keys(value).length : undefined;
 }
 

@@ -1,7 +1,8 @@
 import type { Run } from '../calls/run.js';
 import type { ModelValidator } from '../declarations/options.js';
 import type { Issue } from '../errors/issue.js';
-import { coreOf, type ModelPlan, type Plan } from '../plans/plan.js';
+import { coreOf } from '../plans/inspect.js';
+import type { ModelPlan, Plan } from '../plans/plan.js';
 import { listOf } from '../values/lists.js';
 import { applyValidator } from './validators.js';
 

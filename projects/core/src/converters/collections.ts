@@ -1,9 +1,9 @@
 import type { Engine } from '../calls/engine.js';
 import type { Convert, Run } from '../calls/run.js';
-import { declarationOf } from '../declarations/declaration.js';
+import { isOwnCollection } from '../declarations/own-collections.js';
 import type { Mode } from '../plans/mode.js';
 import type { ListPlan } from '../plans/plan.js';
-import { classOf, isObject, tagOf, type Entries } from '../values/inspect.js';
+import type { Entries } from '../values/inspect.js';
 import { put } from '../values/keys.js';
 
 export function convertItems(
@@ -36,12 +36,6 @@ export function itemsOf(value: unknown, mode: Mode, run: Run): readonly unknown[
   if (Array.isArray(value)) return value as unknown[];
   if (mode.writes) return isOwnCollection(value) ? [...value] : run.mismatch('an array', value);
   return mode.coerces && typeof value === 'string' ? [value] : run.mismatch('an array', value);
-}
-
-/** Whether a value is a library's own collection, such as an ORM's. An iterator is not: writing would use it up. */
-export function isOwnCollection(value: unknown): value is Iterable<unknown> {
-  if (!isObject(value) || !(Symbol.iterator in value) || 'next' in value) return false;
-  return tagOf(value) === 'Object' && !declarationOf(classOf(value));
 }
 
 export function arrayConverter(plan: ListPlan, engine: Engine): Convert {

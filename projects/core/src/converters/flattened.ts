@@ -1,6 +1,7 @@
 // A flattened field has no key. It is read from its parent's data, and written into it.
 import type { Run } from '../calls/run.js';
-import { coreOf, wireFieldsOf, type FieldPlan, type ModelPlan } from '../plans/plan.js';
+import { coreOf, wireFieldsOf } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan } from '../plans/plan.js';
 import { isObject, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { dig, sentPath } from './paths.js';

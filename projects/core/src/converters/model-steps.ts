@@ -2,7 +2,8 @@
 import type { Run } from '../calls/run.js';
 import { demand } from '../calls/user-code.js';
 import { applyModelRules } from '../checks/model-rules.js';
-import { wireFieldsOf, type KnownKeys, type ModelPlan, type ModelStep } from '../plans/plan.js';
+import { wireFieldsOf } from '../plans/inspect.js';
+import type { KnownKeys, ModelPlan, ModelStep } from '../plans/plan.js';
 import { knownKeysOf } from '../plans/wire-keys.js';
 import type { Entries } from '../values/inspect.js';
 import { keepUnknown, restoreUnknown } from './kept.js';

@@ -1,7 +1,7 @@
 import { unlessCycle } from '../calls/cycles.js';
 import type { Convert, Run } from '../calls/run.js';
 import { WRITE } from '../plans/mode.js';
-import { builtInOf } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
 import { readNumber } from '../scalars/scalars.js';
 import { isInstance, isObject, isPlain } from '../values/inspect.js';
 import { isWrittenAsItIs, typeOf, walk } from './dynamic.js';

@@ -1,6 +1,7 @@
 import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
-import { coreOf, type WrapperPlan } from '../plans/plan.js';
+import { coreOf } from '../plans/inspect.js';
+import type { WrapperPlan } from '../plans/plan.js';
 import { holderOf } from '../scalars/scalars.js';
 import { builtInMethodOf } from './data-mapper.js';
 

@@ -2,7 +2,8 @@
 // So under `keepUnknown`, a value that is still the one that was read goes back as it came.
 import { Run } from '../calls/run.js';
 import type { FieldDeclaration } from '../declarations/declaration.js';
-import { coreOf, holdsRows, layersOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
+import { coreOf, holdsRows, layersOf } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { isObject, type Entries } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { hasSpellings, Numeral, spellingAt } from '../values/numerals.js';

@@ -6,7 +6,8 @@ import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
 import type { Mode } from '../plans/mode.js';
-import { coreOf, type LeafPlan, type Plan } from '../plans/plan.js';
+import { coreOf } from '../plans/inspect.js';
+import type { LeafPlan, Plan } from '../plans/plan.js';
 import { isLiteral } from '../types/enum-of.js';
 import { Numeral } from '../values/numerals.js';
 

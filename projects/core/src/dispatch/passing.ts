@@ -3,7 +3,8 @@
 import type { Run } from '../calls/run.js';
 import { currentCall } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
-import { builtInOf, type OfferedPlan, type Plan } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
+import type { OfferedPlan, Plan } from '../plans/plan.js';
 
 /** Whether a serializer hands back what it claims in this direction. */
 export function onlyPasses({ serializer, passing }: Entry, writes: boolean): boolean {

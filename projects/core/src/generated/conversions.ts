@@ -1,4 +1,5 @@
-import { trims, type LeafPlan, type NullablePlan, type Plan } from '../plans/plan.js';
+import { trims } from '../plans/inspect.js';
+import type { LeafPlan, NullablePlan, Plan } from '../plans/plan.js';
 import { isLiteral } from '../types/enum-of.js';
 import { booleanFrom, numberFrom } from '../values/text.js';
 import { guardOfType, isOneOf, MAX_COMPARISONS, templateOf, unwrapped } from './guards.js';

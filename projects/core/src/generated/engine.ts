@@ -3,7 +3,8 @@
 import { keptIn, type Engine } from '../calls/engine.js';
 import { stringifying, type Convert } from '../calls/run.js';
 import { buildClosure } from '../closures/engine.js';
-import { builtInOf, type Plan } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
+import type { Plan } from '../plans/plan.js';
 import type { Union } from '../types/tagged-members.js';
 import { dictionaryLines, listLines, tupleLines } from './collections.js';
 import { readerLines } from './model-reader.js';

@@ -3,7 +3,8 @@
 import { computeOn } from '../declarations/getters.js';
 import { findsValue, partsOfField, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
-import { holdsRows, mayBeAbsent, type FieldPlan, type Step } from '../plans/plan.js';
+import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
+import type { FieldPlan, Step } from '../plans/plan.js';
 import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { conversionOf } from './conversions.js';

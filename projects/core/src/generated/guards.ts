@@ -4,7 +4,8 @@ import { behaviourOf, type Template } from '../calls/behaviour.js';
 import { codePointsIn, matcherOf } from '../checks/checks.js';
 import { needsHolder } from '../converters/stand-in.js';
 import type { Checks } from '../declarations/options.js';
-import { holdsOf, layersOf, nonNullOf, type Plan } from '../plans/plan.js';
+import { holdsOf, layersOf, nonNullOf } from '../plans/inspect.js';
+import type { Plan } from '../plans/plan.js';
 import { literal, type Source } from './source.js';
 
 /** Past this many, looking a value up beats comparing it with each. */

@@ -1,7 +1,8 @@
 import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
 import { buildClosure } from '../closures/engine.js';
-import { coreOf, type Literal, type Plan } from '../plans/plan.js';
+import { coreOf } from '../plans/inspect.js';
+import type { Literal, Plan } from '../plans/plan.js';
 
 /** The only way that a user's text enters generated code. */
 export const quote: (text: string) => string = JSON.stringify;

@@ -1,4 +1,5 @@
-import { builtInOf, type Literal, type Plan, type UnionPlan } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
+import type { Literal, Plan, UnionPlan } from '../plans/plan.js';
 import { isSeenAsSent, type Union } from '../types/tagged-members.js';
 import { guardOfType, templateOf } from './guards.js';
 import { canLeadWith, generateWriter } from './model-writer.js';

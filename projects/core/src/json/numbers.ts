@@ -1,7 +1,8 @@
 // Puts back what `JSON.parse` rounded. The text is parsed a second time with those numbers in quotes, and where one
 // reading has a number and the other a string, the string is that number's digits. No input can fake that.
 import { dig } from '../converters/paths.js';
-import { coreOf, wireFieldsOf, type Plan } from '../plans/plan.js';
+import { coreOf, wireFieldsOf } from '../plans/inspect.js';
+import type { Plan } from '../plans/plan.js';
 import { MAX_BIGINT_DIGITS } from '../scalars/scalars.js';
 import type { Entries } from '../values/inspect.js';
 import { put } from '../values/keys.js';

@@ -3,7 +3,6 @@ import type { Run } from '../calls/run.js';
 import { demand } from '../calls/user-code.js';
 import { checkOf } from '../checks/checks.js';
 import { applyModelRules } from '../checks/model-rules.js';
-import { isOwnCollection } from '../converters/collections.js';
 import { accessorThrew, FieldWalk } from '../converters/fields.js';
 import { hasKeysOf } from '../converters/flattened.js';
 import { instantiate } from '../converters/model-reader.js';
@@ -12,8 +11,10 @@ import { isWrongObject } from '../converters/model-writer.js';
 import { dig, sentPath } from '../converters/paths.js';
 import type { Take } from '../converters/steps.js';
 import { undeclaredData } from '../converters/undeclared.js';
+import { isOwnCollection } from '../declarations/own-collections.js';
 import { READ } from '../plans/mode.js';
-import { coreOf, layersOf, type FieldPlan, type ModelPlan, type ModelStep, type Step } from '../plans/plan.js';
+import { coreOf, layersOf } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan, ModelStep, Step } from '../plans/plan.js';
 import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
@@ -178,5 +179,8 @@ class ModelMerge {
 /** Whether a list is held in a library's own collection, such as an ORM's, which a plain list must not replace. */
 function holdsOwnCollection({ plan, steps }: FieldPlan, value: unknown): boolean {
   const isRemade = steps.includes('afterDeserialize') || layersOf(plan).some(({ kind }) => kind === 'offered');
-  return coreOf(plan).kind === 'list' && !isRemade && isOwnCollection(value);
+  const core = coreOf(plan);
+  // A list type with a name of its own makes its own kind of collection.
+  const givesArrayOrSet = core.kind === 'list' && (core.name.endsWith('[]') || core.name === 'Set');
+  return givesArrayOrSet && !isRemade && isOwnCollection(value);
 }

@@ -1,7 +1,8 @@
 import type { PlanCache } from './cache.js';
 import { componentsOf } from './circles.js';
 import type { Mode } from './mode.js';
-import { builtInOf, type Plan } from './plan.js';
+import { builtInOf } from './inspect.js';
+import type { Plan } from './plan.js';
 import type { Audience, Words } from './vocabulary.js';
 
 /** What a plan in the making depends on. */

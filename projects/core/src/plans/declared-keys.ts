@@ -3,7 +3,8 @@ import type { FieldDeclaration, ModelDeclaration } from '../declarations/declara
 import { isInView } from '../declarations/view.js';
 import { refuse } from '../errors/refuse.js';
 import { listOf } from '../values/lists.js';
-import { coreOf, type Keeping } from './plan.js';
+import { coreOf } from './inspect.js';
+import type { Keeping } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { declaredFields, knownKeysOf, overlap, pathOf } from './wire-keys.js';
 

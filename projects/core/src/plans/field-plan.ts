@@ -4,7 +4,8 @@ import { isComputed } from '../declarations/getters.js';
 import { hasChecks, type Checks } from '../declarations/options.js';
 import { hooksIn, isUncertain, type View } from '../declarations/view.js';
 import { listOf } from '../values/lists.js';
-import { coreOf, holdsOf, layersOf, trims, type FieldPlan, type Plan, type Step } from './plan.js';
+import { coreOf, holdsOf, layersOf, trims } from './inspect.js';
+import type { FieldPlan, Plan, Step } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { pathOf } from './wire-keys.js';
 

@@ -5,7 +5,8 @@ import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
 import { keepingOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
-import { holdsRows, type ModelPlan, type ModelStep, type Plan, type TypeArguments } from './plan.js';
+import { holdsRows } from './inspect.js';
+import type { ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { checkWrittenKeys, declaredFields, overlap, pathOf, reservedKeys } from './wire-keys.js';
 

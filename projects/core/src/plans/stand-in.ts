@@ -1,6 +1,7 @@
 import { SCALARS } from '../declarations/scalar-types.js';
 import { own } from '../values/keys.js';
-import { holdsOf, nonNullOf, type Plan } from './plan.js';
+import { holdsOf, nonNullOf } from './inspect.js';
+import type { Plan } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 
 /** The kinds of plan whose values only a user's code knows. */

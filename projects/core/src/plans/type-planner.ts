@@ -11,7 +11,8 @@ import type { Batch, Draft } from './batch.js';
 import type { Descriptor } from './descriptor.js';
 import type { Mode } from './mode.js';
 import { planModel } from './model-plan.js';
-import { layersOf, type Plan, type TypeArguments } from './plan.js';
+import { layersOf } from './inspect.js';
+import type { Plan, TypeArguments } from './plan.js';
 import { planStandIn } from './stand-in.js';
 import type { Vocabulary } from './vocabulary.js';
 

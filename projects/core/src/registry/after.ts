@@ -12,7 +12,8 @@ import { literalIn, offer } from '../dispatch/offer.js';
 import { supports } from '../dispatch/support.js';
 import { refuse } from '../errors/refuse.js';
 import { READ, WRITE } from '../plans/mode.js';
-import { builtInOf, type Plan } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
+import type { Plan } from '../plans/plan.js';
 import { isObject, isPlain } from '../values/inspect.js';
 import type { SerializerMethods } from './serializer.js';
 

@@ -14,7 +14,8 @@ type ConvertScalar = (value: unknown, run: Run) => unknown;
 
 /** Reading and printing a bigint take more than linear time. */
 export const MAX_BIGINT_DIGITS = 1000;
-const BIGINT_BOUND = 10n ** 1000n;
+const GREATEST_BIGINT = 10n ** 1000n - 1n;
+const LEAST_BIGINT = -GREATEST_BIGINT;
 
 const PRIMITIVES = ['string', 'number', 'boolean', 'bigint'];
 
@@ -64,7 +65,7 @@ const readInteger: ConvertScalar = (value, run) =>
 
 export function checkBigInt(value: unknown, run: Run): bigint | undefined {
   if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
-  return value < BIGINT_BOUND && value > -BIGINT_BOUND
+  return value <= GREATEST_BIGINT && value >= LEAST_BIGINT
     ? value
     : run.report('too_big', 'Expected at most 1,000 digits.');
 }

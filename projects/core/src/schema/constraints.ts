@@ -1,6 +1,7 @@
 import type { JsonSchema } from '../declarations/json-schema.js';
 import type { Checks } from '../declarations/options.js';
-import { nonNullOf, type NullablePlan, type Plan } from '../plans/plan.js';
+import { nonNullOf } from '../plans/inspect.js';
+import type { NullablePlan, Plan } from '../plans/plan.js';
 
 const BOUNDS: Partial<Record<Plan['kind'], [min: string, max: string]>> = {
   number: ['minimum', 'maximum'],

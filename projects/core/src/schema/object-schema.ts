@@ -1,7 +1,8 @@
 import { nameOf } from '../declarations/declaration.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
 import { refuse } from '../errors/refuse.js';
-import { wireFieldsOf, type FieldPlan, type ModelPlan, type Plan } from '../plans/plan.js';
+import { wireFieldsOf } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { describe as describeValue, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { constrained, orNull } from './constraints.js';

@@ -1,13 +1,6 @@
 import type { JsonSchema } from '../declarations/json-schema.js';
-import {
-  builtInOf,
-  coreOf,
-  type EnumPlan,
-  type OfferedPlan,
-  type Plan,
-  type TaggedPlan,
-  type WrapperPlan,
-} from '../plans/plan.js';
+import { builtInOf, coreOf } from '../plans/inspect.js';
+import type { EnumPlan, OfferedPlan, Plan, TaggedPlan, WrapperPlan } from '../plans/plan.js';
 import { own, put } from '../values/keys.js';
 import { constrained, orNull } from './constraints.js';
 import { objectSchema } from './object-schema.js';

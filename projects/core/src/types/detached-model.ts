@@ -6,7 +6,8 @@ import type { View } from '../declarations/view.js';
 import { descriptor } from '../plans/descriptor.js';
 import type { Mode } from '../plans/mode.js';
 import { planModel } from '../plans/model-plan.js';
-import { builtInOf, type FieldPlan, type ModelPlan } from '../plans/plan.js';
+import { builtInOf } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan } from '../plans/plan.js';
 
 export interface DetachedField extends FieldMetadata {
   /** Whether `afterDeserialize` or `beforeSerialize` is called for a missing value too, which it may then supply. */

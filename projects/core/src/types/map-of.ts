@@ -6,7 +6,8 @@ import { entryIn, wouldLoseEntries } from '../converters/merging.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import type { Mode } from '../plans/mode.js';
-import { coreOf, holdsOf, type DictionaryPlan, type Plan } from '../plans/plan.js';
+import { coreOf, holdsOf } from '../plans/inspect.js';
+import type { DictionaryPlan, Plan } from '../plans/plan.js';
 import { isPlain, tagOf, type Entries } from '../values/inspect.js';
 
 type AnyMap = Map<unknown, unknown>;

@@ -3,7 +3,8 @@ import { fieldsIn, type FieldDeclaration } from '../declarations/declaration.js'
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { refuseUnknownOptions } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
-import { builtInOf, coreOf, type Literal, type ModelPlan, type Plan } from '../plans/plan.js';
+import { builtInOf, coreOf } from '../plans/inspect.js';
+import type { Literal, ModelPlan, Plan } from '../plans/plan.js';
 import type { TypePlanner } from '../plans/type-planner.js';
 import { declaredFields, pathOf } from '../plans/wire-keys.js';
 import { booleanFrom, numberFrom } from '../values/text.js';

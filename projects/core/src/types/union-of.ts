@@ -3,11 +3,13 @@ import type { Engine } from '../calls/engine.js';
 import type { Convert, Run } from '../calls/run.js';
 import { attempt } from '../calls/user-code.js';
 import { declarationOf } from '../declarations/declaration.js';
+import { isOwnCollection } from '../declarations/own-collections.js';
 import { scalarTypeOf } from '../declarations/scalar-types.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { claims } from '../dispatch/offer.js';
 import { descriptor } from '../plans/descriptor.js';
-import { coreOf, holdsOf, type Plan, type UnionPlan } from '../plans/plan.js';
+import { coreOf, holdsOf } from '../plans/inspect.js';
+import type { Plan, UnionPlan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
 import { classOf, isPlain, tagOf } from '../values/inspect.js';
 import { own } from '../values/keys.js';
@@ -101,6 +103,7 @@ function unionConverter({ members, mode }: UnionPlan, engine: Engine): Convert {
       value = byKind.has(typeof literal) ? literal : byKind.has('array') ? [value] : value;
     }
     let member = value === null ? undefined : byKind.get(kindOf(value, writes));
+    if (writes && !other && isOwnCollection(value)) member = byKind.get('array') ?? member;
     if (writes && other && member && !isValueOf(coreOf(member), value)) member = other;
     // A hand-written serializer may give a member another kind, such as 0 and 1 for a boolean. A bigint may come bare.
     if (!writes) member ??= members.find((candidate) => isClaimed(candidate, value, run, depth));

@@ -20,7 +20,7 @@ const UNTYPED = [
 
 const API_SCALARS: Partial<Record<string, Type>> = { string: String, number: Number, integer, boolean: Boolean };
 
-export function isAboutLists({ name }: Constraint): boolean {
+function isAboutLists({ name }: Constraint): boolean {
   return name === 'isArray' || name.startsWith('array');
 }
 

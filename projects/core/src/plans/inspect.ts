@@ -1,0 +1,73 @@
+// The questions that the layers above ask of a plan.
+import type { FieldPlan, ModelPlan, Plan } from './plan.js';
+
+/** The plan that serves when no hand-written serializer claims a value. */
+export function builtInOf(plan: Plan): Plan {
+  return plan.kind === 'offered' ? plan.fallback : plan;
+}
+
+/** The plan of a value that is not `null`. */
+export function nonNullOf(plan: Plan): Plan {
+  return plan.kind === 'nullable' ? nonNullOf(plan.item) : plan;
+}
+
+/** A plan and those inside it that are about the same value, from the outside in. */
+export function layersOf(plan: Plan): Plan[] {
+  if (plan.kind === 'offered') return [plan, ...layersOf(plan.fallback)];
+  return plan.kind === 'nullable' || plan.kind === 'wrapper' ? [plan, ...layersOf(plan.item)] : [plan];
+}
+
+/** The innermost plan of a value that is not `null` and that no hand-written serializer claims. */
+export function coreOf(plan: Plan): Plan {
+  if (plan.kind === 'offered') return coreOf(plan.fallback);
+  return plan.kind === 'nullable' || plan.kind === 'wrapper' ? coreOf(plan.item) : plan;
+}
+
+/** What a value is in the program, as far as its plan tells. */
+export function holdsOf(outer: Plan): Plan['kind'] {
+  for (const plan of layersOf(outer)) {
+    if (plan.kind === 'wrapper' && plan.standsFor) return plan.standsFor;
+    if (plan.kind === 'leaf' && plan.holds) return plan.holds;
+  }
+  return coreOf(outer).kind;
+}
+
+/** Whether a value of this plan may be an object that a declaration filters, or have one inside. */
+export function holdsRows(outer: Plan): boolean {
+  const plan = coreOf(outer);
+  switch (plan.kind) {
+    case 'list':
+    case 'dictionary':
+      return holdsRows(plan.item);
+    case 'tuple':
+      return plan.items.some(holdsRows);
+    case 'union':
+      return plan.members.some(holdsRows);
+    case 'model':
+    case 'tagged':
+    case 'dynamic':
+    case 'mapper':
+    case 'foreign':
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function trims(plan: Plan): boolean {
+  return layersOf(plan).some((layer) => layer.kind === 'wrapper' && layer.trims);
+}
+
+/** The fields that have keys of their own: a flattened one gives way to those of its model. */
+export function wireFieldsOf({ fields }: ModelPlan): readonly FieldPlan[] {
+  return fields.flatMap((field) => {
+    if (field.path.length) return field;
+    const inner = wireFieldsOf(coreOf(field.plan) as ModelPlan);
+    return mayBeAbsent(field) ? inner.map((each) => ({ ...each, optional: true, whenMissing: [] })) : inner;
+  });
+}
+
+/** Whether the wire may have none of a field. */
+export function mayBeAbsent({ optional, declaration }: FieldPlan): boolean {
+  return optional || declaration.default !== undefined;
+}
