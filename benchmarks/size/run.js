@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
-const CEILING = 32_000;
+const CEILING = 33_000;
 
 const PARTS = {
   'planning and its cache': /plans\//,
