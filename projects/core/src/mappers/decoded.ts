@@ -4,6 +4,8 @@ import { MAX_ISSUES, type Issue } from '../errors/issue.js';
 import type { Bound } from './bound.js';
 import type { Decoded, Encoding } from './encoding.js';
 
+const NONE: readonly never[] = [];
+
 /** Reads what an encoding decoded. The run ends up with the issues of both, each at its place in the input. */
 export function readDecoded(
   { type, reading }: Bound,
@@ -12,14 +14,8 @@ export function readDecoded(
   run: Run,
 ): unknown {
   if (encoding) run.over(encoding.mediaType);
-  const known = decoded.issues ?? [];
-  // A value that the encoding left out would otherwise be reported a second time, as missing.
-  const reported = known.map((issue) => issue.path);
-  if (run.salvage) {
-    const { compact } = run.salvage;
-    if (compact) reported.push(...reported.map((path) => spoilItem(decoded.data, path)));
-    for (const path of decoded.readOn?.() ?? []) if (compact) spoilItem(decoded.data, path);
-  }
+  const known = decoded.issues ?? NONE;
+  const spoiled = run.salvage ? prepareSalvage(decoded, run.salvage.compact) : NONE;
   const value = start(
     run.setup.plans.converter(type, encoding?.coerce ? reading.coercing : reading),
     decoded.data,
@@ -27,11 +23,20 @@ export function readDecoded(
   );
   if (!run.count && !known.length) return value;
 
+  // A value that the encoding left out would otherwise be reported a second time, as missing.
+  const reported = [...known.map((issue) => issue.path), ...spoiled];
   const paths = new Set(reported.map((path) => JSON.stringify(path)));
   const found = (run.issues ?? []).filter((issue) => !paths.has(JSON.stringify(issue.path)));
   run.issues = [...known, ...found.map((issue) => decoded.locate?.(issue) ?? issue)].slice(0, MAX_ISSUES);
   run.count += known.length;
   return value;
+}
+
+/** Has the encoding read all of its input. It gives the paths of the items that its known issues spoil. */
+function prepareSalvage(decoded: Decoded, compact: boolean): readonly Issue['path'][] {
+  const spoiled = compact ? (decoded.issues ?? []).map(({ path }) => spoilItem(decoded.data, path)) : NONE;
+  for (const path of decoded.readOn?.() ?? []) if (compact) spoilItem(decoded.data, path);
+  return spoiled;
 }
 
 /** Empties the innermost array item on a path, which a default could otherwise make look whole, and gives its path. */
