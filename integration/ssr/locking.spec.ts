@@ -43,7 +43,7 @@ describe('Optimistic locking against Express', () => {
   it("saves one edit after another on the manual's server", async () => {
     const first = await save({ ...(await read()), title: 'Kim' });
     const second = await save({ ...first, title: 'Ulysses' });
-    expect({ ...second }).toEqual({ id: 1, title: 'Ulysses', etag: '"3"' });
+    expect({ ...second }).toEqual({ id: 1, title: 'Ulysses', due: undefined, etag: '"3"' });
     expect(stored.book.title).toBe('Ulysses');
   });
 

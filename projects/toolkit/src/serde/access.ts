@@ -42,7 +42,7 @@ export function accessEntries(entries: Iterable<readonly [string, IDeserializer]
 
   const nextValue = (type?: Type): never => {
     if (!entry) refuse('nextValue()', 'has no entry to read. Call nextKey() before it, each time.');
-    const [key, deserializer] = entry!;
+    const [key, deserializer] = entry;
     entry = undefined;
     return at(key, () => read(deserializer, type) as never);
   };
