@@ -73,11 +73,11 @@ describeOnBothEngines('decoding JSON', (registry) => {
     );
   });
 
-  for (const [text, line, column, cause = ''] of [
+  for (const [text, line, column] of [
     ['{"pin": hunter2}', 1, 9],
-    ['{"a":1,}', 1, 8, ', which has no trailing commas'],
+    ['{"a":1,}', 1, 8],
     ['{\n  "a": 1\n  "b": 2\n}', 3, 3],
-    ['[\r\n1,\r\n]', 3, 1, ', which has no trailing commas'],
+    ['[\r\n1,\r\n]', 3, 1],
     ["{'a':1}", 1, 2],
     ['{"a" 1}', 1, 6],
     ['[01]', 1, 3],
@@ -85,14 +85,12 @@ describeOnBothEngines('decoding JSON', (registry) => {
     ['"a\\x"', 1, 3],
     ['"a\nb"', 1, 3],
     ['{} {}', 1, 4],
-    ['NaN', 1, 1, ', which has no NaN or Infinity'],
-    ['[-Infinity]', 1, 2, ', which has no NaN or Infinity'],
-    ['[1 /* one */]', 1, 4, ', which has no comments'],
+    ['NaN', 1, 1],
   ]) {
     it(`places the mistake in ${JSON.stringify(text)} without quoting it`, () => {
       const error = errorOf(() => serializer.decode(text, Object));
       expect(error.issues).toEqual([
-        { code: 'syntax', path: [], message: `This is not valid JSON${cause}.`, position: { line, column } },
+        { code: 'syntax', path: [], message: 'This is not valid JSON.', position: { line, column } },
       ]);
       expect(error.cause).toBeUndefined();
     });

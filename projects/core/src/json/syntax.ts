@@ -34,19 +34,11 @@ function offsetOfMistake(text: string): number {
   }
 }
 
-/** A clause that names what other languages allow at a mistake, if that is what stands there. */
-function causeAt(text: string, at: number): string {
-  const rest = text.slice(at);
-  if (/^\/[/*]/.test(rest)) return ', which has no comments';
-  if (/^(?:NaN|-?Infinity)/.test(rest)) return ', which has no NaN or Infinity';
-  return /^[\]}]/.test(rest) && text.slice(0, at).trimEnd().endsWith(',') ? ', which has no trailing commas' : '';
-}
-
 export function syntaxError(text: string): SerializationError {
   const at = offsetOfMistake(text);
   let line = 1;
   let lineStart = 0;
   for (let end; (end = text.indexOf('\n', lineStart)) >= 0 && end < at; line++) lineStart = end + 1;
-  const message = at < text.length ? `This is not valid JSON${causeAt(text, at)}.` : 'The JSON text ends too early.';
+  const message = at < text.length ? 'This is not valid JSON.' : 'The JSON text ends too early.';
   return errorOf([{ code: 'syntax', path: [], message, position: { line, column: at - lineStart + 1 } }]);
 }
