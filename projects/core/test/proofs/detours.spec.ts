@@ -20,7 +20,8 @@ function usesOf(world, { shape, party, routes, draw }) {
   const rows = () => sample.value({ ...markedFor(party, routes), instantiate: asRow });
   const instances = () => sample.value(markedFor(party, routes));
   const request = asRequest(party);
-  const body = (isMarked) => sample.wire(isMarked ? markedBy(party, routes) : sentBy(party));
+  const body = (isMarked) =>
+    sample.wire(isMarked ? markedBy(party, routes, { request: party.context?.request || undefined }) : sentBy(party));
   const changes = (isMarked) =>
     sample.wire(isMarked ? markedBy(request, routes, { request: request.context.request }) : sentBy(request));
   return {
