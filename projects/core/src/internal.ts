@@ -2,7 +2,8 @@
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './mappers/bound.js';
-export { coreOf, holdsOf, layersOf, trims, wireFieldsOf } from './plans/inspect.js';
+export { copyOf } from './plans/copy.js';
+export { coreOf, holdsOf, layersOf, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
 export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';
 export { holdsEmptyText } from './plans/field-plan.js';
 
@@ -12,6 +13,7 @@ export { deriveMapper, isMapper } from './mappers/derived.js';
 export { descriptor } from './plans/descriptor.js';
 export { lensOf } from './plans/mode.js';
 export { adviceFor } from './scalars/advice.js';
+export { isLiteral } from './types/enum-of.js';
 export { spelling } from './types/spelling.js';
 
 // To make a type of what another library has declared.

@@ -5,7 +5,7 @@ import type { FieldDeclaration } from '../declarations/declaration.js';
 import { coreOf, holdsRows, layersOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { isObject, type Entries } from '../values/inspect.js';
-import { listOf } from '../values/lists.js';
+import { addTo, listOf } from '../values/lists.js';
 import { hasSpellings, Numeral, spellingAt } from '../values/numerals.js';
 import { dig, placeAt, sentPath } from './paths.js';
 
@@ -92,7 +92,7 @@ function spellingsByValue({ plan, originals }: Sent, { setup }: Run): Map<unknow
   for (const [data, spelt] of [...originals].reverse()) {
     const trial = new Run(setup);
     const identity = identityOf(read(data, trial, 0));
-    if (!trial.count && !spellings.get(identity)?.push(spelt)) spellings.set(identity, [spelt]);
+    if (!trial.count) addTo(spellings, identity, spelt);
   }
   return spellings;
 }

@@ -1,7 +1,7 @@
 // Puts back what `JSON.parse` rounded. The text is parsed a second time with those numbers in quotes, and where one
 // reading has a number and the other a string, the string is that number's digits. No input can fake that.
 import { dig } from '../converters/paths.js';
-import { coreOf, wireFieldsOf } from '../plans/inspect.js';
+import { coreOf, variantsOf, wireFieldsOf } from '../plans/inspect.js';
 import type { Plan } from '../plans/plan.js';
 import { MAX_BIGINT_DIGITS } from '../scalars/scalars.js';
 import type { Entries } from '../values/inspect.js';
@@ -57,7 +57,7 @@ function ownNeedOf(plan: Plan): Need {
 
 function partsOf(plan: Plan): readonly Plan[] {
   if (plan.kind === 'model') return plan.fields.map((field) => field.plan);
-  if (plan.kind === 'tagged') return [...plan.members.values(), plan.fallback ?? plan];
+  if (plan.kind === 'tagged') return variantsOf(plan);
   if (plan.kind === 'union') return plan.members;
   if (plan.kind === 'tuple') return plan.items;
   return 'item' in plan ? [plan.item] : [];

@@ -1,5 +1,5 @@
 // The questions that the layers above ask of a plan.
-import type { FieldPlan, ModelPlan, Plan } from './plan.js';
+import type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plan.js';
 
 /** The plan that serves when no hand-written serializer claims a value. */
 export function builtInOf(plan: Plan): Plan {
@@ -21,6 +21,11 @@ export function layersOf(plan: Plan): Plan[] {
 export function coreOf(plan: Plan): Plan {
   if (plan.kind === 'offered') return coreOf(plan.fallback);
   return plan.kind === 'nullable' || plan.kind === 'wrapper' ? coreOf(plan.item) : plan;
+}
+
+/** All that a value of a tagged union may turn out to be: its members, and last its fallback. */
+export function variantsOf({ members, fallback }: TaggedPlan): Plan[] {
+  return fallback ? [...members.values(), fallback] : [...members.values()];
 }
 
 /** What a value is in the program, as far as its plan tells. */

@@ -3,7 +3,7 @@ import type { Behaviour } from '../calls/behaviour.js';
 import type { Engine } from '../calls/engine.js';
 import type { Convert, Run } from '../calls/run.js';
 import { dig, placeAt, withValueAt } from '../converters/paths.js';
-import { builtInOf, wireFieldsOf } from '../plans/inspect.js';
+import { builtInOf, variantsOf, wireFieldsOf } from '../plans/inspect.js';
 import type { Literal, Plan, TaggedPlan } from '../plans/plan.js';
 import { overlap } from '../plans/wire-keys.js';
 import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
@@ -123,8 +123,7 @@ function taggedWriter(union: Union, engine: Engine): Convert {
 
 function prototypesOf(member: Plan): unknown[] {
   const plan = builtInOf(member);
-  if (plan.kind === 'tagged')
-    return [...plan.members.values(), ...(plan.fallback ? [plan.fallback] : [])].flatMap(prototypesOf);
+  if (plan.kind === 'tagged') return variantsOf(plan).flatMap(prototypesOf);
   return [
     (plan.kind === 'model' ? plan.declaration.class : plan.kind === 'foreign' ? plan.class : undefined)?.prototype,
   ];

@@ -1,5 +1,6 @@
 import { behaving, type Behaviour } from '../calls/behaviour.js';
 import type { Convert } from '../calls/run.js';
+import { copyOf } from '../plans/copy.js';
 import type { Plan, WrapperPlan } from '../plans/plan.js';
 
 interface Wrapping extends Pick<WrapperPlan, 'checks' | 'format' | 'trims'> {
@@ -13,8 +14,7 @@ interface Wrapping extends Pick<WrapperPlan, 'checks' | 'format' | 'trims'> {
 
 /** The plan of a type that reads another with something more, and writes it unchanged. `null` passes by. */
 export function wrapping(item: Plan, wrap: Wrapping): Plan {
-  if (item.kind === 'nullable')
-    return { ...item, item: wrapping(item.item, wrap), origin: undefined, converter: undefined, textWriter: undefined };
+  if (item.kind === 'nullable') return { ...copyOf(item), item: wrapping(item.item, wrap) };
   const { name, mode } = item;
   const { reader, template, merge, ...traits } = wrap;
   return behaving<WrapperPlan>(

@@ -3,3 +3,10 @@ export function listOf<T>(value: T | readonly T[] | ReadonlySet<T> | undefined):
   if (value === undefined) return [];
   return Array.isArray(value) || value instanceof Set ? [...(value as Iterable<T>)] : [value as T];
 }
+
+/** Appends an item to the list under a key, and starts that list if there is none. */
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

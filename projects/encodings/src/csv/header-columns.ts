@@ -1,4 +1,5 @@
 import { coreOf } from '../../../core/src/internal.js';
+import { addTo } from '../../../core/src/values/lists.js';
 import { malformed, type Path } from '../shape/refusal.js';
 import type { Fields, Shape } from '../shape/shape.js';
 import { loosely } from '../text/unknown-names.js';
@@ -109,7 +110,7 @@ function holdsEmptyText(shape: Shape): boolean {
 function indexBy(names: readonly (string | undefined)[]): Map<string, number[]> {
   const columns = new Map<string, number[]>();
   for (const [column, name] of names.entries()) {
-    if (name !== undefined && !columns.get(name)?.push(column)) columns.set(name, [column]);
+    if (name !== undefined) addTo(columns, name, column);
   }
   return columns;
 }

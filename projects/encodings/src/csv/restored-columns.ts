@@ -1,5 +1,6 @@
 import type { SerializationError } from '../../../core/src/index.js';
 import type { Plan } from '../../../core/src/internal.js';
+import { addTo } from '../../../core/src/values/lists.js';
 import { cannotCarry } from '../shape/refusal.js';
 import { isUnknownName } from '../text/unknown-names.js';
 import type { KeptCells, Source } from './kept-columns.js';
@@ -61,7 +62,7 @@ export class RestoredColumns {
 
   #add(text: string): number {
     const place = this.columns.push({ text }) - 1;
-    if (!this.#placesByText.get(text)?.push(place)) this.#placesByText.set(text, [place]);
+    addTo(this.#placesByText, text, place);
     return place;
   }
 

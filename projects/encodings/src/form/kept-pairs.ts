@@ -1,3 +1,4 @@
+import { addTo } from '../../../core/src/values/lists.js';
 import { Remnant } from '../text/remnants.js';
 import type { Pair } from './escapes.js';
 import { stepsOf } from './names.js';
@@ -17,7 +18,7 @@ export class KeptPairs extends Remnant {
 export function inOrderOf(names: readonly string[], pairs: readonly Pair[]): Pair[] {
   const keyOf = (name: string): string => stepsOf(name).join('.');
   const waiting = new Map<string, Pair[]>();
-  for (const pair of pairs) if (!waiting.get(keyOf(pair[0]))?.push(pair)) waiting.set(keyOf(pair[0]), [pair]);
+  for (const pair of pairs) addTo(waiting, keyOf(pair[0]), pair);
   for (const namesakes of waiting.values()) namesakes.reverse();
 
   const lastPlaces = new Map(names.map((name, place) => [keyOf(name), place]));

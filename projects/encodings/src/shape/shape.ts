@@ -4,6 +4,8 @@ import {
   layersOf,
   planOf,
   setupOf,
+  trims,
+  variantsOf,
   wireFieldsOf,
   type DetachedField,
   type FieldPlan,
@@ -76,8 +78,7 @@ function fromPlan(outer: Plan, format: Format): Shape {
   const offered = layers.find((layer) => layer.kind === 'offered');
   const claims = offered && ((text: string) => isClaimed(offered, text, format));
   const nullable = outer.kind === 'nullable' || plan.kind === 'dynamic';
-  const trims = layers.some((layer) => layer.kind === 'wrapper' && layer.trims);
-  const shape: Shape = { nullable, custom: !!claims, claims, trims, plan, ...structureOf(plan, format) };
+  const shape: Shape = { nullable, custom: !!claims, claims, trims: trims(outer), plan, ...structureOf(plan, format) };
   const isNeverBlank = layers.some((layer) => layer.kind === 'wrapper' && layer.format);
   const narrowed: Shape = isNeverBlank && shape.kind === 'string' ? { ...shape, kind: 'word' } : shape;
   return outer.kind === 'nullable' && outer.markers ? withMarkers(narrowed, outer.markers) : narrowed;
@@ -168,11 +169,7 @@ function possiblePlacesOf(outer: Plan): Place[] {
   const plan = coreOf(outer);
   if (plan.kind === 'model')
     return placesOf(plan).map(({ path, field }) => ({ path, field: { ...field!, optional: true } }));
-  return plan.kind === 'tagged' ? [{ path: plan.path }, ...membersOf(plan).flatMap(possiblePlacesOf)] : [];
-}
-
-function membersOf({ members, fallback }: Plan & { kind: 'tagged' }): Plan[] {
-  return fallback ? [...members.values(), fallback] : [...members.values()];
+  return plan.kind === 'tagged' ? [{ path: plan.path }, ...variantsOf(plan).flatMap(possiblePlacesOf)] : [];
 }
 
 /** An encoding can look up one key before it knows the others. Where that does not settle the member, all are possible. */
@@ -193,7 +190,7 @@ function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
   return {
     kind: 'object',
     fields,
-    rest: membersOf(plan).some((member) => fromPlan(member, format).rest) ? ANY : undefined,
+    rest: variantsOf(plan).some((member) => fromPlan(member, format).rest) ? ANY : undefined,
   };
 }
 

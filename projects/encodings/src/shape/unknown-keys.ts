@@ -1,4 +1,4 @@
-import { coreOf, type ModelPlan } from '../../../core/src/internal.js';
+import { coreOf, variantsOf, type ModelPlan } from '../../../core/src/internal.js';
 import { listOf } from '../../../core/src/values/lists.js';
 import type { Shape } from './shape.js';
 
@@ -18,9 +18,7 @@ export function mayBeDeclared(shape: Shape, key: string): boolean {
 function modelsOf({ plan }: Pick<Shape, 'plan'>): ModelPlan[] {
   if (plan?.kind !== 'model' && plan?.kind !== 'tagged') return [];
   const inner =
-    plan.kind === 'model'
-      ? plan.fields.flatMap((field) => (field.path.length ? [] : field.plan))
-      : [...plan.members.values(), ...listOf(plan.fallback)];
+    plan.kind === 'model' ? plan.fields.flatMap((field) => (field.path.length ? [] : field.plan)) : variantsOf(plan);
   const models = inner.flatMap((each) => modelsOf({ plan: coreOf(each) }));
   return plan.kind === 'model' ? [plan, ...models] : models;
 }

@@ -1,7 +1,7 @@
 // Under `keepUnknown`, core keeps a model's undeclared keys. Columns, pairs and elements are not keys: they may be
 // blank or repeated, and their order counts. So they travel together, under one key of the model's data.
 import type { FormatOptions, Mapper } from '../../../core/src/index.js';
-import { boundOf, coreOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { boundOf, coreOf, variantsOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
@@ -31,7 +31,7 @@ const NONE: Remnants = /* @__PURE__ */ new Map();
 /** The models that a plan may turn out to be. */
 export function modelsOf(outer: Plan | undefined): ModelPlan[] {
   const plan = outer && coreOf(outer);
-  if (plan?.kind === 'tagged') return [...plan.members.values(), plan.fallback].flatMap(modelsOf);
+  if (plan?.kind === 'tagged') return variantsOf(plan).flatMap(modelsOf);
   return plan?.kind === 'model' ? [plan] : [];
 }
 

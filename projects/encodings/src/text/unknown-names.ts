@@ -1,4 +1,5 @@
 import { coreOf, wireFieldsOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { addTo } from '../../../core/src/values/lists.js';
 import { pathsOf } from '../shape/aliases.js';
 import { modelsOf } from './remnants.js';
 
@@ -70,7 +71,7 @@ function indexOf(model: ModelPlan): Index {
     let mostSteps = 1;
     for (const name of namesIn(model.keeping?.declared)) {
       const loose = loosely(name);
-      byLooseName.set(loose, [...(byLooseName.get(loose) ?? []), { name: dotted(name), plan: plans.get(name) }]);
+      addTo(byLooseName, loose, { name: dotted(name), plan: plans.get(name) });
       mostSteps = Math.max(mostSteps, loose.split('.').length);
     }
     indexes.set(model, (index = { byLooseName, mostSteps }));

@@ -1,5 +1,6 @@
 // What a property's decorators imply about its values. No decorator states a type outright, so several are consulted.
 import { enumOf, integer, type Class, type Type } from '../../../core/src/index.js';
+import { isLiteral } from '../../../core/src/internal.js';
 import type { Constraint } from './constraint.js';
 import type { ApiOptions, Property } from './property.js';
 
@@ -72,8 +73,6 @@ export function allowedBy({ name, args: [source] }: Constraint): (string | numbe
 
 function literalsIn(all: readonly unknown[]): (string | number | boolean)[] | undefined {
   const values = [...new Set(all)].filter((value) => value !== null && value !== undefined);
-  const isLiteral = (value: unknown): value is string | number | boolean =>
-    typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
   return values.length && values.every(isLiteral) ? values : undefined;
 }
 

@@ -1,9 +1,9 @@
 // Types for what the pipe accepts and our built-in ones do not. Each keeps the kind, and so the schema, of one of those.
 import { integer, taggedUnion, type Type } from '../../../core/src/index.js';
-import { behaving, behaviourOf, convertItems, descriptor, type Convert } from '../../../core/src/internal.js';
+import { behaving, copyOf, behaviourOf, convertItems, descriptor, type Convert } from '../../../core/src/internal.js';
 import { isObject, isPlain } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
-import { adjusted, copyOf } from '../types/adjusted.js';
+import { adjusted } from '../types/adjusted.js';
 
 /** `@IsInt` does not stop at 2^53. */
 export const anyInteger = /* @__PURE__ */ adjusted(

@@ -1,10 +1,5 @@
 import type { Type } from '../../../core/src/index.js';
-import { behaving, descriptor, type Convert, type Plan } from '../../../core/src/internal.js';
-
-/** A plan of the same shape, without what has been made of the original. */
-export function copyOf(plan: Plan): Plan {
-  return { ...plan, origin: undefined, converter: undefined, textWriter: undefined };
-}
+import { behaving, copyOf, descriptor, type Convert, type Plan } from '../../../core/src/internal.js';
 
 /** A built-in type with another way of converting. A format's own spelling of the type is left as it is. */
 export function adjusted(type: Type, kind: Plan['kind'], adjust: (convert: Convert) => Convert): Type {

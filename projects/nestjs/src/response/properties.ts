@@ -4,10 +4,10 @@ import {
   coreOf,
   declarationOf,
   planOf,
+  variantsOf,
   type FieldPlan,
   type ModelPlan,
   type Plan,
-  type TaggedPlan,
 } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
 import { define, isModel, replaceNested } from './nested.js';
@@ -57,7 +57,7 @@ export class Properties {
         if (isList(value)) return this.#items(value, plan);
         // GraphQL writes no tag, so an instance needs none.
         const tagged = behaviourOf(plan)?.memberOf?.(value);
-        return this.#member(value, tagged ?? membersOf(plan).find((member) => isInstanceOf(value, member)));
+        return this.#member(value, tagged ?? variantsOf(plan).find((member) => isInstanceOf(value, member)));
       }
       case 'union': {
         const member = plan.members.find((member) => isInstanceOf(value, member));
@@ -171,12 +171,8 @@ function isIterator(value: object): boolean {
 
 function isInstanceOf(value: object, member: Plan): boolean {
   const plan = coreOf(member);
-  if (plan.kind === 'tagged') return membersOf(plan).some((inner) => isInstanceOf(value, inner));
+  if (plan.kind === 'tagged') return variantsOf(plan).some((inner) => isInstanceOf(value, inner));
   return plan.kind === 'model' && value instanceof plan.declaration.class;
-}
-
-function membersOf({ members, fallback }: TaggedPlan): Plan[] {
-  return [...members.values(), ...(fallback ? [fallback] : [])];
 }
 
 function mayHold(member: Plan, value: object): boolean {

@@ -1,6 +1,7 @@
 // Decides what of a kept frame is written again, and where the fields go in it.
 import { isObject } from '../../../../core/src/values/inspect.js';
 import { own } from '../../../../core/src/values/keys.js';
+import { addTo } from '../../../../core/src/values/lists.js';
 import { spellingsOf } from '../../shape/aliases.js';
 import { ANY } from '../../shape/shape.js';
 import { isUnchanged } from '../../text/sameness.js';
@@ -239,9 +240,4 @@ function saysNil(attribute: KeptAttribute): boolean {
 
 function isElementKey(key: string): boolean {
   return key[0] !== ATTRIBUTE && key !== TEXT;
-}
-
-function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (groups.has(key)) groups.get(key)!.push(item);
-  else groups.set(key, [item]);
 }

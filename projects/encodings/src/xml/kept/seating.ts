@@ -1,4 +1,5 @@
 // Which slot each element that is written takes, after items have been added, removed and reordered.
+import { addTo } from '../../../../core/src/values/lists.js';
 import { identityOf } from '../../text/sameness.js';
 import type { Draft } from '../draft.js';
 import type { Frame, Slot } from './layout.js';
@@ -29,8 +30,7 @@ export function seat(
     const slot = slots[taken[Math.max(count - 1, 0)] ?? 0];
     const left = origin === undefined ? undefined : slots[origin].frame;
     const frame = frameOf(draft) ?? (left?.role === 'model' ? undefined : left);
-    if (!seats.has(slot)) seats.set(slot, []);
-    seats.get(slot)!.push({ draft, frame, like: left ?? slot.frame });
+    addTo(seats, slot, { draft, frame, like: left ?? slot.frame });
   }
   return seats;
 }
@@ -47,8 +47,7 @@ function originsOf(
   for (let index = slots.length - 1; index >= 0; index--) {
     const { frame } = slots[index];
     const identity = frame.role === 'model' ? frame : identityOf(frame.read, shape);
-    if (!free.has(identity)) free.set(identity, []);
-    free.get(identity)!.push(index);
+    addTo(free, identity, index);
   }
   // Equal values cannot be told apart, so those that have not moved are served first.
   const identities = drafts.map((draft) => frameOf(draft) ?? identityOf(draft.value, shape));
