@@ -1,7 +1,6 @@
 // Runs the Jasmine specs under the given folders or files against a quick build: `npm run spec -- projects/core`.
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { root, run } from './run.js';
+import { run } from './run.js';
+import { transpile } from './transpile.js';
 
 const args = process.argv.slice(2);
 const flags = args.filter((arg) => arg.startsWith('--'));
@@ -10,7 +9,6 @@ const globs = (paths.length ? paths : ['projects']).map((path) =>
   path.endsWith('.ts') ? `build/spec/${path.replace(/\.ts$/, '.js')}` : `build/spec/${path}/**/*.spec.js`,
 );
 
-run('node', 'scripts/build.js', '--quick');
-rmSync(join(root, 'build/spec'), { recursive: true, force: true });
-run('tsc', '-p', 'tsconfig.spec.json');
+transpile('tsconfig.build.json');
+transpile('tsconfig.spec.json');
 run('node', '--enable-source-maps', 'node_modules/jasmine/bin/jasmine.js', '--config=jasmine.json', ...flags, ...globs);
