@@ -26,6 +26,7 @@ export class ViewPlans {
   lastModel: Plan | undefined;
   json: JsonPlans | undefined;
   #forRequest: ViewPlans | undefined;
+  #forClient: ViewPlans | undefined;
 
   constructor(
     readonly planner: Planner,
@@ -46,6 +47,12 @@ export class ViewPlans {
     const { format, view } = this.audience;
     if (view.request !== undefined && view.request !== null) return this;
     return (this.#forRequest ??= this.elsewhere(format, { ...view, request: true }));
+  }
+
+  /** The same view for a client that writes a request. */
+  forClient(): ViewPlans {
+    const { format, view } = this.audience;
+    return (this.#forClient ??= this.elsewhere(format, { ...view, isClient: true }));
   }
 
   plan(type: Type, mode: Mode, typeArguments?: TypeArguments): Plan {

@@ -44,6 +44,8 @@ export interface SerializerOptions {
   builtIns?: boolean;
   /** How deep objects and arrays may nest. The default is 128. */
   maxDepth?: number;
+  /** Refuses what is otherwise tolerated for the sake of older programs, such as a missing field when writing. */
+  strict?: boolean;
 }
 
 /** A registry's arguments, checked and copied. */
@@ -53,14 +55,15 @@ export interface Settings extends Required<Omit<SerializerOptions, 'models'>> {
 }
 
 export function settingsFrom(entries: readonly Entry[], options: SerializerOptions): Settings {
-  const { jit = true, builtIns = true, maxDepth = DEFAULT_MAX_DEPTH } = options;
-  refuseUnknownOptions('The registry', options, ['formats', 'models', 'jit', 'builtIns', 'maxDepth']);
+  const { jit = true, builtIns = true, maxDepth = DEFAULT_MAX_DEPTH, strict = false } = options;
+  refuseUnknownOptions('The registry', options, ['formats', 'models', 'jit', 'builtIns', 'maxDepth', 'strict']);
+  if (typeof strict !== 'boolean') refuse('The registry', 'needs true or false for strict.');
   if (!Number.isInteger(maxDepth) || maxDepth < 1) refuse('The registry', 'needs a positive integer for maxDepth.');
   const formats = Object.entries(options.formats ?? {}).map(
     ([name, format]) => [name, checkFormat(name, format)] as const,
   );
   const models = modelsByName(options.models ?? []);
-  return { entries, formats: Object.fromEntries(formats), models, jit, builtIns, maxDepth };
+  return { entries, formats: Object.fromEntries(formats), models, jit, builtIns, maxDepth, strict };
 }
 
 function checkFormat(name: string, format: FormatOptions): FormatOptions {

@@ -16,8 +16,10 @@ export interface View {
   readonly request: boolean | undefined;
   readonly coerce: boolean;
   readonly validate: boolean;
-  readonly strict: boolean;
+  readonly refusesUnknown: boolean;
   readonly skipHooks: readonly HookName[];
+  /** Whether a client writes a request. No context can say so: only an adapter knows on which side it runs. */
+  readonly isClient: boolean;
 }
 
 const NO_OPTIONS: ContextOptions = {};
@@ -44,8 +46,9 @@ export function viewOf(context: unknown): View {
     request: options.request,
     coerce: options.coerce === true,
     validate: options.validate !== false,
-    strict: unknownKeys === 'error',
+    refusesUnknown: unknownKeys === 'error',
     skipHooks: hooksIn(options.skipHooks),
+    isClient: false,
   };
 }
 
@@ -64,7 +67,7 @@ export function isViewOf(context: unknown, view: View): boolean {
   if (
     (coerce === true) !== view.coerce ||
     (validate !== false) !== view.validate ||
-    unknownKeys !== (view.strict ? 'error' : 'ignore')
+    unknownKeys !== (view.refusesUnknown ? 'error' : 'ignore')
   )
     return false;
   if (view.groups === true) return groups === true;

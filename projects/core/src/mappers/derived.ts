@@ -9,6 +9,8 @@ import type { Mapper } from './mapper.js';
 interface Derivation {
   /** It reads a request, unless its context says otherwise. */
   readonly request?: boolean;
+  /** It writes what a client sends, in which no `when` holds a field back. */
+  readonly client?: boolean;
   readonly coerce?: boolean;
   /** It neither keeps unknown content nor writes any, whatever the format says. */
   readonly sealed?: boolean;
@@ -18,9 +20,10 @@ interface Derivation {
 }
 
 /** A mapper with another's registry, format and view. */
-export function deriveMapper<T>(mapper: Mapper<T>, { request, coerce, sealed, list, lens }: Derivation): Mapper<T> {
+export function deriveMapper<T>(mapper: Mapper<T>, derivation: Derivation): Mapper<T> {
+  const { request, client, coerce, sealed, list, lens } = derivation;
   const { setup: own, type, reading } = boundOf(mapper);
-  const setup = sealed ? setupWith(own.plans, own.context, true) : own;
+  const setup = setupWith(client ? own.plans.forClient() : own.plans, own.context, sealed || own.isSealed);
   const mode = lens ? lens.reading.with({ isPartial: reading.isPartial }) : reading;
   return bindMapper(request ? asRequest(setup) : setup, list ? [type] : type, coerce ? mode.coercing : mode);
 }

@@ -83,7 +83,9 @@ function wayOut(
   isGetter: boolean,
 ): Way {
   const { view, mode } = site;
-  const finding: Step[] = field.when ? ['when'] : [];
+  // What a client may see is the server's to decide. Only on a field that no response has can `when` be meant for it.
+  const isConditional = field.when && (!view.isClient || field.only === 'request');
+  const finding: Step[] = isConditional ? ['when'] : [];
   finding.push(isGetter && !mode.isPartial ? 'compute' : 'fetch');
 
   const writing: Step[] = [];

@@ -26,7 +26,7 @@ export function planModel(
       mode,
       declaration,
       arguments: generic?.plans ?? [],
-      strict: view.strict,
+      refusesUnknown: view.refusesUnknown,
       steps: modelStepsOf(planner, declaration),
       fields: [],
       reserved: undefined,
@@ -56,7 +56,7 @@ function modelStepsOf(planner: TypePlanner, declaration: ModelDeclaration): Mode
   const steps: ModelStep[] = [];
   if (expose) steps.push(mode.writes ? 'writeUndeclared' : 'readUndeclared');
   if (!mode.writes) {
-    if (view.strict && !mode.isFlat) steps.push('refuseUnknown');
+    if (view.refusesUnknown && !mode.isFlat) steps.push('refuseUnknown');
     if (declaration.create && !mode.isPartial) steps.push('create');
     if (validate?.length && !mode.isPartial && planner.asks('validate')) steps.push('validate');
   }

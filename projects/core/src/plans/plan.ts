@@ -181,7 +181,7 @@ export interface ModelPlan extends Node<'model'> {
   /** The plans of a generic model's type arguments. */
   readonly arguments: readonly Plan[];
   /** Whether an unknown key is an issue. */
-  readonly strict: boolean;
+  readonly refusesUnknown: boolean;
   readonly steps: readonly ModelStep[];
   /** The fields in the view. Like those below, they are filled in by the time that planning ends. */
   fields: readonly FieldPlan[];

@@ -47,7 +47,8 @@ export class Vocabulary {
   wordsOfModel(model: ModelDeclaration): Words {
     let words = this.#wordsByModel.get(model);
     if (words !== undefined) return words;
-    words = this.#word('strict', (view) => view.strict) | this.wordsOfFormats(Object.keys(model.formats ?? {}));
+    words = this.#word('unknown keys', (view) => view.refusesUnknown);
+    words |= this.wordsOfFormats(Object.keys(model.formats ?? {}));
     for (const field of model.fields.values()) {
       words |= this.#wordsOfRules(field);
       if (!field.formats) continue;
@@ -71,6 +72,7 @@ export class Vocabulary {
       words |= this.#word(`before ${boundary.join()}`, ({ version }) => !!version && isBefore(version, boundary));
     }
     if (rules.only) words |= this.request;
+    if (rules.when) words |= this.#word('client', (view) => view.isClient);
     if (hasChecks(rules)) words |= this.validate;
     for (const hook of HOOK_NAMES) {
       if (rules[hook]) words |= this.#word(`skip ${hook}`, (view) => view.skipHooks.includes(hook));

@@ -21,5 +21,6 @@ export function extendRegistry(
     jit: options.jit ?? inherited.jit,
     builtIns: options.builtIns ?? inherited.builtIns,
     maxDepth: options.maxDepth ?? inherited.maxDepth,
+    strict: options.strict ?? inherited.strict,
   });
 }

@@ -16,7 +16,7 @@ interface ObjectSchema extends JsonSchema {
 /** A model's schema. `describe` gives the schema of a field's type. */
 export function objectSchema(plan: ModelPlan, describe: (plan: Plan) => JsonSchema): ObjectSchema {
   const writes = plan.mode.writes;
-  const isClosed = (writes || plan.strict) && !plan.reserved && !(writes && plan.keeping);
+  const isClosed = (writes || plan.refusesUnknown) && !plan.reserved && !(writes && plan.keeping);
   const create = (): ObjectSchema => ({
     type: 'object',
     properties: {},

@@ -68,7 +68,7 @@ function choose(union: Union, tagOf: (union: Union) => unknown, run?: Run): Choi
 export function isSeenAsSent({ path, respellings }: Union, text: string, member: Plan): boolean {
   const model = builtInOf(member);
   if (model.kind !== 'model') return model.kind !== 'tagged';
-  const mindsKeys = model.strict || !!model.reserved;
+  const mindsKeys = model.refusesUnknown || !!model.reserved;
   return !respellings.has(text) && (!mindsKeys || wireFieldsOf(model).some((field) => overlap(field.path, path)));
 }
 
@@ -87,7 +87,7 @@ function forMember({ member, tags }: Choice, data: Entries, run: Run): Entries {
         path,
         respelling ? run.setup.plans.engine.converterOf(respelling)(value, run, 0) : value,
       );
-    } else if (model.strict || model.reserved) {
+    } else if (model.refusesUnknown || model.reserved) {
       data = withValueAt(data, path, undefined);
     }
   }

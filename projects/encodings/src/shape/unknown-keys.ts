@@ -6,7 +6,7 @@ const namesByModel = /* @__PURE__ */ new WeakMap<ModelPlan, Set<string>>();
 
 /** Whether a key that names no field of this object is an issue. */
 export function isStrict(shape: Shape): boolean {
-  return modelsOf(shape).some(({ strict }) => strict);
+  return modelsOf(shape).some(({ refusesUnknown }) => refusesUnknown);
 }
 
 /** Whether a key may name a field of this object in some view or format. Such a key is never merely unknown. */

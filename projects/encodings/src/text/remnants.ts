@@ -38,7 +38,10 @@ export function modelsOf(outer: Plan | undefined): ModelPlan[] {
 /** Whether this is a model whose unknown content is kept, rather than dropped or refused. */
 export function keeps({ plan }: Shape): boolean {
   const models = modelsOf(plan);
-  return models.length > 0 && models.every(({ keeping, strict, mode }) => keeping && (mode.writes || !strict));
+  return (
+    models.length > 0 &&
+    models.every(({ keeping, refusesUnknown, mode }) => keeping && (mode.writes || !refusesUnknown))
+  );
 }
 
 export function formatOptionsOf(mapper: Mapper<unknown>): FormatOptions {

@@ -93,6 +93,6 @@ function treeOptionsOf(mapper: Mapper<unknown>, names: Names): TreeOptions {
 }
 
 function isStrict({ plan }: Shape, mapper: Mapper<unknown>): boolean {
-  if (plan?.kind === 'model') return plan.strict;
+  if (plan?.kind === 'model') return plan.refusesUnknown;
   return (Object(setupOf(mapper).context) as ContextOptions).unknownKeys === 'error';
 }

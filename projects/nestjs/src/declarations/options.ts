@@ -63,6 +63,7 @@ const OPTION_NAMES = [
   'jit',
   'builtIns',
   'maxDepth',
+  'strict',
   'encodings',
   'context',
   'allRoutes',

@@ -104,8 +104,8 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
         provide: Serializer,
         inject: [SERIALIZERS, Routes],
         useFactory(serializers: Serializers, routes: Routes) {
-          const { formats, models, jit, builtIns, maxDepth } = routes.options;
-          return new Serializer(serializers, { formats, models, jit, builtIns, maxDepth });
+          const { formats, models, jit, builtIns, maxDepth, strict } = routes.options;
+          return new Serializer(serializers, { formats, models, jit, builtIns, maxDepth, strict });
         },
       },
       servingRoutes(),

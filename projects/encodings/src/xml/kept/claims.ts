@@ -53,7 +53,7 @@ export class Claims {
   }
 }
 
-/** What the model of an object's data keeps or restores by, if it does. A strict model has nothing unknown. */
+/** What the model of an object's data keeps or restores by, if it does. A model that refuses unknown keys keeps none. */
 export function keepingIn({ plan }: Shape, data: unknown): Keeping | undefined {
   let member = plan;
   while (member?.kind === 'tagged') {
