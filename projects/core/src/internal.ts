@@ -3,7 +3,7 @@
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './mappers/bound.js';
 export { copyOf } from './plans/copy.js';
-export { coreOf, holdsOf, layersOf, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
+export { coreOf, holdsOf, layersOf, plansIn, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
 export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';
 export { holdsEmptyText } from './plans/field-plan.js';
 

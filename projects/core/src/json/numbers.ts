@@ -1,7 +1,7 @@
 // Puts back what `JSON.parse` rounded. The text is parsed a second time with those numbers in quotes, and where one
 // reading has a number and the other a string, the string is that number's digits. No input can fake that.
 import { dig } from '../converters/paths.js';
-import { coreOf, variantsOf, wireFieldsOf } from '../plans/inspect.js';
+import { coreOf, plansIn, wireFieldsOf } from '../plans/inspect.js';
 import type { Plan } from '../plans/plan.js';
 import { MAX_BIGINT_DIGITS } from '../scalars/scalars.js';
 import type { Entries } from '../values/inspect.js';
@@ -38,12 +38,7 @@ const needsByPlan = /* @__PURE__ */ new WeakMap<Plan, Need>();
 export function digitsNeededBy(root: Plan): Need {
   let need = needsByPlan.get(root);
   if (need) return need;
-  const needs = new Set<Need>();
-  const plans = new Set([coreOf(root)]);
-  for (const plan of plans) {
-    needs.add(ownNeedOf(plan));
-    for (const part of partsOf(plan)) plans.add(coreOf(part));
-  }
+  const needs = new Set([...plansIn(root)].map(ownNeedOf));
   need = needs.has('all') ? 'all' : needs.has('fractions') ? 'fractions' : 'integers';
   needsByPlan.set(root, need);
   return need;
@@ -53,14 +48,6 @@ function ownNeedOf(plan: Plan): Need {
   if ((plan.kind === 'leaf' && plan.takesDigits) || (plan.kind === 'model' && plan.keeping)) return 'all';
   const mindsFractions = plan.kind === 'string' ? plan.mode.coerces : plan.kind === 'enum' && plan.name !== 'string';
   return mindsFractions ? 'fractions' : 'integers';
-}
-
-function partsOf(plan: Plan): readonly Plan[] {
-  if (plan.kind === 'model') return plan.fields.map((field) => field.plan);
-  if (plan.kind === 'tagged') return variantsOf(plan);
-  if (plan.kind === 'union') return plan.members;
-  if (plan.kind === 'tuple') return plan.items;
-  return 'item' in plan ? [plan.item] : [];
 }
 
 /** What is declared for a place: a plan, at `path` below it where a field's name is a path. */

@@ -28,6 +28,22 @@ export function variantsOf({ members, fallback }: TaggedPlan): Plan[] {
   return fallback ? [...members.values(), fallback] : [...members.values()];
 }
 
+/** The core of a plan, and of every plan that it leads to at any depth. */
+export function plansIn(root: Plan): Set<Plan> {
+  // A set that grows on the way, since models may hold each other.
+  const plans = new Set([coreOf(root)]);
+  for (const plan of plans) for (const inner of plansBelow(plan)) plans.add(coreOf(inner));
+  return plans;
+}
+
+function plansBelow(plan: Plan): readonly Plan[] {
+  if (plan.kind === 'model') return plan.fields.map((field) => field.plan);
+  if (plan.kind === 'tagged') return variantsOf(plan);
+  if (plan.kind === 'union') return plan.members;
+  if (plan.kind === 'tuple') return plan.items;
+  return 'item' in plan ? [plan.item] : [];
+}
+
 /** What a value is in the program, as far as its plan tells. */
 export function holdsOf(outer: Plan): Plan['kind'] {
   for (const plan of layersOf(outer)) {
