@@ -26,6 +26,7 @@ const ORDERS = {
     ['mappers', 'registry'],
   ].flat(),
   nestjs: [
+    'host',
     'declarations',
     'http',
     'client',

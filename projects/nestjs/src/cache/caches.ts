@@ -1,10 +1,18 @@
-import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
-import type { ApplicationConfig } from '@nestjs/core';
+import {
+  Inject,
+  Injectable,
+  Logger,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { defer, mergeAll, map, mergeMap, of, type Observable } from 'rxjs';
 import { isObject } from '../../../core/src/values/inspect.js';
-import { interceptorsOf } from '../routes/handlers.js';
+import { classIn, globalInterceptorsOf, onEachInstance, scopedInterceptorsOf, wrappersIn } from '../host/container.js';
+import { interceptorsOf } from '../host/enhancers.js';
 import type { Route } from '../routes/route.js';
-import type { Routes } from '../catalogue/routes.js';
+import { Routes } from '../catalogue/routes.js';
 import { Call } from '../response/call.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { Responder } from '../response/responder.js';
@@ -32,7 +40,7 @@ const SEPARATED =
   'another interceptor lies between @Serialize and the cache. Write @UseInterceptors(CacheInterceptor) right above or below @Serialize.';
 
 /** It is known by its methods, since its package is optional. */
-export function isCachePrototype(prototype: unknown): boolean {
+function isCachePrototype(prototype: unknown): boolean {
   return isObject(prototype) && ['intercept', 'trackBy', 'isRequestCacheable'].every((name) => name in prototype);
 }
 
@@ -40,16 +48,31 @@ export function isCachePrototype(prototype: unknown): boolean {
  * Makes an application's caches keep written results, one for each viewer and media type. Left alone, a cache inside
  * `@Serialize` would strip models of their classes, and one outside it would show one viewer's data to the next.
  */
+@Injectable()
 export class Caches {
   readonly #warned = new Set<Route>();
 
   constructor(
-    private readonly routes: Routes,
-    private readonly config: ApplicationConfig,
-  ) {}
+    @Inject(Routes) private readonly routes: Routes,
+    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+    @Inject(ModulesContainer) modules: ModulesContainer,
+  ) {
+    for (const wrapper of wrappersIn(modules)) {
+      if (isCachePrototype(classIn(wrapper)?.prototype)) onEachInstance(wrapper, (cache) => this.#adopt(cache));
+    }
+  }
+
+  /** Finds the caches that a factory or the application itself has built. */
+  adoptInstances(): void {
+    const bound = this.routes.handlers.flatMap(({ host, handler }) => interceptorsOf(host, handler));
+    for (const interceptor of [...bound, ...globalInterceptorsOf(this.config)]) this.#adopt(interceptor);
+    for (const wrapper of scopedInterceptorsOf(this.config)) {
+      if (!classIn(wrapper)) onEachInstance(wrapper, (instance) => this.#adopt(instance));
+    }
+  }
 
   /** Takes any value, and acts on a cache. */
-  adopt(value: unknown): void {
+  #adopt(value: unknown): void {
     if (!isObject(value) || !isCachePrototype(Object.getPrototypeOf(value))) return;
     const cache = value as unknown as Cache;
     const own: Adopted = adopted.get(cache) ?? {
@@ -102,7 +125,7 @@ export class Caches {
     const isBound =
       !!this.routes.options.allRoutes ||
       interceptorsOf(execution.getClass(), execution.getHandler()).includes(SerializerInterceptor) ||
-      this.config.getGlobalInterceptors().some((interceptor) => interceptor instanceof SerializerInterceptor);
+      globalInterceptorsOf(this.config).some((interceptor) => interceptor instanceof SerializerInterceptor);
     if (!isBound) return undefined;
     const route = this.routes.of(execution);
     return (execution.getType() === 'http' ? route.result !== 'unused' : route.writesReplies) ? route : undefined;

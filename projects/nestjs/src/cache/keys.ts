@@ -1,6 +1,6 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { isObject } from '../../../core/src/values/inspect.js';
-import { metadataOf } from '../declarations/metadata.js';
+import { metadataOf } from '../host/metadata.js';
 
 /** What cache-manager's cache offers. */
 export interface Store {

@@ -11,8 +11,9 @@ import { documentRoute } from '../openapi/operation.js';
 import { takenNames } from '../openapi/taken-names.js';
 import { checkRoute } from '../routes/check-route.js';
 import { inputsOf } from '../declarations/decorated.js';
-import { classIn, handlersIn, type Handler, type Module } from '../routes/handlers.js';
-import { isHttpHandler, methodsOf } from '../declarations/metadata.js';
+import { classIn, type Module } from '../host/container.js';
+import { handlersIn, type Handler } from '../host/handlers.js';
+import { isHttpHandler, methodsOf } from '../host/metadata.js';
 import { outputOf, routeOf, type Registry, type Route } from '../routes/route.js';
 
 /** Each `forFeature` provides a symbol of its own under this token. */

@@ -2,7 +2,7 @@ import type { Type } from '../../../core/src/index.js';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { parseVersion } from '../../../core/src/values/versions.js';
-import { metadataOf } from './metadata.js';
+import { metadataOf } from '../host/metadata.js';
 
 /** A route's own part of the view, and its format. */
 export interface SerializeOptions {

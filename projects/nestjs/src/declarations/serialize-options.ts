@@ -1,5 +1,5 @@
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { metadataOf } from './metadata.js';
+import { metadataOf } from '../host/metadata.js';
 
 /** Where `ClassTransformerSerializer` of `wireform/migrate` looks in a context. Neither entry point loads the other. */
 const SERIALIZE_OPTIONS = Symbol.for('wireform.serializeOptions');

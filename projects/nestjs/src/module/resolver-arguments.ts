@@ -1,7 +1,7 @@
 import { inputsOf } from '../declarations/decorated.js';
-import { metadataOf, ROUTE_ARGUMENTS, type RouteArgument } from '../declarations/metadata.js';
+import { metadataOf, ROUTE_ARGUMENTS, type RouteArgument } from '../host/metadata.js';
 import { holderOf } from '../declarations/one-key.js';
-import type { Handler } from '../routes/handlers.js';
+import type { Handler } from '../host/handlers.js';
 
 /** `GqlParamtype.ARGS`, which starts the key of an `@Args`. */
 const ARGS = '3:';

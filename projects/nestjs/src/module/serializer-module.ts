@@ -3,7 +3,8 @@ import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
-import { repliesAsNestDoes } from '../http/json-readers.js';
+import { Caches } from '../cache/caches.js';
+import { repliesAsNestDoes } from '../host/json-readers.js';
 import { surroundExpressParsers } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
 import { guardEncodedBodies } from '../response/encoded-bodies.js';
@@ -99,6 +100,7 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
       ...providers,
       Routes,
       Bindings,
+      Caches,
       SerializerInterceptor,
       {
         provide: Serializer,
@@ -151,7 +153,7 @@ class SerializerRootModule implements NestModule {
     routes.checkRegistries();
     warnOfUnfiltered(routes, this.modules);
     warnOfUnchecked(routes);
-    this.module.get(Bindings).adoptCaches();
+    this.module.get(Caches).adoptInstances();
     const adapter = this.host.httpAdapter;
     if (!adapter) return;
     if (repliesAsNestDoes(adapter)) this.module.get(Bindings).markOutermost();

@@ -8,7 +8,7 @@ import { needsNoBody } from '../routes/needs-no-body.js';
 import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
 import { contextOf } from '../routes/context.js';
 import { inputsOf, type DeserializeOptions } from '../declarations/decorated.js';
-import { contentTypeOf, statusOf } from '../declarations/metadata.js';
+import { contentTypeOf, statusOf } from '../host/metadata.js';
 import type { Route } from '../routes/route.js';
 import type { Components, Described } from './components.js';
 import { parametersOf } from './parameters.js';

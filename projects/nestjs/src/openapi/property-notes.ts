@@ -3,7 +3,7 @@ import type { Class, JsonSchema } from '../../../core/src/index.js';
 import { coreOf, sourceOf, wireFieldsOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
-import { metadataOf } from '../declarations/metadata.js';
+import { metadataOf } from '../host/metadata.js';
 import { alternativesOf, type Definitions } from './alternatives.js';
 import { memberDescribedBy, propertiesOf, schemaAt } from './places.js';
 import type { Compiled } from './taken-names.js';

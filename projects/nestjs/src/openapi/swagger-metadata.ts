@@ -1,6 +1,6 @@
 // Writes the metadata that the decorators of @nestjs/swagger would, so that package need not be imported or installed.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
-import { metadataOf } from '../declarations/metadata.js';
+import { metadataOf } from '../host/metadata.js';
 import { MULTIPART_TYPE } from '../http/offers.js';
 import { mergeOperation } from './merge.js';
 

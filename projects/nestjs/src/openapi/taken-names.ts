@@ -1,7 +1,7 @@
 import type { Class } from '../../../core/src/index.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import { OUTPUT, type Output } from '../declarations/decorated.js';
-import { metadataOf, methodsOf, statusOf } from '../declarations/metadata.js';
+import { metadataOf, methodsOf, statusOf } from '../host/metadata.js';
 import { decoratedOf } from './swagger-metadata.js';
 
 /** The static method that Swagger's CLI plugin adds to models and controllers. */

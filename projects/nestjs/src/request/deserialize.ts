@@ -8,7 +8,7 @@ import type { Type } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { checkView, INPUTS, inputsOf, checkType } from '../declarations/decorated.js';
 import type { DeserializeOptions, Input } from '../declarations/decorated.js';
-import { metadataOf } from '../declarations/metadata.js';
+import { metadataOf } from '../host/metadata.js';
 import { holderOf } from '../declarations/one-key.js';
 import { DeserializePipe, Unread } from './pipe.js';
 

@@ -5,7 +5,7 @@ import { essenceOf, parseMediaType } from '../http/media-type.js';
 import { aliasesOf, bodyOffers } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { inputsOf } from '../declarations/decorated.js';
-import { metadataOf } from '../declarations/metadata.js';
+import { metadataOf } from '../host/metadata.js';
 import { bodyLimitOf } from '../declarations/options.js';
 import { routesWithBodies, type Route } from '../routes/route.js';
 import { unreadBodies } from './bytes.js';

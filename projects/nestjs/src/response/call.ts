@@ -4,7 +4,7 @@ import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
 import type { ContextOptions } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
-import { interceptorsOf } from '../routes/handlers.js';
+import { interceptorsOf } from '../host/enhancers.js';
 import type { Route } from '../routes/route.js';
 import { Copies } from './copies.js';
 import { bodyOfException, withBody } from './exceptions.js';

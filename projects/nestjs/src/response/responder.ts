@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { SerializationError } from '../../../core/src/index.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { negotiate } from '../http/accept.js';
-import { onlyStringifies } from '../http/json-readers.js';
+import { onlyStringifies } from '../host/json-readers.js';
 import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';

@@ -3,7 +3,7 @@ import type { Type } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { isOptions } from '../../../core/src/internal.js';
 import { checkView, OUTPUT, checkType, type SerializeOptions } from '../declarations/decorated.js';
-import { isController } from '../declarations/metadata.js';
+import { isController } from '../host/metadata.js';
 import { SerializerInterceptor } from './interceptor.js';
 
 /**

@@ -2,7 +2,7 @@ import { Logger, UnprocessableEntityException, type ExecutionContext } from '@ne
 import type { SerializationError } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { issuesToSend, problem } from '../http/problem.js';
-import { kindOf } from './handlers.js';
+import { kindOf } from '../host/handlers.js';
 import { withHttpArguments } from './http-arguments.js';
 import type { Route } from './route.js';
 

@@ -4,10 +4,10 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 import { planOf, settingsOf, setupOf } from '../../../core/src/internal.js';
 import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
 import { inputsOf, type Input } from '../declarations/decorated.js';
-import { decoratedParameters } from '../declarations/metadata.js';
+import { decoratedParameters } from '../host/metadata.js';
 import { checkSerializeOptions } from './check-serialize-options.js';
 import { contextOf } from './context.js';
-import { kindOf, type HandlerKind } from './handlers.js';
+import { kindOf, type HandlerKind } from '../host/handlers.js';
 import type { Route } from './route.js';
 
 /** Reports the mistakes that no decorator can see by itself. */

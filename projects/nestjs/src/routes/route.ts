@@ -5,8 +5,8 @@ import { FORM_TYPE, offersIn, offersThatCarry, type Offer } from '../http/offers
 import type { SerializerModuleOptions } from '../declarations/options.js';
 import { OUTPUT, readsBody, type Output } from '../declarations/decorated.js';
 import { serializeOptionsOf } from '../declarations/serialize-options.js';
-import { kindOf } from './handlers.js';
-import { metadataOf, returnsBody, sendsEvents } from '../declarations/metadata.js';
+import { kindOf } from '../host/handlers.js';
+import { metadataOf, returnsBody, sendsEvents } from '../host/metadata.js';
 
 /** The root's or a feature's registry, with the media types that it speaks. */
 export interface Registry {

@@ -1,9 +1,7 @@
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
-import { isHttpHandler, metadataOf, methodsOf } from '../declarations/metadata.js';
-
-export type Module = NonNullable<ReturnType<ModulesContainer['get']>>;
-export type Wrapper = NonNullable<ReturnType<Module['providers']['get']>>;
+import { classIn, type Module } from './container.js';
+import { isHttpHandler, metadataOf, methodsOf } from './metadata.js';
 
 /** What a handler answers. Nobody gets the result of an `event`, and a `field` is a GraphQL field resolver. */
 export type HandlerKind = 'http' | 'message' | 'event' | 'gateway' | 'resolver' | 'field';
@@ -16,8 +14,6 @@ export interface Handler {
   readonly handler: object;
   readonly kind: HandlerKind;
 }
-
-export const INTERCEPTORS = '__interceptors__';
 
 /** `PatternHandler.EVENT` of `@nestjs/microservices`. */
 const EVENT = 2;
@@ -45,14 +41,4 @@ export function kindOf(handler: object): HandlerKind | undefined {
   if (has('websockets:message_mapping')) return 'gateway';
   if (has('graphql:resolve_property') || has('graphql:resolve_reference')) return 'field';
   return has('graphql:resolver_type') ? 'resolver' : undefined;
-}
-
-/** The classes and instances that a class and its handler bind, from the outermost to the innermost. */
-export function interceptorsOf(host: Class, handler: object): unknown[] {
-  return [host, handler].flatMap((target) => metadataOf<unknown[]>(INTERCEPTORS, target) ?? []);
-}
-
-/** The class that Nest builds for a provider. A value or a factory has none. */
-export function classIn({ metatype, inject }: Wrapper): Class | undefined {
-  return !inject && metatype?.prototype ? (metatype as Class) : undefined;
 }

@@ -1,6 +1,5 @@
 // JSON can go to the platform as text only where nothing of the application's waits there for the data.
 import type { Entries } from '../../../core/src/values/inspect.js';
-import type { HttpRequest, HttpResponse } from './platform.js';
 
 interface ExpressResponse {
   readonly app: { readonly response: object; readonly settings: Entries };
@@ -22,7 +21,7 @@ export function repliesAsNestDoes(adapter: object): boolean {
 }
 
 /** Whether the platform would do no more with data than `JSON.stringify` it. Where that cannot be told, it is false. */
-export function onlyStringifies(request: HttpRequest, response: HttpResponse): boolean {
+export function onlyStringifies(request: object, response: { readonly raw?: unknown }): boolean {
   if (response.raw) return isPlainFastify(request, response);
   return 'app' in response && isPlainExpress(response as unknown as ExpressResponse);
 }
@@ -35,7 +34,7 @@ function isPlainExpress(response: ExpressResponse): boolean {
   return !settings['json replacer'] && !settings['json spaces'] && !settings['json escape'];
 }
 
-function isPlainFastify(request: HttpRequest, reply: HttpResponse): boolean {
+function isPlainFastify(request: object, reply: object): boolean {
   const context = slotOf(request, 'fastify.context') as FastifyContext | undefined;
   if (context?.preSerialization !== null || context.schema?.response || Object.hasOwn(reply, 'send')) return false;
   return slotOf(reply, 'fastify.reply.serializer') === null && !slotOf(context, 'fastify.replySerializerDefault');
