@@ -5,10 +5,17 @@ import { currentCall } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
 import { builtInOf } from '../plans/inspect.js';
 import type { OfferedPlan, Plan } from '../plans/plan.js';
+import type { Entries } from '../values/inspect.js';
 
 /** Whether a serializer hands back what it claims in this direction. */
 export function onlyPasses({ serializer, passing }: Entry, writes: boolean): boolean {
-  return writes ? serializer.serialize === passing?.serialize : serializer.deserialize === passing?.deserialize;
+  return inherits(serializer, writes ? 'serialize' : 'deserialize', passing);
+}
+
+/** Whether a serializer has a method from this base. It asks the prototype, since a tracer's proxy wraps each method. */
+export function inherits(serializer: object, method: string, base: object | undefined): boolean {
+  if (!base || Object.hasOwn(serializer, method)) return false;
+  return (Object.getPrototypeOf(serializer) as Entries)[method] === (base as Entries)[method];
 }
 
 /** The built-in plan that converts what this serializer has claimed, if it only passes it and the type is declared. */

@@ -16,6 +16,7 @@ import { builtInOf } from '../plans/inspect.js';
 import type { Plan } from '../plans/plan.js';
 import { isObject, isPlain } from '../values/inspect.js';
 import type { SerializerMethods } from './serializer.js';
+import { isEntryOf } from './settings.js';
 
 /** Stands where reading has a type. */
 const WRITING = Symbol();
@@ -136,7 +137,7 @@ function planOf(data: unknown, type: Type | typeof WRITING, own: SerializerCall 
 
 /** The serializers that come after one, for one value. `home` is a setup of the registry that was asked. */
 export function serializersAfter(home: CallSetup, serializer: object): SerializerMethods {
-  const entry = home.plans.planner.settings.entries.find((entry) => entry.serializer === serializer);
+  const entry = home.plans.planner.settings.entries.find((entry) => isEntryOf(entry, serializer));
   if (!entry) refuse('after() takes a serializer of this registry,', 'as in this._serializer.after(this).');
   return {
     supportsSerialize: (data, format = null) => new Resumption(home, entry, data, WRITING, format, null).supports(),

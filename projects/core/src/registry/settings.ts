@@ -1,6 +1,7 @@
 import { shareStack, stack } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
 import { settingsFrom, type SerializerOptions, type Settings } from '../declarations/settings.js';
+import { inherits } from '../dispatch/passing.js';
 import { refuse } from '../errors/refuse.js';
 import { describe, isObject, type Entries } from '../values/inspect.js';
 import { PASSING, PLACEHOLDERS, type SerializerLike } from './base-classes.js';
@@ -17,6 +18,13 @@ export const SETTINGS = /* @__PURE__ */ Symbol.for('wireform.settings');
 
 export function settingsOf(registry: unknown): SharedSettings | undefined {
   return (registry as { [SETTINGS]?: SharedSettings } | undefined)?.[SETTINGS];
+}
+
+/** What each serializer's methods have as `this`. Behind a tracer's proxy, that is not the object that was registered. */
+const selves = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+export function isEntryOf({ serializer }: Entry, self: object): boolean {
+  return self === serializer || self === (selves.get(serializer) ?? serializer);
 }
 
 export function namedSerializers(serializers: Serializers): [string, SerializerLike][] {
@@ -47,7 +55,7 @@ function entryOf(name: string, serializer: SerializerLike, rank: number): Entry 
   const has = (...pair: string[]): boolean => {
     const isComplete = pair.every((method) => typeof methods[method] === 'function');
     if (!isComplete && pair.some((method) => methods[method])) refuse(where, `needs both ${pair.join(' and ')}.`);
-    return isComplete && pair.some((method) => methods[method] !== placeholders?.[method]);
+    return isComplete && pair.some((method) => !inherits(serializer, method, placeholders));
   };
   const writes = has('supportsSerialize', 'serialize');
   const reads = has('supportsDeserialize', 'deserialize');
@@ -56,6 +64,8 @@ function entryOf(name: string, serializer: SerializerLike, rank: number): Entry 
   const { types, formats }: SerializerLike = serializer;
   if ([types, formats].some((list) => list && !Array.isArray(list)))
     refuse(where, 'needs arrays for types and formats.');
+  // As a method that returns its `this`, `valueOf` is wrapped as all the others are.
+  if (!selves.has(serializer)) selves.set(serializer, methods.valueOf?.());
   const passing = methods[PASSING]?.();
   return {
     name,
