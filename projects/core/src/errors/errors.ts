@@ -1,4 +1,5 @@
 import { formatIssue, within, type Issue } from './issue.js';
+import { cutToSize } from './size.js';
 
 const KIND = /* @__PURE__ */ Symbol.for('wireform.error');
 
@@ -54,9 +55,10 @@ export class SerializationError extends SerializerError {
 }
 
 /** An error whose message shows its first issues. */
-export function errorOf(issues: readonly Issue[], cause?: unknown): SerializationError {
+export function errorOf(found: readonly Issue[], cause?: unknown): SerializationError {
+  const issues = cutToSize(found);
   const shown = issues.slice(0, 5).map(formatIssue);
-  if (issues.length > 5) shown.push(`…and ${issues.length - 5} more issues.`);
+  if (found.length > shown.length) shown.push(`…and ${found.length - shown.length} more issues.`);
   return new SerializationError(shown.join('\n'), cause === undefined ? { issues } : { issues, cause });
 }
 

@@ -4,6 +4,7 @@ import { execute, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
+import { cutToSize } from '../errors/size.js';
 import { parseJson } from '../json/parse.js';
 import { writeJson } from '../json/write.js';
 import { Patch } from '../patch/patch.js';
@@ -49,7 +50,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
       run.salvage = { compact, dropped: 0 };
       try {
         const value = readDecoded(bound, encoding ? decode(data, encoding, run) : { data }, encoding, run);
-        return { value, issues: run.issues ?? [] };
+        return { value, issues: cutToSize(run.issues ?? []) };
       } catch (error) {
         if (!(error instanceof SerializationError)) throw error;
         return { value: undefined, issues: error.issues };

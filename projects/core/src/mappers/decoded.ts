@@ -25,11 +25,14 @@ export function readDecoded(
 
   // A value that the encoding left out would otherwise be reported a second time, as missing.
   const reported = [...known.map((issue) => issue.path), ...spoiled];
-  const paths = new Set(reported.map((path) => JSON.stringify(path)));
-  const found = (run.issues ?? []).filter((issue) => !paths.has(JSON.stringify(issue.path)));
+  const found = (run.issues ?? []).filter((issue) => !reported.some((path) => isSamePath(path, issue.path)));
   run.issues = [...known, ...found.map((issue) => decoded.locate?.(issue) ?? issue)].slice(0, MAX_ISSUES);
   run.count += known.length;
   return value;
+}
+
+function isSamePath(a: Issue['path'], b: Issue['path']): boolean {
+  return a.length === b.length && a.every((key, index) => key === b[index]);
 }
 
 /** Has the encoding read all of its input. It gives the paths of the items that its known issues spoil. */
