@@ -1,16 +1,16 @@
 import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
-import { catchError, concatMap, map, tap, type Observable } from 'rxjs';
-import type { ContextOptions } from '../../../core/src/index.js';
+import { catchError, concatMap, map, type Observable } from 'rxjs';
+import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import { interceptorsOf } from '../host/enhancers.js';
 import type { Route } from '../routes/route.js';
-import { Copies } from './copies.js';
 import { bodyOfException, withBody } from './exceptions.js';
 import { holds, isModel } from './nested.js';
 import { replyOf } from './reply.js';
 import { Responder } from './responder.js';
+import { isRows, mapRows, watchRows } from './rows.js';
 import { Writer } from './writer.js';
 
 /**
@@ -20,8 +20,9 @@ import { Writer } from './writer.js';
 const CALL = Symbol('call');
 type Execution = ExecutionContext & { [CALL]?: Call };
 
-/** The routes that have no witness, or have been warned of. */
-const settled = new WeakSet<Route>();
+/** The routes that have no witness. */
+const unwatched = new WeakSet<Route>();
+const warned = new WeakSet<Route>();
 
 /** The routes whose bindings all lie outside every other interceptor, and how many those are. */
 export const outermost = new WeakMap<Route, number>();
@@ -69,7 +70,7 @@ export class Call {
     const once = (write: (result: unknown) => unknown) => (result: unknown) => {
       // An interceptor between two bindings may have added models to what was written.
       if (this.#innermost !== next) return result === this.#safe ? result : writer.models(result);
-      if (!writer.copies && !settled.has(route)) this.#warnIfStoodIn(result);
+      if (!writer.copies && !unwatched.has(route)) this.#checkStandIn(result, writer);
       return write(result);
     };
     const pass = (result: unknown): unknown => (this.#safe = result);
@@ -85,7 +86,10 @@ export class Call {
     responder.refuseEarly();
     // Nest 11 delivers the result outside the async context that outer interceptors set up.
     const scope = new AsyncResource('SerializerInterceptor');
-    const respond = once((result) => scope.runInAsyncScope(() => responder.bodyOf(result, isLast)));
+    const respond = once((result) => {
+      const checked = writer.copies && isRows(result) ? mapRows(result, (row) => writer.checkedRow(row)) : result;
+      return scope.runInAsyncScope(() => responder.bodyOf(checked, isLast));
+    });
     return next.handle().pipe(
       concatMap((result) => {
         const body = respond(result);
@@ -102,15 +106,17 @@ export class Call {
   }
 
   /** A cache of the application's own may answer for the handler, with what used to be a model. */
-  #warnIfStoodIn(result: unknown): void {
+  #checkStandIn(result: unknown, writer: Writer): void {
     const { route, execution } = this;
-    if (interceptorsOf(execution.getClass(), route.handler).includes(witness)) {
-      if (typeof result !== 'object' || result === null || holds(result, isModel)) return;
-      new Logger('SerializerModule').warn(
-        `An interceptor answered for ${route.name} with plain data, which is sent whole. If it is a cache, declare the route's type with @Serialize(Type), or extend CacheInterceptor.`,
-      );
-    }
-    settled.add(route);
+    if (!interceptorsOf(execution.getClass(), route.handler).includes(witness)) return void unwatched.add(route);
+    writer.watchForCopies();
+    if (typeof result !== 'object' || result === null || holds(result, isModel)) return;
+
+    const fault = `An interceptor answered for ${route.name} with plain data`;
+    const advice = "If it is a cache, declare the route's type with @Serialize(Type), or extend CacheInterceptor.";
+    if (writer.isStrict && !route.output?.type) throw writer.failure(new SerializationError(`${fault}. ${advice}`));
+    if (!warned.has(route)) new Logger('SerializerModule').warn(`${fault}, which no model filters. ${advice}`);
+    warned.add(route);
   }
 
   async #rethrow(error: unknown): Promise<never> {
@@ -127,8 +133,16 @@ export const witness: NestInterceptor = {
   async intercept(execution: Execution, next) {
     const call = execution[CALL];
     if (!call) return next.handle();
-    const writer = await call.writer;
-    writer.copies = new Copies(undefined);
-    return next.handle().pipe(tap((result) => (writer.copies = new Copies(result))));
+    const copies = (await call.writer).watchForCopies();
+    const note = (result: unknown): void => copies.note(result);
+    // Other transports send an async iterable as the object that it is.
+    const sendsRows = ['http', 'graphql'].includes(execution.getType());
+    return next.handle().pipe(
+      map((result: unknown) => {
+        if (sendsRows && isRows(result)) return watchRows(result, note);
+        note(result);
+        return result;
+      }),
+    );
   },
 };

@@ -56,6 +56,14 @@ describeApp('SerializerInterceptor', null, (app) => {
     expect((await app.get('/text')).text).toBe('ok');
   });
 
+  it('does the same under strict', async () => {
+    await start({ allRoutes: true, strict: true });
+    expect((await app.get('/bare')).status).toBe(500);
+    expect(app.logged).toEqual([jasmine.stringMatching(/Users\.bare.*strict is on.*Add @Serialize\(Type\)/)]);
+    expect((await app.get('/anything')).body).toEqual({ user: PUBLIC });
+    expect((await app.get('/text')).text).toBe('ok');
+  });
+
   it('gives each of two overlapping viewers their own view', async () => {
     let release;
     const bothArrived = new Promise((resolve) => (release = resolve));

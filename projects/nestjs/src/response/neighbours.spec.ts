@@ -19,7 +19,7 @@ class Users {
   @Get('each') @mapping((users) => users.map(spread)) each() { return [ada()]; }
   @Get('cloned') @mapping((data) => ({ data: structuredClone(data) })) cloned() { return { user: ada() }; }
   @Get('changed') @mapping((user) => ({ ...user, name: 'ADA' })) changed() { return ada(); }
-  @Get('wrapped') @mapping((user) => ({ greeting: user.greet(), email: user.email, user })) wrapped() { return ada(); }
+  @Get('wrapped') @mapping((user) => ({ greeting: user.greet(), name: user.name, user })) wrapped() { return ada(); }
   @Get('stored') @UseInterceptors({ intercept: () => of({ ...ada() }) }) stored() { return ada(); }
   @Sse('events') @mapping((event) => ({ data: spread(event.data) })) events() { return of({ data: ada() }); }
   @Get('added') @Serialize(User) @mapping((data) => ({ data, me: ada() })) added() { return row(); }
@@ -57,7 +57,7 @@ describeApp("Beside an application's own interceptors, allRoutes", null, (app) =
 
   it("gives a route's own the instance, and sends what they pick from it", async () => {
     await start();
-    expect((await app.get('/wrapped')).body).toEqual({ greeting: 'Hello, Ada', email: row().email, user: PUBLIC });
+    expect((await app.get('/wrapped')).body).toEqual({ greeting: 'Hello, Ada', name: 'Ada', user: PUBLIC });
   });
 
   it('warns once where one answers for a route that has no type', async () => {

@@ -72,7 +72,7 @@ export function define(target: object, key: string, value: unknown, enumerable =
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-function isSearchable(value: unknown): value is object {
+export function isSearchable(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
   return !(value instanceof Date || ArrayBuffer.isView(value) || value instanceof StreamableFile);
 }
@@ -84,7 +84,7 @@ function childrenOf(value: object): Iterable<unknown> {
 }
 
 /** What an instance shows to `JSON.stringify`, which may come from its private state. */
-function jsonOf(value: object): unknown {
+export function jsonOf(value: object): unknown {
   const { toJSON } = value as { toJSON?: unknown };
   if (isPlain(value) || typeof toJSON !== 'function') return undefined;
   const json: unknown = toJSON.call(value);

@@ -7,8 +7,9 @@ import { Readable } from 'node:stream';
 export class Source<T> implements AsyncIterable<T> {
   readonly #iterator: AsyncIterator<T>;
   /** A generator runs when the socket asks for more, and would otherwise lose the request's AsyncLocalStorage. */
-  readonly #next = AsyncResource.bind(() => this.#iterator.next());
+  readonly #next = AsyncResource.bind(() => this.#advance());
   #first?: Promise<IteratorResult<T>>;
+  /** Whether the items have ended, failed or been closed. As in `for await`, `return` is not called after that. */
   #isOver = false;
 
   constructor(private readonly items: AsyncIterable<T>) {
@@ -40,12 +41,24 @@ export class Source<T> implements AsyncIterable<T> {
     return items;
   }
 
+  async #advance(): Promise<IteratorResult<T>> {
+    try {
+      const item = await this.#iterator.next();
+      if (item.done) this.#isOver = true;
+      return item;
+    } catch (error) {
+      this.#isOver = true;
+      throw error;
+    }
+  }
+
   #close(): void {
+    if (this.#isOver) return;
     this.#isOver = true;
     // A stream's iterator would wait for another item before it returned.
     if (this.items instanceof Readable) this.items.destroy();
     // Nobody is left to tell of a failure to clean up, and unhandled it would end the process.
-    Promise.resolve(this.#iterator.return?.()).catch(() => {});
+    new Promise((resolve) => resolve(this.#iterator.return?.())).catch(() => {});
   }
 }
 

@@ -45,6 +45,24 @@ function endless() {
   return source;
 }
 
+/** A cursor that objects to being closed twice. */
+function cursor(...items) {
+  const state = { returns: 0 };
+  rows = () => ({
+    [Symbol.asyncIterator]: () => ({
+      async next() {
+        if (items[0] instanceof Error) throw items[0];
+        return items.length ? { done: false, value: items.shift() } : { done: true, value: undefined };
+      },
+      return() {
+        state.returns++;
+        throw new Error('The cursor is closed.');
+      },
+    }),
+  });
+  return state;
+}
+
 const setup = () => ({
   imports: [rootModule({ encodings: [csv(), ndjson(), xml()] })],
   controllers: [Exports],
@@ -138,5 +156,22 @@ describeApp('An async iterable', setup, (app) => {
     const source = endless();
     expect((await app.get('/', { accept: 'image/png' })).status).toBe(406);
     await source.closed;
+  });
+});
+
+describeApp("An iterator's return()", setup, (app) => {
+  async function returnsAfter(status, ...items) {
+    const state = cursor(...items);
+    expect((await app.get('/')).status).toBe(status);
+    await app.nest.close();
+    return state.returns;
+  }
+
+  it('is not called once it is done', async () => expect(await returnsAfter(200, row())).toBe(0));
+
+  it('is not called once it has failed', async () => expect(await returnsAfter(404, new NotFoundException())).toBe(0));
+
+  it('is called once where a row is refused, and may throw', async () => {
+    expect(await returnsAfter(500, { name: 1 }, row())).toBe(1);
   });
 });

@@ -1,20 +1,21 @@
 import { InternalServerErrorException, Logger, StreamableFile, type MessageEvent } from '@nestjs/common';
 import {
   SerializationError,
+  type Class,
   type ContextOptions,
   type Encoding,
   type Mapper,
   type Type,
 } from '../../../core/src/index.js';
-import { deriveMapper, holdsOf, planOf, type Plan } from '../../../core/src/internal.js';
+import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject } from '../../../core/src/values/inspect.js';
 import type { Route } from '../routes/route.js';
-import type { Copies } from './copies.js';
+import { Copies } from './copies.js';
 import { isEnvelope } from './envelope.js';
 import { isModel, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
-
-const NEEDS_TYPE = 'requireType is on, and the route declares no type. Add @Serialize(Type), or @Serialize(Object).';
+import type { KeysByModel } from './secrets.js';
+import type { View } from './sightings.js';
 
 /** The kinds of type whose own values may be arrays. */
 const TAKES_ARRAYS = new Set<Plan['kind']>(['list', 'tuple', 'union', 'dynamic', 'mapper']);
@@ -22,6 +23,8 @@ const TAKES_TEXT = new Set<Plan['kind']>(['string', 'enum', 'union', 'leaf']);
 
 /** A plan of each route's type. Only its kind is asked for, which is the same in every view. */
 const outlines = new WeakMap<Route, Plan>();
+
+const knownKeys = new WeakMap<Route, KeysByModel>();
 
 /** Writes one call's results by its route's type, in its viewer's view. */
 export class Writer {
@@ -34,6 +37,21 @@ export class Writer {
     private readonly transport: string,
   ) {}
 
+  /** Starts to take note of the handler's results, since an interceptor will get them before they are written. */
+  watchForCopies(): Copies {
+    const { route } = this;
+    if (!knownKeys.has(route)) knownKeys.set(route, new Map());
+    const formats = this.transport === 'http' ? route.responseOffers.map(({ format }) => format) : [];
+    const views = [...new Set([this.#format, ...formats])].map((format) => this.#view(format));
+    return (this.copies ??= new Copies(views, knownKeys.get(route)!));
+  }
+
+  /** A row of a stream, unless an interceptor has put into it what a model hides. */
+  checkedRow(row: unknown): unknown {
+    this.copies?.refuseLeaks(row, this.#view(this.#format));
+    return row;
+  }
+
   /** Whether a result is data. Text and `null` are Nest's to send, unless the declared type has a place for them. */
   isData(result: unknown): boolean {
     if (result === null) return this.#plan()?.kind === 'nullable';
@@ -44,20 +62,29 @@ export class Writer {
   /** A result as plain data, or in an encoding. */
   write(result: unknown, format: string | null, encoding?: Encoding): unknown {
     const mapper = this.#mapperOf(result, format);
-    if (!this.copies?.areIn(result)) return encoding ? mapper.encode(result, encoding) : mapper.serialize(result);
-    const data = this.copies.write(result, (restored) => mapper.serialize(restored));
-    return encoding ? encoding.encode(data, mapper) : data;
+    if (this.copies?.areIn(result)) {
+      const data = this.copies.write(result, this.#view(format), (restored) => mapper.serialize(restored));
+      return encoding ? encoding.encode(data, mapper) : data;
+    }
+    this.copies?.refuseLeaks(result, this.#view(format));
+    return encoding ? mapper.encode(result, encoding) : mapper.serialize(result);
   }
 
   /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none. */
   text(result: unknown, format: string | null): string | undefined {
-    return this.copies?.areIn(result) ? undefined : this.#mapperOf(result, format).encode<string>(result);
+    if (this.copies?.areIn(result)) return undefined;
+    this.copies?.refuseLeaks(result, this.#view(format));
+    return this.#mapperOf(result, format).encode<string>(result);
   }
 
   /** The mapper for a result, which may be a list of what the route declares. */
   #mapperOf(result: unknown, format: string | null): Mapper<unknown> {
     const { output, options, listType } = this.route;
-    if (options.requireType && !output?.type && typeof result === 'object') throw new SerializationError(NEEDS_TYPE);
+    if (!output?.type && typeof result === 'object' && (options.requireType || this.isStrict)) {
+      throw new SerializationError(
+        `${options.requireType ? 'requireType' : 'strict'} is on, and the route declares no type. Add @Serialize(Type), or @Serialize(Object).`,
+      );
+    }
     const isList = Array.isArray(result) && !TAKES_ARRAYS.has(this.#kind());
     return this.#mapper(isList ? listType : (output?.type ?? Object), format);
   }
@@ -82,7 +109,12 @@ export class Writer {
     if (output && !this.#keepsProperties) return this.message(result);
     const write = (value: unknown): unknown =>
       output?.type ? this.#properties(value, output.type) : this.models(value);
-    return this.copies?.areIn(result) ? this.copies.write(result, write) : write(result);
+    const { copies } = this;
+    if (!copies) return write(result);
+    const view = this.#view(this.#format);
+    return this.attempt(() =>
+      copies.areIn(result) ? copies.write(result, view, write) : write(this.checkedRow(result)),
+    );
   }
 
   /** A value with each model in it written by its own class, and all else as it is. */
@@ -122,6 +154,10 @@ export class Writer {
     new Logger('SerializerInterceptor').error(`The result of ${this.route.name} cannot be sent. ${message}`, trace);
   }
 
+  get isStrict(): boolean {
+    return !!settingsOf(this.route.serializer)!.strict;
+  }
+
   get #format(): string | null {
     return this.route.output?.format ?? null;
   }
@@ -139,6 +175,16 @@ export class Writer {
     return deriveMapper(this.route.serializer.mapper(type, format, this.context), { sealed: true });
   }
 
+  #view(format: string | null): View {
+    const plans = new Map<Class, Plan>();
+    const planOfClass = (type: Class): Plan => {
+      if (!plans.has(type)) plans.set(type, planOf(this.#mapper(type, format), 'output'));
+      return plans.get(type)!;
+    };
+    const isClaimed = (instance: object): boolean => claims(planOfClass(classOf(instance)), instance, format);
+    return { context: this.context, planOf: planOfClass, isClaimed };
+  }
+
   #plan(): Plan | undefined {
     const { type, format = null } = this.route.output ?? {};
     if (type === undefined) return undefined;
@@ -150,4 +196,10 @@ export class Writer {
     const plan = this.#plan();
     return plan ? holdsOf(plan) : 'dynamic';
   }
+}
+
+function claims(plan: Plan, value: object, format: string | null): boolean {
+  return (
+    plan.kind === 'offered' && plan.candidates.some(({ serializer }) => serializer.supportsSerialize!(value, format))
+  );
 }

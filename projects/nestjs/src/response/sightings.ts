@@ -1,0 +1,137 @@
+import type { Class, ContextOptions } from '../../../core/src/index.js';
+import {
+  behaviourOf,
+  coreOf,
+  variantsOf,
+  type FieldPlan,
+  type ModelPlan,
+  type Plan,
+} from '../../../core/src/internal.js';
+import { classOf, isCollection, isPlain, tagOf } from '../../../core/src/values/inspect.js';
+import { isModel, isSearchable, jsonOf } from './nested.js';
+
+type Pair = readonly [key: string, value: unknown];
+
+/** One viewer's view, in one format. */
+export interface View {
+  readonly context: ContextOptions;
+  planOf(type: Class): Plan;
+  /** Whether a hand-written serializer writes this instance, and so alone knows what is sent of it. */
+  isClaimed(instance: object): boolean;
+}
+
+/** An object in a result, with what would be sent of it as it is, and what would not. */
+export interface Sighting {
+  readonly object: object;
+  /** The model that it is written as, if any. */
+  readonly model?: Class;
+  readonly shown: readonly Pair[];
+  readonly hidden: readonly Pair[];
+}
+
+/** Where a value lies: under a declared type, where it is written by what it is, or below a hidden property. */
+type Place = Plan | 'undeclared' | 'hidden';
+
+const UNDECLARED = new Set<Plan['kind']>(['dynamic', 'foreign']);
+
+/** The objects in a value, at any depth, also inside models. */
+export function sightingsIn(root: unknown, view: View): Sighting[] {
+  const sightings: Sighting[] = [];
+  const queue: [object, Place][] = [];
+  const seen = new Map<Place, Set<object>>();
+
+  function meet(value: unknown, outer: Place): void {
+    if (!isSearchable(value)) return;
+    const core = typeof outer === 'string' ? outer : coreOf(outer);
+    const place = typeof core !== 'string' && UNDECLARED.has(core.kind) ? 'undeclared' : core;
+    const values = seen.get(place) ?? new Set();
+    if (values.has(value)) return;
+    seen.set(place, values.add(value));
+    queue.push([value, place]);
+  }
+
+  function visitUndeclared(value: object, place: 'undeclared' | 'hidden'): void {
+    if (isModel(value)) return visitModel(value, coreOf(view.planOf(classOf(value))), place);
+    if (tagOf(value) === 'Map' || isPlain(value)) return visitEntries(value, place);
+    if (isCollection(value)) for (const item of value) meet(item, place);
+    // A hidden property may lead to all of an ORM's state.
+    else if (place === 'undeclared') {
+      if (view.isClaimed(value)) for (const member of Object.values(value)) meet(member, place);
+      else visitEntries(value, place);
+      meet(jsonOf(value), place);
+    }
+  }
+
+  function visitDeclared(value: object, plan: Plan): void {
+    if (plan.kind === 'model') visitModel(value, plan, 'undeclared');
+    else if (plan.kind === 'dictionary') visitEntries(value, plan.item);
+    else if (plan.kind === 'list' && isCollection(value)) for (const item of value) meet(item, plan.item);
+    else if (plan.kind === 'tuple') plan.items.forEach((item, index) => meet((value as unknown[])[index], item));
+    else if (plan.kind === 'union') for (const member of plan.members) meet(value, member);
+    else if (plan.kind === 'tagged') {
+      const tagged = behaviourOf(plan)?.memberOf?.(value);
+      for (const member of tagged ? [tagged] : variantsOf(plan)) meet(value, member);
+    }
+  }
+
+  function visitEntries(object: object, inner: Place): void {
+    const pairs = pairsOf(object);
+    sightings.push(inner === 'hidden' ? { object, shown: [], hidden: pairs } : { object, shown: pairs, hidden: [] });
+    for (const [, value] of pairs) meet(value, inner);
+  }
+
+  function visitModel(object: object, plan: Plan, outer: Place): void {
+    if (plan.kind !== 'model' || isCollection(object)) return;
+    // An instance of a subclass may hide more than the type that it is declared as.
+    const own = isModel(object) ? coreOf(view.planOf(classOf(object))) : plan;
+    const isClaimed = isModel(object) && view.isClaimed(object);
+    const shown: Pair[] = [];
+    const hidden: Pair[] = [];
+    for (const pair of pairsOf(object)) {
+      const [key, value] = pair;
+      const shows = (model: Plan): boolean => sendsAsItIs(model, key, (field) => holdsFor(field, object, view));
+      const isShown = !isClaimed && shows(plan) && (own === plan || shows(own));
+      (isShown ? shown : hidden).push(pair);
+      meet(value, isShown ? (fieldOf(plan, key)?.plan ?? outer) : 'hidden');
+    }
+    sightings.push({ object, model: plan.declaration.class, shown, hidden });
+  }
+
+  meet(root, 'undeclared');
+  for (const [value, place] of queue) {
+    if (typeof place === 'string') visitUndeclared(value, place);
+    else visitDeclared(value, place);
+  }
+  return sightings;
+}
+
+/** Whether a model sends a property's own value. A hook or a mapper may be there to mask it. */
+export function sendsAsItIs(plan: Plan, key: string, holds: (conditional: FieldPlan) => boolean): boolean {
+  if (plan.kind !== 'model') return false;
+  const field = fieldOf(plan, key);
+  if (!field) return !!plan.reserved && !plan.reserved.has(key);
+  const { when, beforeSerialize, afterSerialize } = field.declaration;
+  return !beforeSerialize && !afterSerialize && coreOf(field.plan).kind !== 'mapper' && (!when || holds(field));
+}
+
+export function fieldOf({ fields }: ModelPlan, key: string): FieldPlan | undefined {
+  return fields.find(({ property }) => property === key);
+}
+
+/** A row is given the getters of its class. A `when` that throws is reported when the value is written. */
+function holdsFor({ declaration, owner, property }: FieldPlan, object: object, { context }: View): boolean {
+  const instance = isPlain(object)
+    ? (Object.setPrototypeOf({ ...object }, owner.prototype as object) as object)
+    : object;
+  try {
+    return !!declaration.when!(instance, { key: property, context });
+  } catch {
+    return false;
+  }
+}
+
+function pairsOf(object: object): Pair[] {
+  const isMap = tagOf(object) === 'Map';
+  const pairs = isMap ? [...(object as Map<unknown, unknown>)] : Object.entries(object);
+  return pairs.filter(([, value]) => value !== undefined).map(([key, value]) => [String(key), value]);
+}
