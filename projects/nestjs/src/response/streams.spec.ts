@@ -45,22 +45,23 @@ function endless() {
   return source;
 }
 
-/** A cursor that objects to being closed twice. */
+/** A cursor that cannot be closed. Only the first iterator counts, since Nest 12 opens another just to close it. */
 function cursor(...items) {
-  const state = { returns: 0 };
+  const opened = [];
   rows = () => ({
-    [Symbol.asyncIterator]: () => ({
-      async next() {
-        if (items[0] instanceof Error) throw items[0];
-        return items.length ? { done: false, value: items.shift() } : { done: true, value: undefined };
-      },
-      return() {
-        state.returns++;
-        throw new Error('The cursor is closed.');
-      },
-    }),
+    [Symbol.asyncIterator]() {
+      const iterator = {
+        async next() {
+          if (items[0] instanceof Error) throw items[0];
+          return items.length ? { done: false, value: items.shift() } : { done: true, value: undefined };
+        },
+        return: jasmine.createSpy('return').and.throwError('The cursor is closed.'),
+      };
+      opened.push(iterator);
+      return iterator;
+    },
   });
-  return state;
+  return () => opened[0].return.calls.count();
 }
 
 const setup = () => ({
@@ -161,10 +162,10 @@ describeApp('An async iterable', setup, (app) => {
 
 describeApp("An iterator's return()", setup, (app) => {
   async function returnsAfter(status, ...items) {
-    const state = cursor(...items);
+    const returns = cursor(...items);
     expect((await app.get('/')).status).toBe(status);
     await app.nest.close();
-    return state.returns;
+    return returns();
   }
 
   it('is not called once it is done', async () => expect(await returnsAfter(200, row())).toBe(0));
