@@ -104,7 +104,7 @@ module.exports = {
       ground,
       entryPoints,
       '^(stream|http|async_hooks|querystring|util)$',
-      packages('@nestjs/(common|core|microservices|websockets)', 'rxjs'),
+      packages('@nestjs/(common|core|cache-manager|graphql|microservices|swagger|websockets)', 'rxjs'),
     ),
     only('migrate', publicCore, ground, packages('class-transformer', 'class-validator')),
     only('inversify', publicCore, ground, packages('inversify')),

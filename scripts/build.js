@@ -28,6 +28,7 @@ if (process.argv.includes('--quick')) {
     filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
   });
   resolveSubpathImports(join(dist, 'cjs'));
+  requireInPlace(join(dist, 'cjs', 'nestjs', 'src', 'host', 'packages.js'));
   const manifest = { type: 'commonjs', sideEffects: false };
   writeFileSync(join(dist, 'cjs', 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 
@@ -46,4 +47,10 @@ function resolveSubpathImports(folder) {
     });
     if (resolved !== code) writeFileSync(file, resolved);
   }
+}
+
+/** The compiler moves the `require` of an `import()` into a callback, where a bundler no longer sees the `try` around it. */
+function requireInPlace(file) {
+  const deferred = /Promise\.resolve\(\)\.then\(\(\) => __importStar\((require\(.+?\))\)\)/g;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(deferred, '$1'));
 }

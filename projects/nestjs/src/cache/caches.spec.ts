@@ -10,6 +10,7 @@ import { msgpack } from 'wireform/msgpack';
 import { Serialize } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
 import { ada, ADMIN, LEGACY_TYPE, PUBLIC, rootModule, row, User, viewerByHeaders } from '../testing/models.js';
+import { nestHas } from '../testing/versions.js';
 
 class Visit {
   @Field(Date) at = new Date(0);
@@ -61,7 +62,9 @@ const PLACEMENTS = {
   'bound twice': (serialize) => ({ onClass: [cached()], onHandler: [cached(), serialize] }),
   'as a subclass with its own keys': (serialize) => ({ onClass: [cached(ByUrl)], onHandler: [serialize] }),
   'as a request-scoped subclass': (serialize) => ({ onHandler: [cached(PerRequest), serialize] }),
-  'as a transient subclass': (serialize) => ({ onHandler: [cached(Transient), serialize] }),
+  ...(nestHas('transient interceptors that work on a controller of the default scope') && {
+    'as a transient subclass': (serialize) => ({ onHandler: [cached(Transient), serialize] }),
+  }),
 };
 
 describeApp('CacheInterceptor', null, (app) => {

@@ -1,64 +1,38 @@
-import {
-  Inject,
-  Injectable,
-  Logger,
-  type CallHandler,
-  type ExecutionContext,
-  type NestInterceptor,
-} from '@nestjs/common';
-import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { Logger, type CallHandler, type ExecutionContext } from '@nestjs/common';
+import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { defer, mergeAll, map, mergeMap, of, type Observable } from 'rxjs';
-import { isObject } from '../../../core/src/values/inspect.js';
+import { takeOver, type Cache, type CacheTest, type OwnWays } from '../host/cache-interceptor.js';
 import { classIn, globalInterceptorsOf, onEachInstance, scopedInterceptorsOf, wrappersIn } from '../host/container.js';
 import { interceptorsOf } from '../host/enhancers.js';
 import type { Route } from '../routes/route.js';
-import { Routes } from '../catalogue/routes.js';
+import type { Routes } from '../catalogue/routes.js';
 import { Call } from '../response/call.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { Responder } from '../response/responder.js';
 import { fromEntry, isEntry, toEntry } from './entry.js';
-import { isPointer, keyOfVariant, keyUnder, type Pointer, type Store } from './keys.js';
+import { isPointer, keyOfVariant, keyUnder, type Pointer } from './keys.js';
 import { digestOf } from './variant.js';
-
-/** `CacheInterceptor` of `@nestjs/cache-manager`, or a subclass. */
-interface Cache extends NestInterceptor {
-  readonly cacheManager: Store;
-  trackBy(execution: ExecutionContext): unknown;
-}
-
-/** A cache's own methods, and the keys that it is to use in place of its own. */
-interface Adopted extends Pick<Cache, 'intercept' | 'trackBy'> {
-  readonly keys: WeakMap<ExecutionContext, string>;
-}
-
-/** An instance in `@UseInterceptors` is shared by all the applications that use its controller. */
-const adopted = new WeakMap<Cache, Adopted>();
 
 const OPAQUE_VIEWER =
   'context gave a function or an instance, so its viewers cannot be told apart. Give plain data, such as an id.';
 const SEPARATED =
   'another interceptor lies between @Serialize and the cache. Write @UseInterceptors(CacheInterceptor) right above or below @Serialize.';
 
-/** It is known by its methods, since its package is optional. */
-function isCachePrototype(prototype: unknown): boolean {
-  return isObject(prototype) && ['intercept', 'trackBy', 'isRequestCacheable'].every((name) => name in prototype);
-}
-
 /**
  * Makes an application's caches keep written results, one for each viewer and media type. Left alone, a cache inside
  * `@Serialize` would strip models of their classes, and one outside it would show one viewer's data to the next.
  */
-@Injectable()
 export class Caches {
   readonly #warned = new Set<Route>();
 
   constructor(
-    @Inject(Routes) private readonly routes: Routes,
-    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
-    @Inject(ModulesContainer) modules: ModulesContainer,
+    private readonly routes: Routes,
+    private readonly config: ApplicationConfig,
+    modules: ModulesContainer,
+    private readonly isCache: CacheTest,
   ) {
     for (const wrapper of wrappersIn(modules)) {
-      if (isCachePrototype(classIn(wrapper)?.prototype)) onEachInstance(wrapper, (cache) => this.#adopt(cache));
+      if (isCache(classIn(wrapper)?.prototype)) onEachInstance(wrapper, (cache) => this.#adopt(cache));
     }
   }
 
@@ -73,21 +47,13 @@ export class Caches {
 
   /** Takes any value, and acts on a cache. */
   #adopt(value: unknown): void {
-    if (!isObject(value) || !isCachePrototype(Object.getPrototypeOf(value))) return;
-    const cache = value as unknown as Cache;
-    const own: Adopted = adopted.get(cache) ?? {
-      intercept: cache.intercept.bind(cache),
-      trackBy: cache.trackBy.bind(cache),
-      keys: new WeakMap(),
-    };
-    adopted.set(cache, own);
-    cache.trackBy = (execution) => own.keys.get(execution) ?? own.trackBy(execution);
-    cache.intercept = (execution, next) => this.#intercept(cache, own, execution, next);
+    if (this.isCache(value))
+      takeOver(value, (own) => (execution, next) => this.#intercept(value, own, execution, next));
   }
 
   async #intercept(
     cache: Cache,
-    own: Adopted,
+    own: OwnWays,
     execution: ExecutionContext,
     next: CallHandler<unknown>,
   ): Promise<Observable<unknown>> {
@@ -104,7 +70,7 @@ export class Caches {
     const variant = await digestOf([route.name, route.output?.format, writer.context, mediaType]);
     if (!variant) return this.#bypass(route, OPAQUE_VIEWER, next);
     try {
-      own.keys.set(execution, await keyOfVariant(cache.cacheManager, key, variant, execution));
+      own.keys.set(execution, await keyOfVariant(own.store(), key, variant, execution));
     } catch {
       // As in Nest's own interceptor, a store that is down does not fail the request.
       return next.handle();
@@ -140,7 +106,7 @@ export class Caches {
 
 /** A route that is not serialized may share its key with one that is. Its result is then one more variant. */
 async function interceptUnserialized(
-  own: Adopted,
+  own: OwnWays,
   execution: ExecutionContext,
   next: CallHandler<unknown>,
 ): Promise<Observable<unknown>> {

@@ -1,21 +1,11 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { isObject } from '../../../core/src/values/inspect.js';
-import { metadataOf } from '../host/metadata.js';
-
-/** What cache-manager's cache offers. */
-export interface Store {
-  get(key: string): Promise<unknown>;
-  set(key: string, value: unknown, ttl?: number): Promise<unknown>;
-}
+import { ttlOf, type Store } from '../host/cache-interceptor.js';
 
 /** What the application's own key holds. */
 export interface Pointer {
   readonly wireformVariants: string;
 }
-
-type Ttl = number | ((execution: ExecutionContext) => number | Promise<number>);
-
-const TTL = 'cache_module:cache_ttl';
 
 /**
  * The key of one variant of a result. The application's own key holds a random word that is part of each variant's,
@@ -30,7 +20,7 @@ export async function keyOfVariant(
   const stored = await store.get(key);
   if (isPointer(stored)) return keyUnder(stored, key, variant);
   const pointer = { wireformVariants: crypto.randomUUID() };
-  const ttl = metadataOf<Ttl>(TTL, execution.getHandler()) ?? metadataOf<Ttl>(TTL, execution.getClass());
+  const ttl = ttlOf(execution.getClass(), execution.getHandler());
   await store.set(key, pointer, typeof ttl === 'function' ? await ttl(execution) : ttl);
   return keyUnder(pointer, key, variant);
 }

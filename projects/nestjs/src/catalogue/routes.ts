@@ -1,17 +1,26 @@
-import { Inject, Injectable, Logger, type ExecutionContext } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
+import { Logger, type ExecutionContext } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
 import { InvalidArgumentError, Serializer, type Class } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { settingsOf } from '../../../core/src/internal.js';
 import { offersOf } from '../http/offers.js';
-import { OPTIONS, type SerializerModuleOptions } from '../declarations/options.js';
+import type { SerializerModuleOptions } from '../declarations/options.js';
 import { SERIALIZERS } from '../declarations/serializers.js';
 import { Components } from '../openapi/components.js';
 import { documentRoute } from '../openapi/operation.js';
 import { takenNames } from '../openapi/taken-names.js';
 import { checkRoute } from '../routes/check-route.js';
 import { inputsOf } from '../declarations/decorated.js';
-import { classIn, type Module } from '../host/container.js';
+import {
+  classesOf,
+  controllersOf,
+  exporterOf,
+  importsOf,
+  isPerRequest,
+  provides,
+  valueIn,
+  type Module,
+} from '../host/container.js';
 import { handlersIn, type Handler } from '../host/handlers.js';
 import { isHttpHandler, methodsOf } from '../host/metadata.js';
 import { outputOf, routeOf, type Registry, type Route } from '../routes/route.js';
@@ -20,20 +29,17 @@ import { outputOf, routeOf, type Registry, type Route } from '../routes/route.js
 export const FEATURE = Symbol.for('wireform.nestjs.feature');
 
 /** The application's handlers, each with the registry of its module. */
-@Injectable()
 export class Routes {
   readonly handlers: readonly Handler[];
   /** By feature. It is `null` where a test has put something else in a registry's place. */
   readonly #registries = new Map<unknown, Registry | null>();
   readonly #routes = new Map<Class, Map<object, Route>>();
-  readonly #components = new Components(() =>
-    takenNames([...this.modules.values()].flatMap((module) => [...module.controllers.keys()] as Class[])),
-  );
+  readonly #components = new Components(() => takenNames([...this.modules.values()].flatMap(controllersOf)));
   readonly #eager: ReadonlySet<Module>;
 
   constructor(
-    @Inject(OPTIONS) readonly options: SerializerModuleOptions,
-    @Inject(ModulesContainer) private readonly modules: ModulesContainer,
+    readonly options: SerializerModuleOptions,
+    private readonly modules: ModulesContainer,
   ) {
     this.handlers = handlersIn(modules);
     this.#eager = new Set(modules.values());
@@ -50,7 +56,7 @@ export class Routes {
     for (const module of this.modules.values()) {
       if (featureOf(module) !== feature) continue;
       if (feature && !this.#eager.has(module)) warnIfShadowed(module);
-      for (const controller of module.controllers.keys() as Iterable<Class>) {
+      for (const controller of controllersOf(module)) {
         for (const [method, handler] of methodsOf(controller)) {
           if (isHttpHandler(handler))
             documentRoute(controller, this.#add(controller, handler, method, feature), this.#components);
@@ -77,7 +83,7 @@ export class Routes {
     // A message handler, a gateway or a resolver.
     const module =
       this.handlers.find((it) => it.host === host)?.module ??
-      [...this.modules.values()].find((it) => it.controllers.has(host) || it.providers.has(host));
+      [...this.modules.values()].find((it) => provides(it, host));
     return this.#add(host, handler, handler.name, module && featureOf(module));
   }
 
@@ -102,9 +108,9 @@ export class Routes {
       );
     }
     const scoped = [...this.modules.values()]
-      .flatMap(({ providers }) => (providers.has(SERIALIZERS) ? [...providers.values()] : []))
-      .filter((wrapper) => !wrapper.isDependencyTreeStatic())
-      .flatMap((wrapper) => classIn(wrapper)?.name ?? []);
+      .filter((module) => provides(module, SERIALIZERS))
+      .flatMap((module) => [...classesOf(module)].filter((type) => isPerRequest(module, type)))
+      .map(({ name }) => name);
     throw new InvalidArgumentError(
       `${route} needs one registry for all requests, but ${scoped.join(', ') || 'Serializer'} is request-scoped, or injects what is. Return what it needs of the request from the module's context option, whose result every serializer gets.`,
     );
@@ -118,15 +124,17 @@ export function fromRoot<T>(user: string, provider: T | undefined): T {
 }
 
 /** Nest puts the global modules ahead of a lazy module's own imports, and injects the first match. */
-function warnIfShadowed({ name, imports }: Module): void {
-  if ([...imports].find((module) => module.exports.has(Serializer))?.providers.has(FEATURE)) return;
+function warnIfShadowed(module: Module): void {
+  const exporter = exporterOf(module, Serializer);
+  if (exporter && provides(exporter, FEATURE)) return;
   new Logger('SerializerModule').warn(
-    `${name} is loaded lazily, so Nest gives it the root's Serializer and not that of its forFeature. Import it at start-up, or move its serializers to forRoot.`,
+    `${module.name} is loaded lazily, so Nest gives it the root's Serializer and not that of its forFeature. Import it at start-up, or move its serializers to forRoot.`,
   );
 }
 
-function featureOf({ name, imports }: Module): unknown {
-  const features = [...imports].flatMap((module) => module.providers.get(FEATURE)?.instance ?? []);
-  if (features.length > 1) refuse(name, 'imports SerializerModule.forFeature more than once. Join them into one.');
+function featureOf(module: Module): unknown {
+  const features = importsOf(module).flatMap((imported) => valueIn(imported, FEATURE) ?? []);
+  if (features.length > 1)
+    refuse(module.name, 'imports SerializerModule.forFeature more than once. Join them into one.');
   return features[0];
 }

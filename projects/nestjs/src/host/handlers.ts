@@ -1,7 +1,9 @@
 import type { ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
-import { classIn, type Module } from './container.js';
+import { classesOf, type Module } from './container.js';
 import { isHttpHandler, metadataOf, methodsOf } from './metadata.js';
+import { microservices, websockets, graphql } from './packages.js';
+import { sample, type Probe } from './probe.js';
 
 /** What a handler answers. Nobody gets the result of an `event`, and a `field` is a GraphQL field resolver. */
 export type HandlerKind = 'http' | 'message' | 'event' | 'gateway' | 'resolver' | 'field';
@@ -18,17 +20,20 @@ export interface Handler {
 /** `PatternHandler.EVENT` of `@nestjs/microservices`. */
 const EVENT = 2;
 
+/** The methods of all controllers and providers, whether or not Nest calls them. */
+export function methodsIn(modules: ModulesContainer): Omit<Handler, 'kind'>[] {
+  return [...modules.values()].flatMap((module) =>
+    [...classesOf(module)].flatMap((host) =>
+      methodsOf(host).map(([method, handler]) => ({ module, host, method, handler })),
+    ),
+  );
+}
+
 export function handlersIn(modules: ModulesContainer): Handler[] {
-  const handlers: Handler[] = [];
-  for (const module of modules.values()) {
-    for (const host of new Set([...module.controllers.values(), ...module.providers.values()].map(classIn))) {
-      for (const [method, handler] of host ? methodsOf(host) : []) {
-        const kind = kindOf(handler);
-        if (kind) handlers.push({ module, host: host!, method, handler, kind });
-      }
-    }
-  }
-  return handlers;
+  return methodsIn(modules).flatMap((method) => {
+    const kind = kindOf(method.handler);
+    return kind ? { ...method, kind } : [];
+  });
 }
 
 /** The packages that set these keys are optional, so their constants cannot be imported. */
@@ -41,4 +46,21 @@ export function kindOf(handler: object): HandlerKind | undefined {
   if (has('websockets:message_mapping')) return 'gateway';
   if (has('graphql:resolve_property') || has('graphql:resolve_reference')) return 'field';
   return has('graphql:resolver_type') ? 'resolver' : undefined;
+}
+
+/** Tries the decorators of each transport that is installed. */
+export async function transportProbes(): Promise<Probe[]> {
+  const [messages, gateways, resolvers] = await Promise.all([microservices(), websockets(), graphql()]);
+  const marks = (name: string, kind: HandlerKind, decorator: () => MethodDecorator): Probe => ({
+    part: `the metadata of ${name}`,
+    isIntact: () => kindOf(sample({ onMethod: decorator() }).handler) === kind,
+  });
+  return [
+    messages && marks('@MessagePattern', 'message', () => messages.MessagePattern('probe')),
+    messages && marks('@EventPattern', 'event', () => messages.EventPattern('probe') as MethodDecorator),
+    gateways && marks('@SubscribeMessage', 'gateway', () => gateways.SubscribeMessage('probe')),
+    resolvers && marks("GraphQL's @Query", 'resolver', () => resolvers.Query()),
+    resolvers && marks('@ResolveField', 'field', () => resolvers.ResolveField()),
+    resolvers && marks('@ResolveReference', 'field', () => resolvers.ResolveReference()),
+  ].filter((probe) => !!probe);
 }

@@ -1,4 +1,5 @@
 // JSON can go to the platform as text only where nothing of the application's waits there for the data.
+import { AbstractHttpAdapter } from '@nestjs/core';
 import type { Entries } from '../../../core/src/values/inspect.js';
 
 interface ExpressResponse {
@@ -11,13 +12,17 @@ interface FastifyContext {
   readonly schema?: { readonly response?: unknown };
 }
 
+const UNKNOWN = Symbol('unknown');
+
 const symbols = new Map<string, symbol | undefined>();
 
 /** Whether an adapter's `reply` is Nest's own. An application's subclass may put each result in an envelope there. */
 export function repliesAsNestDoes(adapter: object): boolean {
   let owner: object | null = adapter;
   while (owner && !Object.hasOwn(owner, 'reply')) owner = Object.getPrototypeOf(owner) as object | null;
-  return owner !== adapter && /^(Express|Fastify)Adapter$/.test(owner?.constructor.name ?? '');
+  // A subclass may have the name of the class that it extends.
+  const isOwnClass = !!owner && Object.getPrototypeOf(owner) === AbstractHttpAdapter.prototype;
+  return isOwnClass && /^(Express|Fastify)Adapter$/.test(owner!.constructor.name);
 }
 
 /** Whether the platform would do no more with data than `JSON.stringify` it. Where that cannot be told, it is false. */
@@ -35,8 +40,9 @@ function isPlainExpress(response: ExpressResponse): boolean {
 }
 
 function isPlainFastify(request: object, reply: object): boolean {
-  const context = slotOf(request, 'fastify.context') as FastifyContext | undefined;
-  if (context?.preSerialization !== null || context.schema?.response || Object.hasOwn(reply, 'send')) return false;
+  const context = slotOf(request, 'fastify.context') as FastifyContext | typeof UNKNOWN;
+  if (context === UNKNOWN) return false;
+  if (context.preSerialization !== null || context.schema?.response || Object.hasOwn(reply, 'send')) return false;
   return slotOf(reply, 'fastify.reply.serializer') === null && !slotOf(context, 'fastify.replySerializerDefault');
 }
 
@@ -47,5 +53,5 @@ function slotOf(owner: object, description: string): unknown {
     key = Object.getOwnPropertySymbols(owner).find((symbol) => symbol.description === description);
     symbols.set(description, key);
   }
-  return key && Reflect.get(owner, key);
+  return key ? Reflect.get(owner, key) : UNKNOWN;
 }

@@ -1,7 +1,27 @@
 // The keys of Nest's own metadata are the same in versions 10 to 12, but the paths that export them are not.
-import { RequestMethod } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  createParamDecorator,
+  Get,
+  Header,
+  HttpCode,
+  Next,
+  Param,
+  Post,
+  Query,
+  Redirect,
+  Render,
+  RequestMethod,
+  Res,
+  SerializeOptions,
+  Sse,
+  Version,
+} from '@nestjs/common';
 import { MetadataScanner } from '@nestjs/core';
 import type { Class } from '../../../core/src/index.js';
+import type { Entries } from '../../../core/src/values/inspect.js';
+import { sample, type Probe } from './probe.js';
 
 /** `RouteParamtypes.RESPONSE` and `NEXT`, which start the keys of a route's arguments. */
 const RES_OR_NEXT = /^[12]:/;
@@ -74,3 +94,75 @@ export function contentTypeOf(handler: object): string | undefined {
   const value = headers?.find(({ name }) => name.toLowerCase() === 'content-type')?.value;
   return typeof value === 'string' ? value : undefined;
 }
+
+/** The versions and hosts by which Nest tells a route from others with its URL. */
+export function audienceOf(controller: Class, handler: object): string[] {
+  const versions = metadataOf('__version__', handler) ?? metadataOf('__version__', controller);
+  return [versions ?? [], metadataOf('host', controller) ?? []].flat().map(String);
+}
+
+/** The options of a route's `@SerializeOptions`. A handler's replace its controller's, as in Nest. */
+export function transformOptionsOf(controller: object, handler: object): Entries | undefined {
+  const optionsOf = (target: object): Entries | undefined => metadataOf('class_serializer:options', target);
+  return optionsOf(handler) ?? optionsOf(controller);
+}
+
+const handlerWith = (onMethod: MethodDecorator): object => sample({ onMethod }).handler;
+
+function hasBodyWith(decorators: Parameters<typeof sample>[0]): boolean {
+  const { host, handler, method } = sample(decorators);
+  return returnsBody(host, handler, method);
+}
+
+function countOf(find: (host: Class, method: string) => unknown[], onParameter: ParameterDecorator): number {
+  const { host, method } = sample({ onParameter });
+  return find(host, method).length;
+}
+
+export const ROUTE_PROBES: readonly Probe[] = [
+  { part: 'the metadata of @Get and its kin', isIntact: () => isHttpHandler(handlerWith(Get())) },
+  { part: 'the metadata of @Sse', isIntact: () => sendsEvents(handlerWith(Sse())) },
+  {
+    part: "the metadata of a handler's parameters",
+    isIntact: () =>
+      [Body(), createParamDecorator(() => {})()].every(
+        (onParameter) => countOf(decoratedParameters, onParameter) === 1 && hasBodyWith({ onParameter }),
+      ),
+  },
+  {
+    part: 'the metadata of @Res',
+    isIntact: () =>
+      hasBodyWith({ onParameter: Res({ passthrough: true }) }) &&
+      [Res(), Next()].every((onParameter) => !hasBodyWith({ onParameter })),
+  },
+  {
+    part: 'the metadata of @SerializeOptions',
+    isIntact: () => transformOptionsOf({}, handlerWith(SerializeOptions({ version: 2 })))?.version === 2,
+  },
+  {
+    part: 'the metadata of @Render or @Redirect',
+    convenience: 'the results of such handlers are serialized as if they were bodies',
+    isIntact: () => [Render('page'), Redirect('/')].every((onMethod) => !hasBodyWith({ onMethod })),
+  },
+  {
+    part: 'the metadata of @Body, @Query or @Param',
+    convenience: 'there is no warning where one of them takes a model unchecked',
+    isIntact: () => [Body(), Query(), Param()].every((decorator) => countOf(uncheckedParameterTypes, decorator) === 1),
+  },
+  {
+    part: "the metadata of a route's method, status or headers",
+    convenience: 'OpenAPI may show the wrong status or media type',
+    isIntact: () =>
+      statusOf(handlerWith(Post())) === 201 &&
+      statusOf(handlerWith(HttpCode(202))) === 202 &&
+      contentTypeOf(handlerWith(Header('Content-Type', 'text/csv'))) === 'text/csv',
+  },
+  {
+    part: "the metadata of a route's version or host",
+    convenience: 'applications that share a cache must give their controllers names of their own',
+    isIntact() {
+      const { host, handler } = sample({ onClass: Controller({ host: 'a' }), onMethod: Version('2') });
+      return audienceOf(host, handler).join() === '2,a';
+    },
+  },
+];

@@ -5,6 +5,7 @@ import { AbstractSerializer, Serializer, SerializerFactory } from 'wireform';
 import { Serialize, SerializerModule } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
 import { ada, PUBLIC, row, User } from '../testing/models.js';
+import { nestHas } from '../testing/versions.js';
 
 class Loud extends AbstractSerializer {
   types = [String];
@@ -66,10 +67,12 @@ describeApp('A serializer', null, (app) => {
     expect((await app.get('/')).body).toEqual(LOUD);
   });
 
-  it('that injects the request is refused from a factory', async () => {
-    const root = SerializerModule.forRootAsync({ useFactory: () => ({ serializers: { Nosy } }) });
-    await expectAsync(start([root])).toBeRejectedWithError(/Nosy.*request-scoped/s);
-  });
+  if (nestHas("ModuleRef.create's refusal of a class that injects the request")) {
+    it('that injects the request is refused from a factory', async () => {
+      const root = SerializerModule.forRootAsync({ useFactory: () => ({ serializers: { Nosy } }) });
+      await expectAsync(start([root])).toBeRejectedWithError(/Nosy.*request-scoped/s);
+    });
+  }
 
   it('cannot come from a factory that injects the request', async () => {
     const root = SerializerModule.forRootAsync({ inject: [REQUEST], useFactory: () => ({}) });

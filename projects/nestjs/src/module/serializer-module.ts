@@ -1,9 +1,10 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
-import { HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
 import { Caches } from '../cache/caches.js';
+import { cacheTest } from '../host/cache-interceptor.js';
 import { repliesAsNestDoes } from '../host/json-readers.js';
 import { surroundExpressParsers } from '../request/express.js';
 import { acceptFastifyBodies } from '../request/fastify.js';
@@ -18,6 +19,7 @@ import type {
   SerializerModuleOptions,
 } from '../declarations/options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from '../declarations/serializers.js';
+import { probeHost } from './probe-host.js';
 import { checkScopeOfOptions, warnOfUnchecked, warnOfUnfiltered } from './start-up.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
@@ -98,9 +100,22 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
     imports,
     providers: [
       ...providers,
-      Routes,
+      {
+        provide: Routes,
+        inject: [OPTIONS, ModulesContainer],
+        // A lifecycle hook would be too late, since a hybrid application's microservices may listen before those run.
+        async useFactory(options: SerializerModuleOptions, modules: ModulesContainer) {
+          await probeHost(options, modules);
+          return new Routes(options, modules);
+        },
+      },
+      {
+        provide: Caches,
+        inject: [Routes, ApplicationConfig, ModulesContainer],
+        useFactory: async (routes: Routes, config: ApplicationConfig, modules: ModulesContainer) =>
+          new Caches(routes, config, modules, await cacheTest()),
+      },
       Bindings,
-      Caches,
       SerializerInterceptor,
       {
         provide: Serializer,

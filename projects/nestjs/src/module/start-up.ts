@@ -3,6 +3,8 @@ import type { ModulesContainer } from '@nestjs/core';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Class } from '../../../core/src/index.js';
 import { declarationOf } from '../../../core/src/internal.js';
+import { isPerRequest } from '../host/container.js';
+import { interceptsFields } from '../host/graphql.js';
 import { uncheckedParameterTypes } from '../host/metadata.js';
 import type { Handler } from '../host/handlers.js';
 import { outputOf } from '../routes/route.js';
@@ -14,7 +16,7 @@ const MAX_NAMED = 3;
 /** Nest would build the whole module anew for each request, and so never at start-up. */
 export function checkScopeOfOptions(modules: ModulesContainer): void {
   for (const module of modules.values()) {
-    if (module.providers.get(OPTIONS)?.isDependencyTreeStatic() === false) {
+    if (isPerRequest(module, OPTIONS)) {
       refuse('forRootAsync', 'injects a request-scoped provider, but runs once. Read the request in context.');
     }
   }
@@ -48,14 +50,6 @@ export function warnOfUnchecked({ handlers }: Routes): void {
   new Logger('SerializerModule').warn(
     `No @Field is checked in the input of ${namesOf(unchecked)}. Write @Deserialize(Model) in place of @Body(), @Query(), @Param() or @Payload().`,
   );
-}
-
-function interceptsFields(modules: ModulesContainer): boolean {
-  return [...modules.values()].every((module) => {
-    const options = module.providers.get('GqlModuleOptions')?.instance as
-      { fieldResolverEnhancers?: string[] } | undefined;
-    return !options || options.fieldResolverEnhancers?.includes('interceptors');
-  });
 }
 
 function warn(handlers: Handler[], advice: string): void {

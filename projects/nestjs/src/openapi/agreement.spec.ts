@@ -1,4 +1,5 @@
-import { Body, Controller, Get, Patch, Post, Put, Query, StandardSchemaValidationPipe, UsePipes } from '@nestjs/common';
+import { Body, Controller, Get, Patch, Post, Put, Query, UsePipes } from '@nestjs/common';
+import * as common from '@nestjs/common';
 import {
   ApiBody,
   ApiOkResponse,
@@ -18,6 +19,7 @@ import ts from 'typescript';
 import { enumOf, Field, nullable, recordOf, SerializerFactory, taggedUnion, toStandardSchema } from 'wireform';
 import { Deserialize, Serialize } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
+import { nestHas } from '../testing/versions.js';
 import { rootModule, row, User } from '../testing/models.js';
 
 class Place {
@@ -75,7 +77,7 @@ class Api {
 
 // prettier-ignore
 @Controller('own')
-@UsePipes(new StandardSchemaValidationPipe())
+@UsePipes(...(nestHas('Standard Schemas') ? [new common.StandardSchemaValidationPipe()] : []))
 class Own {
   @Get() @ApiOkResponse({ type: Session }) session() {}
   @Post('tasks') task(@Body({ schema: standardOf(Task) }) _task: unknown) {}
@@ -118,6 +120,7 @@ export const token = (session: Got<'/own'>): string => session.users[0].token;
 `;
 
 for (const version of ['3.0.0', '3.1.0']) {
+  if (version === '3.1.0' && !nestHas('the translation to OpenAPI 3.1')) continue;
   let document;
   const setup = () => ({
     imports: [rootModule({ context: undefined })],
@@ -145,7 +148,7 @@ for (const version of ['3.0.0', '3.1.0']) {
       }
     }
 
-    for (const path of ['/tasks', '/own/tasks']) {
+    for (const path of ['/tasks', ...(nestHas('Standard Schemas') ? ['/own/tasks'] : [])]) {
       it(`agrees with the server on a nullable date, at ${path}`, async () => {
         const draft = (due) => ({ title: 'a', due, next: { title: 'b', due } });
         const accepted = [null, '2024-02-29', '2024-02-29T10:00:00Z'].map(draft);
@@ -225,12 +228,14 @@ for (const version of ['3.0.0', '3.1.0']) {
       expect(resultOf('/bare')).toEqual({ description: '' });
     });
 
-    it("describes each view of a Standard Schema that Nest's own decorators are given", async () => {
-      const user = { id: 1, name: 'Ada' };
-      await expectAgreement('post', '/own/user', [{ ...user, email: 5 }], [{ id: 1 }]);
-      await expectAgreement('post', '/own/admin', [user], [{ ...user, email: 5 }]);
-      expect(document.paths['/own/place'].get.parameters.map(({ name }) => name)).toEqual(['city', 'zip']);
-    });
+    if (nestHas('Standard Schemas')) {
+      it("describes each view of a Standard Schema that Nest's own decorators are given", async () => {
+        const user = { id: 1, name: 'Ada' };
+        await expectAgreement('post', '/own/user', [{ ...user, email: 5 }], [{ id: 1 }]);
+        await expectAgreement('post', '/own/admin', [user], [{ ...user, email: 5 }]);
+        expect(document.paths['/own/place'].get.parameters.map(({ name }) => name)).toEqual(['city', 'zip']);
+      });
+    }
 
     it('gives a client that compiles', async () => {
       const folder = mkdtempSync(join(tmpdir(), 'wireform-client-'));

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '../../../core/src/index.js';
+import { componentOf } from '../host/swagger.js';
 import type { Definitions } from './alternatives.js';
 import { withReferences } from './schemas.js';
 
@@ -38,7 +39,7 @@ export class Components {
       return {
         schema: withReferences(root, refer),
         components: Object.fromEntries(named),
-        models: named.map(([name, schema]) => modelOf(name, schema)),
+        models: named.map(([name, schema]) => componentOf(name, schema)),
       };
     }
   }
@@ -48,11 +49,4 @@ export class Components {
     if (!schema?.enum || name.includes('.') || taken.has(name)) return false;
     return !this.#texts.has(name) || this.#texts.get(name) === JSON.stringify(schema);
   }
-}
-
-/** Swagger makes components of classes only, and lays what `@ApiSchema` says over an object with their properties. */
-function modelOf(name: string, schema: JsonSchema): object {
-  const model = class {};
-  Reflect.defineMetadata('swagger/apiSchema', [{ type: undefined, properties: undefined, ...schema, name }], model);
-  return model;
 }

@@ -3,10 +3,9 @@ import type { Class, JsonSchema } from '../../../core/src/index.js';
 import { coreOf, sourceOf, wireFieldsOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
-import { metadataOf } from '../host/metadata.js';
+import { apiPropertiesOf, compiledOf } from '../host/swagger.js';
 import { alternativesOf, type Definitions } from './alternatives.js';
 import { memberDescribedBy, propertiesOf, schemaAt } from './places.js';
-import type { Compiled } from './taken-names.js';
 
 /** What only describes a value. Its type and its limits are the model's to state, since the model enforces them. */
 const NOTES = ['description', 'example', 'deprecated'];
@@ -67,11 +66,10 @@ function paired(members: readonly Plan[], schema: unknown): [Plan, unknown][] {
  * has those of its source.
  */
 function apiPropertyOf(model: Class, property: string): Entries {
-  let compiled: unknown;
-  for (let type = model as Compiled; type._OPENAPI_METADATA_FACTORY; type = Object.getPrototypeOf(type) as Compiled) {
-    compiled ??= own(type._OPENAPI_METADATA_FACTORY(), property);
-  }
-  const decorated = metadataOf<Entries>('swagger/apiModelProperties', model.prototype as object, property);
+  const compiled = compiledOf(model)
+    .map((members) => own(members, property))
+    .find(Boolean);
+  const decorated = apiPropertiesOf(model).get(property);
   const source = sourceOf(model, property);
   return { ...(source && apiPropertyOf(source, property)), ...(compiled as Entries), ...decorated };
 }

@@ -1,6 +1,7 @@
-// Writes the metadata that the decorators of @nestjs/swagger would, so that package need not be imported or installed.
+// Writes a route's operation where the decorators of @nestjs/swagger would.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
 import { metadataOf } from '../host/metadata.js';
+import { beforeDocumenting, consumedBy, extraModelsOf, SWAGGER_KEYS } from '../host/swagger.js';
 import { MULTIPART_TYPE } from '../http/offers.js';
 import { mergeOperation } from './merge.js';
 
@@ -29,13 +30,6 @@ export interface Decorated {
   readonly extension: object;
 }
 
-const KEYS: Record<keyof Decorated, string> = {
-  models: 'swagger/apiExtraModels',
-  parameters: 'swagger/apiParameters',
-  responses: 'swagger/apiResponse',
-  extension: 'swagger/apiExtension',
-};
-
 /** A controller may serve in one application after another, as in tests, and each starts from the same decorators. */
 const decorated = new WeakMap<object, Decorated>();
 
@@ -47,23 +41,22 @@ const shown = new WeakMap<object, Class>();
 
 /** The handlers that each controller puts right before Swagger reads them. */
 const watched = new WeakMap<Class, Set<object>>();
-const watchers = new WeakSet<object>();
 
 /** What the application's own decorators say. */
 export function decoratedOf(target: object): Decorated {
   return (
     decorated.get(target) ?? {
-      models: (metadataOf<object[]>(KEYS.models, target) ?? []).filter((model) => !watchers.has(model)),
-      parameters: metadataOf(KEYS.parameters, target) ?? [],
-      responses: metadataOf(KEYS.responses, target) ?? {},
-      extension: metadataOf(KEYS.extension, target) ?? {},
+      models: extraModelsOf(target),
+      parameters: metadataOf(SWAGGER_KEYS.parameters, target) ?? [],
+      responses: metadataOf(SWAGGER_KEYS.responses, target) ?? {},
+      extension: metadataOf(SWAGGER_KEYS.extension, target) ?? {},
     }
   );
 }
 
 /** Whether `@ApiConsumes` says that a route takes uploads. Its parser cannot be told from any other interceptor. */
 export function takesUploads(controller: Class, handler: object): boolean {
-  return [handler, controller].some((it) => metadataOf<string[]>('swagger/apiConsumes', it)?.includes(MULTIPART_TYPE));
+  return [handler, controller].some((it) => consumedBy(it).includes(MULTIPART_TYPE));
 }
 
 /** Without an operation, the route is left to its own decorators. */
@@ -81,7 +74,7 @@ function show(controller: Class, handler: object): void {
   decorated.set(handler, own);
   shown.set(handler, controller);
   const merged = operation ? mergeOperation(own, operation) : own;
-  for (const [part, key] of Object.entries(KEYS)) {
+  for (const [part, key] of Object.entries(SWAGGER_KEYS)) {
     const value = merged[part as keyof Decorated];
     // Swagger would take an empty record of responses at its word.
     if (Object.keys(value).length) Reflect.defineMetadata(key, value, handler);
@@ -89,20 +82,13 @@ function show(controller: Class, handler: object): void {
   }
 }
 
-/**
- * Swagger's metadata hangs on the function, which heirs share. Just before it reads a controller's handlers, it calls
- * any function named `type` among that controller's extra models, and that is the moment to write this one's.
- */
+/** Swagger's metadata hangs on the function, which heirs share. So each writes its own just before it is read. */
 function watch(controller: Class, handler: object): void {
   const known = watched.get(controller);
   if (known) return void known.add(handler);
   const handlers = new Set([handler]);
   watched.set(controller, handlers);
-  const type = (): object => {
+  beforeDocumenting(controller, () => {
     for (const each of handlers) if (shown.get(each) !== controller) show(controller, each);
-    // Swagger passes over what is no class.
-    return {};
-  };
-  watchers.add(type);
-  Reflect.defineMetadata(KEYS.models, [...(metadataOf<object[]>(KEYS.models, controller) ?? []), type], controller);
+  });
 }

@@ -2,10 +2,8 @@ import type { Class } from '../../../core/src/index.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import { OUTPUT, type Output } from '../declarations/decorated.js';
 import { metadataOf, methodsOf, statusOf } from '../host/metadata.js';
+import { apiPropertiesOf, compiledOf, extraModelsOf, isLazyType, schemaNameOf } from '../host/swagger.js';
 import { decoratedOf } from './swagger-metadata.js';
-
-/** The static method that Swagger's CLI plugin adds to models and controllers. */
-export type Compiled = Class & { _OPENAPI_METADATA_FACTORY?(): Record<string, unknown> };
 
 /** The names that `@nestjs/swagger` will give to the classes and enums that these controllers lead it to. */
 export function takenNames(controllers: Iterable<Class>): Set<string> {
@@ -18,9 +16,8 @@ export function takenNames(controllers: Iterable<Class>): Set<string> {
     else if (isPlain(value)) {
       if (typeof value.enumName === 'string') names.add(value.enumName);
       Object.values(value).forEach((item) => found.add(item));
-    } else if (typeof value === 'function' && value.name === 'type') {
-      // So Swagger knows `type: () => User`.
-      found.add((value as () => unknown)());
+    } else if (isLazyType(value)) {
+      found.add(value());
     } else if (typeof value === 'function' && value.prototype) {
       names.add(schemaNameOf(value as Class));
       found.add(propertiesOf(value as Class));
@@ -29,8 +26,8 @@ export function takenNames(controllers: Iterable<Class>): Set<string> {
   return names;
 }
 
-function mentionedBy(controller: Compiled): unknown[] {
-  const compiled = controller._OPENAPI_METADATA_FACTORY?.() ?? {};
+function mentionedBy(controller: Class): unknown[] {
+  const [compiled = {}] = compiledOf(controller);
   const handlers = methodsOf(controller).map(([method, handler]) => {
     const { responses, ...decorated } = decoratedOf(handler);
     const parameterTypes = metadataOf('design:paramtypes', controller.prototype as object, method);
@@ -42,17 +39,6 @@ function mentionedBy(controller: Compiled): unknown[] {
   return [decoratedOf(controller), handlers];
 }
 
-function schemaNameOf(model: Class): string {
-  const schemas = Reflect.getOwnMetadata('swagger/apiSchema', model) as { name?: string }[] | undefined;
-  return schemas?.at(-1)?.name ?? model.name;
-}
-
-function propertiesOf(model: Compiled): unknown[] {
-  const prototype = model.prototype as object;
-  const keys = metadataOf<string[]>('swagger/apiModelPropertiesArray', prototype) ?? [];
-  const found = keys.map((key) => metadataOf('swagger/apiModelProperties', prototype, key.slice(1)));
-  for (let type = model; type._OPENAPI_METADATA_FACTORY; type = Object.getPrototypeOf(type) as Compiled) {
-    found.push(type._OPENAPI_METADATA_FACTORY());
-  }
-  return [found, metadataOf('swagger/apiExtraModels', model)];
+function propertiesOf(model: Class): unknown[] {
+  return [[...apiPropertiesOf(model).values()], compiledOf(model), extraModelsOf(model)];
 }

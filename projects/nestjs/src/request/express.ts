@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { inputsOf } from '../declarations/decorated.js';
 import { bodyLimitOf } from '../declarations/options.js';
+import { addBeforeParsers, routeFinderOf, type ExpressRouter } from '../host/express.js';
 import { essenceOf } from '../http/media-type.js';
 import { FORM_TYPE, JSON_TYPE } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
@@ -12,32 +13,18 @@ import { keepCopy } from './sent-copy.js';
 type Request = HttpRequest & Readable & { readonly path: string };
 type Next = (error?: unknown) => void;
 
-interface Layer {
-  readonly name: string;
-  readonly route?: { path: string; stack: { method?: string; handle: object }[] };
-  match(path: string): boolean;
-}
-
-interface Express {
-  /** Express 4 has it under this name, and throws if it is asked for the other. */
-  readonly _router?: { stack: Layer[] };
-  readonly router?: { stack: Layer[] };
+interface Express extends ExpressRouter {
   use(handler: (request: Request, response: HttpResponse, next: Next) => void): unknown;
   use(handler: (error: unknown, request: Request, response: HttpResponse, next: Next) => void): unknown;
 }
 
-const PARSERS = new Set(['jsonParser', 'urlencodedParser']);
-
 /** Express parses JSON and forms before it routes. This acts before and after its parsers, for `@Deserialize` routes alone. */
 export function surroundExpressParsers(express: Express, routes: readonly Route[]): void {
-  const stack = (express._router ?? express.router)?.stack ?? [];
-  const readers = readersIn(stack, routesWithBodies(routes));
-  if (!readers.length) return;
-  const routeOf = ({ method, path }: Request): Route | undefined =>
-    readers.find((reader) => (reader.method ?? method) === method && matches(reader.layer, path))?.route;
+  const byInputs = new Map(routesWithBodies(routes).map((route) => [inputsOf(route.handler), route]));
+  if (!byInputs.size) return;
+  const routeOf = routeFinderOf(express, (handle) => byInputs.get(inputsOf(handle)));
 
-  const firstParser = stack.findIndex(({ name }) => PARSERS.has(name));
-  if (firstParser >= 0) {
+  addBeforeParsers(express, () => {
     express.use((request: Request, _response: HttpResponse, next: Next) => {
       const contentType = request.headers['content-type'] ?? '';
       const route = [JSON_TYPE, FORM_TYPE].includes(essenceOf(contentType)) && !hasNoBody(request) && routeOf(request);
@@ -47,33 +34,9 @@ export function surroundExpressParsers(express: Express, routes: readonly Route[
       }
       next();
     });
-    stack.splice(firstParser, 0, stack.pop()!);
-  }
+  });
   express.use((error: unknown, request: Request, response: HttpResponse, next: Next) => {
     const route = routeOf(request);
     next(route ? translateParserError(error, route, request, response) : error);
   });
-}
-
-/** Nest gives Express another function than the handler, with the very same metadata. */
-function readersIn(
-  stack: readonly Layer[],
-  routes: readonly Route[],
-): { layer: Layer; method?: string; route: Route }[] {
-  const byInputs = new Map(routes.map((route) => [inputsOf(route.handler), route]));
-  return stack.flatMap((layer) =>
-    (layer.route?.stack ?? []).flatMap(({ method, handle }) => {
-      const route = byInputs.get(inputsOf(handle));
-      return route ? { layer, method: method?.toUpperCase(), route } : [];
-    }),
-  );
-}
-
-function matches(layer: Layer, path: string): boolean {
-  try {
-    return layer.match(path);
-  } catch {
-    // The path has a malformed escape, which Express reports when it routes.
-    return false;
-  }
 }

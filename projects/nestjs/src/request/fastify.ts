@@ -5,7 +5,7 @@ import { essenceOf, parseMediaType } from '../http/media-type.js';
 import { aliasesOf, bodyOffers } from '../http/offers.js';
 import { hasNoBody, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { inputsOf } from '../declarations/decorated.js';
-import { metadataOf } from '../host/metadata.js';
+import { forgetMediaType, onRoutesOf, type FastifyRouter } from '../host/fastify.js';
 import { bodyLimitOf } from '../declarations/options.js';
 import { routesWithBodies, type Route } from '../routes/route.js';
 import { unreadBodies } from './bytes.js';
@@ -21,19 +21,14 @@ type Hook = (request: Request, response: unknown, payload: Readable, done: () =>
 type Parser = (request: Request, payload: Readable, done: (error: Error | null) => void) => void;
 
 interface RouteOptions {
-  readonly config?: { wireform?: object };
   preParsing?: Hook | Hook[];
-  errorHandler?: (error: unknown, request: Request, response: HttpResponse) => void;
+  errorHandler?: (error: unknown, request: Request, response: HttpResponse) => unknown;
 }
 
-interface Fastify {
-  addHook(name: 'onRoute', hook: (route: RouteOptions) => void): unknown;
+interface Fastify extends FastifyRouter<RouteOptions> {
   hasContentTypeParser(mediaType: string): boolean;
   addContentTypeParser(mediaType: string, parser: Parser): unknown;
 }
-
-/** The key of Nest's `@RouteConfig()`. Nest may wrap a handler, so its config is all that Fastify can know it by. */
-const ROUTE_CONFIG = '__fastify_route_config__';
 
 /** The media type of the one parser that is added. No client sends it. */
 const UNREAD = 'application/vnd.wireform.unread';
@@ -53,7 +48,6 @@ export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]):
   const essences = new Set<string>();
   const byHandler = new Map(routesWithBodies(routes).map((route) => [route.handler, route]));
   for (const { handler, offers } of routesWithBodies(routes)) {
-    Reflect.defineMetadata(ROUTE_CONFIG, { ...metadataOf<object>(ROUTE_CONFIG, handler), wireform: handler }, handler);
     const taken = inputsOf(handler).flatMap((input) => (input.from === 'body' ? bodyOffers(input, offers) : []));
     for (const { essence } of [...taken, ...aliasesOf(taken)]) essences.add(essence);
   }
@@ -68,9 +62,8 @@ export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]):
   };
 
   if (!fastify.hasContentTypeParser(UNREAD)) fastify.addContentTypeParser(UNREAD, leaveUnread);
-  fastify.addHook('onRoute', (options) => {
-    const route = options.config?.wireform && byHandler.get(options.config.wireform);
-    if (!route) return;
+  onRoutesOf<RouteOptions>(fastify, new Set(byHandler.keys()), (handler, options) => {
+    const route = byHandler.get(handler)!;
     const prepare: Hook = (request, _response, payload, done) => {
       const contentType = request.headers['content-type'] ?? '';
       if (isOursToRead(request)) {
@@ -80,10 +73,11 @@ export function acceptFastifyBodies(fastify: Fastify, routes: readonly Route[]):
       done();
     };
     options.preParsing = [options.preParsing ?? [], prepare].flat();
-    // What a route's error handler throws goes on to Nest's, and so to the exception filters.
-    options.errorHandler ??= (error, request, response) => {
-      throw translateParserError(error, route, request, response);
-    };
+    // A rejection goes on to Nest's error handler, and so to the filters. Early Fastify 4 would not catch a throw.
+    options.errorHandler ??= (error, request, response) =>
+      new Promise(() => {
+        throw translateParserError(error, route, request, response);
+      });
   });
 }
 
@@ -101,7 +95,5 @@ function setContentType(request: Request, contentType: string): void {
   if (request.headers['content-type'] !== contentType) {
     request.headers = { ...request.headers, 'content-type': contentType };
   }
-  // Newer versions keep the parsed header, for `request.mediaType` and for choosing the parser.
-  const parsed = Object.getOwnPropertySymbols(request).find((key) => key.description === 'fastify.request.contentType');
-  if (parsed) Reflect.set(request, parsed, undefined);
+  forgetMediaType(request);
 }

@@ -1,10 +1,12 @@
 import multipart from '@fastify/multipart';
 import { Controller, Post, Req, UploadedFile, UseInterceptors } from '@nestjs/common';
 import { FileInterceptor } from '@nestjs/platform-express';
+import { createRequire } from 'node:module';
 import { Field, integer } from 'wireform';
 import { Deserialize } from 'wireform/nestjs';
 import { issuesOf, TestApp } from '../testing/app.js';
 import { rootModule, User } from '../testing/models.js';
+import { nestHas } from '../testing/versions.js';
 
 class Photo {
   @Field(integer, { only: 'response' }) id!: number;
@@ -32,8 +34,8 @@ const uploaded = (file) => file.buffer;
 
 const SETUPS = {
   'multer, on Express': () => ['Express', [FileInterceptor('file')], uploaded],
-  "Nest's FileInterceptor, on Fastify": async () => {
-    const { FileInterceptor } = await import('@nestjs/platform-fastify/multipart');
+  "Nest's FileInterceptor, on Fastify": () => {
+    const { FileInterceptor } = createRequire(import.meta.url)('@nestjs/platform-fastify/multipart');
     return ['Fastify', [FileInterceptor('file')], uploaded];
   },
   '@fastify/multipart with its parts': () => ['Fastify', [], (_, body) => body.file.toBuffer(), attached(true)],
@@ -49,11 +51,12 @@ async function upload(app: TestApp, fields: string) {
 }
 
 for (const [parser, setup] of Object.entries(SETUPS)) {
+  if (parser.startsWith("Nest's") && !nestHas('a FileInterceptor for Fastify')) continue;
   describe(`The fields beside a file, through ${parser},`, () => {
     let app: TestApp;
 
     beforeEach(async () => {
-      const [platform, interceptors, textOf, prepare] = await setup();
+      const [platform, interceptors, textOf, prepare] = setup();
       app = new TestApp(platform as never);
       const imports = [rootModule({ context: () => ({ unknownKeys: 'error' }) })];
       await app.start({ imports, controllers: [controllerWith(interceptors, textOf)], prepare: prepare as never });

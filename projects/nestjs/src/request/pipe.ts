@@ -3,6 +3,7 @@ import { ApplicationConfig } from '@nestjs/core';
 import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
 import { fromRoot, Routes } from '../catalogue/routes.js';
 import type { Input } from '../declarations/decorated.js';
+import { addFirstPipe } from '../host/container.js';
 import type { HttpRequest } from '../http/platform.js';
 import { refusalOf } from '../routes/bad-input.js';
 import { contextOf, viewerOf } from '../routes/context.js';
@@ -33,8 +34,7 @@ export class DeserializePipe implements PipeTransform {
   constructor(@Inject(ApplicationConfig) config: ApplicationConfig, @Optional() @Inject(Routes) routes?: Routes) {
     this.#routes = fromRoot('@Deserialize', routes);
     // Nest runs a parameter's own pipes last. Only as the first global pipe can this one give the others the value.
-    const pipes = config.getGlobalPipes();
-    if (!pipes.some((pipe) => pipe instanceof DeserializePipe)) pipes.unshift(this);
+    addFirstPipe(config, this);
   }
 
   transform(value: unknown): unknown {

@@ -5,6 +5,7 @@ import { csv } from 'wireform/csv';
 import { Serialize } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
 import { ada, LEGACY, LEGACY_TYPE, PUBLIC, rootModule, row, User } from '../testing/models.js';
+import { nestHas } from '../testing/versions.js';
 
 const mapping = (change) =>
   UseInterceptors({ intercept: (_, next) => next.handle().pipe(map((data) => change(data))) });
@@ -32,6 +33,8 @@ describeApp("Beside an application's own interceptors, allRoutes", null, (app) =
     app.start({ imports: [rootModule({ allRoutes: true, encodings: [csv()] })], controllers: [Users], ...more });
 
   for (const scope of [Scope.REQUEST, Scope.TRANSIENT]) {
+    if (scope === Scope.TRANSIENT && !nestHas('transient interceptors that work on a controller of the default scope'))
+      continue;
     it(`sees a result before a global one of the scope ${Scope[scope]}`, async () => {
       @Injectable()
       class Trace {

@@ -3,6 +3,7 @@ import type { SerializationError } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { issuesToSend, problem } from '../http/problem.js';
 import { kindOf } from '../host/handlers.js';
+import { microservices, websockets } from '../host/packages.js';
 import { withHttpArguments } from './http-arguments.js';
 import type { Route } from './route.js';
 
@@ -44,15 +45,9 @@ async function messageRefusal(route: Route, transport: string): Promise<Refusal>
   };
 }
 
-/** Nest knows these by `instanceof`. Their packages are optional, and bundlers allow a missing one only inside `try`. */
+/** Nest knows these by `instanceof`. */
 async function exceptionClassOf({ name }: Route, transport: string): Promise<new (body: object) => Error> {
-  try {
-    if (transport === 'ws') return (await import('@nestjs/websockets')).WsException;
-    return (await import('@nestjs/microservices')).RpcException;
-  } catch {
-    return refuse(
-      name,
-      `cannot refuse bad input, since @nestjs/${transport === 'ws' ? 'websockets' : 'microservices'} does not load.`,
-    );
-  }
+  const Exception = transport === 'ws' ? (await websockets())?.WsException : (await microservices())?.RpcException;
+  const needed = transport === 'ws' ? 'websockets' : 'microservices';
+  return Exception ?? refuse(name, `cannot refuse bad input, since @nestjs/${needed} does not load.`);
 }
