@@ -6,6 +6,7 @@ export interface CallSetup {
   readonly format: string | null;
   readonly context: unknown;
   readonly maxDepth: number;
+  readonly isStrict: boolean;
   readonly isRequest: boolean;
   /** Whether `keepUnknown` is off, whatever the format says. */
   readonly isSealed: boolean;
@@ -13,7 +14,8 @@ export interface CallSetup {
 
 export function setupWith(plans: ViewPlans, context: unknown, isSealed = false): CallSetup {
   const { format, view } = plans.audience;
-  return { plans, format, context, maxDepth: plans.planner.settings.maxDepth, isRequest: !!view.request, isSealed };
+  const { maxDepth, strict } = plans.planner.settings;
+  return { plans, format, context, maxDepth, isStrict: strict, isRequest: !!view.request, isSealed };
 }
 
 /** The same setup for a request, unless its context says whether it is one. */

@@ -1,4 +1,5 @@
 import type { Run } from '../calls/run.js';
+import { parseDate } from '../dates/parse.js';
 import type { Checks } from '../declarations/options.js';
 import { isOwnCollection } from '../declarations/own-collections.js';
 import { isPlain } from '../values/inspect.js';
@@ -40,17 +41,28 @@ export function matcherOf({ source, flags }: RegExp): RegExp {
 
 /** Reports a value outside its bounds, and gives the issue's code. */
 function checkSize({ min, max }: Checks, value: unknown, run: Run): 'too_small' | 'too_big' | undefined {
-  const length = lengthOf(value);
-  const size = length ?? (value as Bound);
-  // `NaN`, which a user's code may have read, compares as neither too small nor too big.
-  const isTooBig = max !== undefined && (size > max || Number.isNaN(size));
-  if (!isTooBig && !(min !== undefined && (size < min || Number.isNaN(size)))) return undefined;
+  if (breaks('too_big', max, value, run)) return 'too_big';
+  return breaks('too_small', min, value, run) ? 'too_small' : undefined;
+}
 
-  const code = isTooBig ? 'too_big' : 'too_small';
-  const limit = plainOf((isTooBig ? max : min)!);
-  const message = `Expected ${length === undefined ? '' : 'a length of '}at ${isTooBig ? 'most' : 'least'} ${limit}.`;
-  run.report(code, message, { limit, measures: measureOf(value, length) });
-  return code;
+function breaks(code: 'too_small' | 'too_big', bound: Bound | undefined, value: unknown, run: Run): boolean {
+  if (bound === undefined) return false;
+  // A date bounds text by the day that it spells, in UTC. What spells none is outside.
+  const isDay = typeof bound === 'object' && typeof value === 'string';
+  const length = isDay ? undefined : lengthOf(value);
+  const size = isDay ? dayOf(parseDate(value)) : (length ?? (value as Bound));
+  const edge = isDay ? dayOf(bound.getTime()) : bound;
+  // `NaN`, which a user's code may have read, compares as neither too small nor too big.
+  if (!(code === 'too_big' ? size > edge : size < edge) && !Number.isNaN(size)) return false;
+
+  const limit = isDay ? bound.toISOString().slice(0, 10) : plainOf(bound);
+  const message = `Expected ${length === undefined ? '' : 'a length of '}at ${code === 'too_big' ? 'most' : 'least'} ${limit}.`;
+  run.report(code, message, { limit, measures: isDay ? 'date' : measureOf(value, length) });
+  return true;
+}
+
+function dayOf(time: number): number {
+  return Math.floor(time / 864e5);
 }
 
 function measureOf(value: unknown, length: number | undefined): string {

@@ -36,7 +36,10 @@ export function reportVerdict({ code, message }: Rule, verdict: unknown, run: Ru
 
 function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number): void {
   const result = attempt(run, depth, 'validate', () => verdictOf(schema, value));
-  for (const issue of (result as { issues?: StandardIssue[] } | undefined)?.issues ?? []) {
+  const issues = (result as { issues?: StandardIssue[] } | undefined)?.issues;
+  // By the standard, any list of issues is a failure, also an empty one.
+  if (issues && !issues.length) run.report('failed_validation', NOT_VALID);
+  for (const issue of issues ?? []) {
     const path = Array.from(issue.path ?? [], (step) => (isObject(step) ? step.key : step) as string | number);
     const input = path.reduce((parent, key) => (parent as Entries | undefined)?.[key], value);
     const isRevealing = quotes(issue.message, input) || quotes(issue.message, issue.received);

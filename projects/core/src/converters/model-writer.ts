@@ -35,8 +35,8 @@ export function modelWriter(plan: ModelPlan, engine: Engine): Convert {
 }
 
 /** Whether a field that was written must have been in the source. A written default says nothing about it. */
-export function comesFromSource(field: FieldPlan): boolean {
-  return !field.whenMissing.length;
+export function comesFromSource({ whenMissing }: FieldPlan): boolean {
+  return !whenMissing.includes('place');
 }
 
 /** Reports a source that gave no field because it is something else, rather than a row with none selected. */

@@ -13,6 +13,8 @@ export interface ContextOptions {
   coerce?: boolean;
   /** `false` skips `min`, `max`, `pattern` and `validate`. */
   validate?: boolean;
+  /** Under `strict`, lets a value be written that lacks required fields, such as a row from a partial select. */
+  incomplete?: boolean;
   /** What reading does with a key that names no field in the view. The default is `'ignore'`. */
   unknownKeys?: 'ignore' | 'error';
   /** The hooks to skip, except on fields whose `keepHooks` names them. */

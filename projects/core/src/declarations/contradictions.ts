@@ -25,7 +25,7 @@ const anything: Test = () => true;
 const isFlag = isA('Boolean');
 const isText = isA('String');
 const isFunction: Test = (value) => typeof value === 'function';
-const isBound = isA('Number', 'BigInt', 'Date');
+const isBound: Test = (bound) => isA('Number', 'BigInt', 'Date')(bound) && !Number.isNaN(Number(bound));
 const isRule: Test = (rule) => isFunction(rule) || (isObject(rule) && ('~standard' in rule || isFunction(rule.test)));
 const isHookName: Test = (name) => HOOK_NAMES.includes(name as HookName);
 

@@ -16,6 +16,7 @@ export interface View {
   readonly request: boolean | undefined;
   readonly coerce: boolean;
   readonly validate: boolean;
+  readonly incomplete: boolean;
   readonly refusesUnknown: boolean;
   readonly skipHooks: readonly HookName[];
   /** Whether a client writes a request. No context can say so: only an adapter knows on which side it runs. */
@@ -46,6 +47,7 @@ export function viewOf(context: unknown): View {
     request: options.request,
     coerce: options.coerce === true,
     validate: options.validate !== false,
+    incomplete: options.incomplete === true,
     refusesUnknown: unknownKeys === 'error',
     skipHooks: hooksIn(options.skipHooks),
     isClient: false,
@@ -60,6 +62,7 @@ export function isViewOf(context: unknown, view: View): boolean {
     request,
     coerce,
     validate,
+    incomplete,
     unknownKeys = 'ignore',
     skipHooks,
   }: ContextOptions = isObject(context) ? context : NO_OPTIONS;
@@ -67,6 +70,7 @@ export function isViewOf(context: unknown, view: View): boolean {
   if (
     (coerce === true) !== view.coerce ||
     (validate !== false) !== view.validate ||
+    (incomplete === true) !== view.incomplete ||
     unknownKeys !== (view.refusesUnknown ? 'error' : 'ignore')
   )
     return false;

@@ -72,6 +72,7 @@ export function guardOfLimits(
 
   const [isOfKind, size] = measure;
   const isText = holdsOf(plan) === 'string';
+  if (isText && (min instanceof Date || max instanceof Date)) return undefined;
   const tests = [isOfKind];
   if (most !== undefined) tests.push(`${size} <= ${most}`);
   if (typeof least === 'number' && isText) {

@@ -11,7 +11,7 @@ import { Patch } from '../patch/patch.js';
 import { READ, WRITE, type Mode } from '../plans/mode.js';
 import { Err, Ok } from '../result/result.js';
 import { checkInput, textOf } from '../values/charsets.js';
-import { isObject } from '../values/inspect.js';
+import { isObject, isPromise } from '../values/inspect.js';
 import { BOUND, runToRead, type Bound } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Decoded, Encoding } from './encoding.js';
@@ -22,7 +22,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
   const writing = reading === READ ? WRITE : reading.with({ writes: true, coerces: false });
   const bound: Bound = { setup, type, reading, writing, mapper: () => mapper };
   const decode = (input: unknown, encoding: Encoding | undefined, run: Run): Decoded => {
-    if (encoding) return encoding.decode(checkInput(input), mapper);
+    if (encoding) return settled(encoding.decode(checkInput(input), mapper), 'decode');
     return { data: parseJson(textOf(checkInput(input)), run.setup.plans.plan(type, reading)) };
   };
 
@@ -71,7 +71,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     encode<Output extends string | Uint8Array>(value: unknown, encoding?: Encoding<Output>) {
       if (!isObject(encoding)) return writeJson(setup.plans.plan(type, writing), value, setup) as Output;
       const run = new Run(setup).over(encoding.mediaType, encoding.takesNumerals);
-      return encoding.encode(execute(setup.plans.converter(type, writing), value, run), mapper);
+      return settled(encoding.encode(execute(setup.plans.converter(type, writing), value, run), mapper), 'encode');
     },
 
     decode(input, encoding) {
@@ -88,4 +88,12 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
   };
   mapper[BOUND] = bound;
   return mapper as Mapper<T>;
+}
+
+/** What an encoding's method has returned, unless that is a promise. */
+function settled<Result>(result: Result, method: string): Result {
+  if (!isPromise(result)) return result;
+  // Nobody else can reach this promise, and its rejection would end the process.
+  result.then(undefined, () => undefined);
+  return refuse(`This encoding's ${method}`, `returned a promise. Make it synchronous, or use ${method}Stream.`);
 }

@@ -77,7 +77,7 @@ class ModelMerge {
     // A `null` on the way to a nested key removes all that lies below it.
     const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
     if (sent === null && field.plan.kind !== 'nullable') {
-      if (field.declaration.optional) this.#set(property, undefined, keys);
+      if (field.declaration.optional && mayUnset(run)) this.#set(property, undefined, keys);
       else run.add({ code: 'invalid_type', path: keys, message: 'This field cannot be null.' });
       return;
     }
@@ -98,8 +98,9 @@ class ModelMerge {
 
   /** Blank text takes a trimmed field's value away. A field that needs one is left to its type, which refuses that. */
   #clearingWhenBlank({ property, plan, declaration }: FieldPlan, keys: Path): Take {
-    return (value) => {
-      if (!declaration.optional || typeof value !== 'string' || value.trim()) return value;
+    return (value, _data, _instance, run) => {
+      const mayClear = declaration.optional && (plan.kind === 'nullable' || mayUnset(run));
+      if (!mayClear || typeof value !== 'string' || value.trim()) return value;
       this.#set(property, plan.kind === 'nullable' ? null : undefined, keys);
       return undefined;
     };
@@ -174,6 +175,11 @@ class ModelMerge {
     const isWatched = target.isWatched || !isPlain(old) || !!Object.getOwnPropertyDescriptor(old, property)?.set;
     return { current: old?.[property], path: [...target.path, ...keys], isWatched };
   }
+}
+
+/** Most ORMs do not save `undefined`, so the client would be told of a change that is never stored. */
+function mayUnset(run: Run): boolean {
+  return !run.setup.isStrict;
 }
 
 /** Whether a list is held in a library's own collection, such as an ORM's, which a plain list must not replace. */

@@ -34,7 +34,6 @@ function claimsOf(planner: TypePlanner, model: ModelDeclaration, through: FieldD
 export function refuseSharedKeys(planner: TypePlanner, model: ModelDeclaration): void {
   if (!declaredFields(planner, model).some((field) => field.flatten)) return;
   const claims = claimsOf(planner, model).filter(({ through }) => !through.some((field) => field.exclude));
-  const nameOf = ({ field, through }: Claim): string => [...through, field].map(({ property }) => property).join('.');
   for (const claim of claims.filter(({ field }) => !field.exclude)) {
     for (const other of claims.slice(0, claims.indexOf(claim))) {
       if (other.field.exclude || other.through[0] === claim.through[0]) continue;
@@ -43,6 +42,23 @@ export function refuseSharedKeys(planner: TypePlanner, model: ModelDeclaration):
         refuse(`${model.name}.${nameOf(claim)}`, `and ${nameOf(other)} share the key '${shared[0]}'. Rename one.`);
     }
   }
+}
+
+/** The name of the field of a flattened model that has this wire path, if one has. */
+export function flattenedFieldAt(
+  planner: TypePlanner,
+  model: ModelDeclaration,
+  path: readonly string[],
+): string | undefined {
+  const claim = claimsOf(planner, model).find(
+    ({ paths, field, through }) =>
+      through.length && ![...through, field].some(({ exclude }) => exclude) && paths.some((own) => overlap(own, path)),
+  );
+  return claim && `${model.name}.${nameOf(claim)}`;
+}
+
+function nameOf({ field, through }: Claim): string {
+  return [...through, field].map(({ property }) => property).join('.');
 }
 
 export function keepingOf(planner: TypePlanner, model: ModelDeclaration): Keeping {

@@ -1,18 +1,17 @@
 import type { HookName } from '../declarations/context.js';
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
 import { isComputed } from '../declarations/getters.js';
-import { hasChecks, type Checks } from '../declarations/options.js';
+import { hasChecks } from '../declarations/options.js';
 import { hooksIn, isUncertain, type View } from '../declarations/view.js';
 import { listOf } from '../values/lists.js';
-import { coreOf, holdsOf, layersOf, trims } from './inspect.js';
+import { coreOf, layersOf, trims } from './inspect.js';
+import { refuseIdleChecks, refuseWrongDefault } from './misfits.js';
 import type { FieldPlan, Plan, Step } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { pathOf } from './wire-keys.js';
 
 type Way = Pick<FieldPlan, 'steps' | 'whenMissing'>;
 
-const MAY_BE_TEXT: readonly Plan['kind'][] = ['string', 'url', 'enum', 'union', 'dynamic', 'mapper', 'foreign', 'leaf'];
-const HAS_NO_SIZE: readonly Plan['kind'][] = ['boolean', 'url', 'model', 'tagged'];
 const UNTYPED_COLLECTIONS: readonly unknown[] = [Array, Set, Map];
 const NONE: readonly never[] = [];
 
@@ -31,12 +30,13 @@ export function planField(outer: TypePlanner, model: ModelDeclaration, field: Fi
   }
   const type = planner.plan(field.type);
   const plan = field.nullable ? planner.nullable(type) : type;
-  const holdsNull = plan.kind === 'nullable' || coreOf(plan).kind === 'dynamic' || field.beforeSerialize;
-  if (field.default === null && !holdsNull) planner.refuse('has null for its default, but is not nullable.');
+  refuseWrongDefault(planner, field, plan);
   refuseIdleChecks(planner, field, plan);
 
   const optional = mode.isPartial || !!field.optional || isUncertain(field, view);
-  const omitsNull = outer.dialect.nulls === 'omit' && !mode.isPartial && (plan.kind === 'nullable' || !!field.optional);
+  // A `null` that was left out would read back as the default.
+  const mayOmitNull = plan.kind === 'nullable' ? (field.default ?? null) === null : !!field.optional;
+  const omitsNull = outer.dialect.nulls === 'omit' && !mode.isPartial && mayOmitNull;
   return {
     declaration: field,
     owner: model.class,
@@ -49,13 +49,6 @@ export function planField(outer: TypePlanner, model: ModelDeclaration, field: Fi
       ? wayOut(outer, field, plan, omitsNull, isComputed(model.class, property))
       : wayIn(outer, field, plan, optional ? NONE : omitsNull ? ['null', 'place'] : ['require'])),
   };
-}
-
-/** A rule that could never fail would only look like a guard. */
-export function refuseIdleChecks(planner: TypePlanner, { pattern, min, max }: Checks, plan: Plan): void {
-  const kind = holdsOf(plan);
-  if (pattern && !MAY_BE_TEXT.includes(kind)) planner.refuse('has a pattern, but is not a string.');
-  if ((min ?? max) !== undefined && HAS_NO_SIZE.includes(kind)) planner.refuse('has min or max, but no size.');
 }
 
 function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, withoutDefault: readonly Step[]): Way {
@@ -75,14 +68,8 @@ function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, witho
   return way(steps, field.default !== undefined && !mode.isPartial ? ['default', 'place'] : withoutDefault);
 }
 
-function wayOut(
-  { site }: TypePlanner,
-  field: FieldDeclaration,
-  plan: Plan,
-  omitsNull: boolean,
-  isGetter: boolean,
-): Way {
-  const { view, mode } = site;
+function wayOut(planner: TypePlanner, field: FieldDeclaration, plan: Plan, omitsNull: boolean, isGetter: boolean): Way {
+  const { view, mode, settings } = planner.site;
   // What a client may see is the server's to decide. Only on a field that no response has can `when` be meant for it.
   const isConditional = field.when && (!view.isClient || field.only === 'request');
   const finding: Step[] = isConditional ? ['when'] : [];
@@ -98,7 +85,12 @@ function wayOut(
   if (omitsNull && isNullable) writing.push('omitNull');
   writing.push('place');
 
-  return way([...finding, ...writing], field.writeDefault && !mode.isPartial ? ['default', ...writing] : NONE);
+  const steps = [...finding, ...writing];
+  if (mode.isPartial) return way(steps, NONE);
+  if (field.writeDefault) return way(steps, ['default', ...writing]);
+  // Once `when` has spoken for a field, that is as required as any other.
+  const mayLack = field.optional || isUncertain(isConditional ? { ...field, when: undefined } : field, view);
+  return way(steps, settings.strict && !mayLack && !planner.asks('incomplete') ? ['require'] : NONE);
 }
 
 /** Thousands of fields take a handful of ways, so each is kept once. */

@@ -20,11 +20,13 @@ export function planModel(
 ): Plan {
   return outer.once(key, (planner) => {
     const { vocabulary, batch, draft, view, mode } = planner.site;
+    const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
     const model: ModelPlan = {
       kind: 'model',
       name: declaration.name,
       mode,
       declaration,
+      home: { declaration, typeArguments },
       arguments: generic?.plans ?? [],
       refusesUnknown: view.refusesUnknown,
       steps: modelStepsOf(planner, declaration),
@@ -36,7 +38,6 @@ export function planModel(
     };
     draft!.words |= vocabulary.wordsOfModel(declaration);
 
-    const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
     const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
     batch.postpone(() => {
       refuseSharedKeys(inner, declaration);

@@ -144,6 +144,14 @@ export type Step =
   | 'check'
   | 'place';
 
+/** The class that a callback was written for, and so expects an instance of. */
+export interface Home {
+  readonly declaration: ModelDeclaration;
+  readonly typeArguments: TypeArguments | undefined;
+  /** The plans of its fields that may hold rows, in the view or not. They are made when a callback first needs them. */
+  nested?: ReadonlyMap<string, Plan>;
+}
+
 export interface FieldPlan {
   readonly declaration: FieldDeclaration;
   /** The class that it is a field of. */
@@ -178,6 +186,7 @@ export interface Keeping {
 
 export interface ModelPlan extends Node<'model'> {
   readonly declaration: ModelDeclaration;
+  readonly home: Home;
   /** The plans of a generic model's type arguments. */
   readonly arguments: readonly Plan[];
   /** Whether an unknown key is an issue. */

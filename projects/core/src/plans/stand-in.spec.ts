@@ -97,9 +97,9 @@ describeOnBothEngines("a format's nulls: 'omit'", (registry) => {
   });
   const mapper = () => registry({}, { formats: { erp: { nulls: 'omit' } } }).mapper(Row, 'erp');
 
-  it('leaves null out, unless the field spells it', () => {
+  it('leaves null out, unless the field spells it or would read back as its default', () => {
     const nulls = { a: null, b: null, c: null, d: null, e: null };
-    expect([mapper().serialize(nulls), mapper().encode(nulls)]).toEqual([{ e: '' }, '{"e":""}']);
+    expect([mapper().serialize(nulls), mapper().encode(nulls)]).toEqual([{ d: null, e: '' }, '{"d":null,"e":""}']);
   });
 
   it('reads a missing field as null if it is in the view, nullable, required and without a default', () => {

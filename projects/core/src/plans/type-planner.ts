@@ -48,8 +48,8 @@ export class TypePlanner {
     return own(this.site.settings.formats, this.site.format) ?? {};
   }
 
-  /** Whether the view reads a request, or runs checks. The plan in the making comes to depend on the answer. */
-  asks(word: 'request' | 'validate'): boolean {
+  /** Whether the view has one of these flags. The plan in the making comes to depend on the answer. */
+  asks(word: 'request' | 'validate' | 'incomplete'): boolean {
     const { draft, vocabulary, view } = this.site;
     if (draft) draft.words |= vocabulary[word];
     return !!view[word];

@@ -28,6 +28,7 @@ export class Vocabulary {
   readonly #wordsByModel = new WeakMap<ModelDeclaration, Words>();
   readonly request: Words = this.#word('request', (view) => !!view.request);
   readonly validate: Words = this.#word('validate', (view) => view.validate);
+  readonly incomplete: Words = this.#word('incomplete', (view) => view.incomplete);
 
   /** The words that hold for an audience. */
   holdingFor(audience: Audience): Words {

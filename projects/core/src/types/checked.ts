@@ -4,7 +4,7 @@ import type { Checks } from '../declarations/options.js';
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { refuseUnknownOptions } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
-import { refuseIdleChecks } from '../plans/field-plan.js';
+import { refuseIdleChecks } from '../plans/misfits.js';
 import { wrapping } from './wrapping.js';
 
 /** The options of `checked`. */

@@ -16,6 +16,8 @@ export interface Union extends TaggedPlan {
   readonly tagsByPrototype: ReadonlyMap<unknown, readonly string[]>;
   /** By a tag's text, the plan that spells it for the member's own field, where that differs. */
   readonly respellings: ReadonlyMap<string, Plan>;
+  /** The model for any other tag in a stored value. A request may not choose it, and so has no `fallback`. */
+  readonly other: Plan | undefined;
 }
 
 interface Tag {
@@ -36,7 +38,8 @@ export function behaviourOfUnion(union: Union): Behaviour {
     memberOf: (value) => (isObject(value) ? choose(union, (each) => tagOfValue(each, value))?.member : undefined),
     merge(merger, target, data, run, depth) {
       const held = (each: Union): unknown => (isObject(target.current) ? tagOfValue(each, target.current) : undefined);
-      const choice = choose(union, (each) => dig(data, each.path) ?? held(each), run);
+      const tagOf = (each: Union): unknown => dig(data, each.path) ?? held(each);
+      const choice = choose(union, tagOf, run, (each) => (tagOf(each) === held(each) ? each.other : each.fallback));
       if (!choice) return undefined;
       const isSameMember = choice.tags.every((tag) => String(tag.value) === String(held(tag.union)));
       const into = merger.into(choice.member, isSameMember ? target : { ...target, current: undefined });
@@ -46,11 +49,16 @@ export function behaviourOfUnion(union: Union): Behaviour {
 }
 
 /** Follows the tags that `tagOf` finds down to a model. If one leads nowhere, that is reported to `run`. */
-function choose(union: Union, tagOf: (union: Union) => unknown, run?: Run): Choice | undefined {
+function choose(
+  union: Union,
+  tagOf: (union: Union) => unknown,
+  run?: Run,
+  fallbackOf = (each: Union): Plan | undefined => each.fallback,
+): Choice | undefined {
   const tag = tagOf(union);
   const known = isLiteral(tag) ? union.tags.get(String(tag)) : undefined;
   const isKnown = known !== undefined && (known === tag || typeof tag === 'string');
-  const member = isKnown ? union.members.get(String(tag)) : isLiteral(tag) && known === undefined && union.fallback;
+  const member = isKnown ? union.members.get(String(tag)) : isLiteral(tag) && known === undefined && fallbackOf(union);
   if (!member) {
     if (!run) return undefined;
     const mark = run.count;
@@ -60,7 +68,7 @@ function choose(union: Union, tagOf: (union: Union) => unknown, run?: Run): Choi
   const tags = [{ union, value: known ?? (tag as Literal) }];
   const inner = builtInOf(member);
   if (inner.kind !== 'tagged') return { member, tags };
-  const choice = choose(inner as Union, tagOf, run);
+  const choice = choose(inner as Union, tagOf, run, fallbackOf);
   return choice && { member: choice.member, tags: [...tags, ...choice.tags] };
 }
 
@@ -123,7 +131,7 @@ function taggedWriter(union: Union, engine: Engine): Convert {
 
 function prototypesOf(member: Plan): unknown[] {
   const plan = builtInOf(member);
-  if (plan.kind === 'tagged') return variantsOf(plan).flatMap(prototypesOf);
+  if (plan.kind === 'tagged') return variantsOf({ ...plan, fallback: (plan as Union).other }).flatMap(prototypesOf);
   return [
     (plan.kind === 'model' ? plan.declaration.class : plan.kind === 'foreign' ? plan.class : undefined)?.prototype,
   ];
@@ -138,15 +146,16 @@ export function tagsByPrototypeOf(members: ReadonlyMap<string, Plan>): Map<unkno
 }
 
 /** An instance goes by its nearest class in the union. Its own tag decides for a plain row, or where tags share a class. */
-function tagOfValue({ tagsByPrototype, property, path, tags, fallback }: Union, given: Entries): unknown {
+function tagOfValue({ tagsByPrototype, property, path, tags, other }: Union, given: Entries): unknown {
   const value = entityOf(given);
   if (isPlain(value)) return path.length > 1 && !(property in value) ? dig(value, path) : own(value, property);
-  const [other] = fallback ? prototypesOf(fallback) : [];
+  const [ofOther] = other ? prototypesOf(other) : [];
   for (let prototype: unknown = value; (prototype = Object.getPrototypeOf(prototype));) {
     const texts = tagsByPrototype.get(prototype);
-    if (prototype === other && isLiteral(value[property]) && !tags.has(String(value[property]))) return value[property];
+    if (prototype === ofOther && isLiteral(value[property]) && !tags.has(String(value[property])))
+      return value[property];
     if (texts) return texts.length === 1 ? texts[0] : texts.find((text) => text === String(value[property]));
-    if (prototype === other) return undefined;
+    if (prototype === ofOther) return undefined;
   }
   return value[property];
 }

@@ -3,7 +3,8 @@ import { fieldsIn, type FieldDeclaration } from '../declarations/declaration.js'
 import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { refuseUnknownOptions } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
-import { builtInOf, coreOf } from '../plans/inspect.js';
+import { flattenedFieldAt } from '../plans/declared-keys.js';
+import { builtInOf, coreOf, variantsOf } from '../plans/inspect.js';
 import type { Literal, ModelPlan, Plan } from '../plans/plan.js';
 import type { TypePlanner } from '../plans/type-planner.js';
 import { declaredFields, pathOf } from '../plans/wire-keys.js';
@@ -48,6 +49,10 @@ export function taggedUnion<const Members extends Record<string, Type>, const Fa
       );
     }
 
+    for (const member of other ? [...members.values(), other] : members.values()) {
+      refuseFlattenedTag(planner, member, path);
+    }
+
     const fields = new Map([...places].map(([text, list]) => [text, list.find((place) => place.field)?.field]));
     const fallback = other && (mode.writes || !planner.asks('request')) ? other : undefined;
     const union: Union = {
@@ -60,11 +65,22 @@ export function taggedUnion<const Members extends Record<string, Type>, const Fa
       members,
       tags: new Map([...fields].map(([text, field]) => [text, literalOf(planner, text, field)])),
       fallback,
+      other,
       tagsByPrototype: tagsByPrototypeOf(members),
       respellings: respellingsOf(planner, fields),
     };
     return planner.offer(self, behaving(union, behaviourOfUnion(union)));
   });
+}
+
+/** The tag would overwrite such a field when it is written, and set it when it is read. */
+function refuseFlattenedTag(planner: TypePlanner, member: Plan, path: readonly string[]): void {
+  const model = builtInOf(member);
+  if (model.kind === 'tagged') for (const inner of variantsOf(model)) refuseFlattenedTag(planner, inner, path);
+  if (model.kind !== 'model') return;
+  const inner = planner.with({ typeArguments: model.home.typeArguments });
+  const field = flattenedFieldAt(inner, model.declaration, path);
+  if (field) planner.refuse(`has a tagged union whose tag '${path[0]}' is also the key of ${field}. Rename one.`);
 }
 
 /** Where one model has the tag, and the field that declares it, if any does. */
