@@ -1,7 +1,7 @@
 // What the sibling projects may use besides the public API and the ground layer. The package does not export it.
 
 // To learn the shape of a mapper's data, walk its plan by `kind`.
-export { boundOf, planOf, setupOf } from './mappers/bound.js';
+export { boundOf, planOf, setupOf } from './calls/bound.js';
 export { copyOf } from './plans/copy.js';
 export { coreOf, holdsOf, layersOf, plansIn, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
 export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';

@@ -28,6 +28,8 @@ export class Run {
   count = 0;
   /** Containers refuse to open at this depth. It drops below zero to halt the run. */
   limit = 0;
+  /** Whether it reads, and so may be a request that is on its way in. */
+  isReading = false;
   /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
   salvage: { readonly compact: boolean; dropped: number } | undefined;
   /** The rows that were handed to the user's code that started this run. They keep their declared types. */

@@ -2,6 +2,7 @@
 // Conversion is synchronous, so one variable can carry it, and overlapping requests never see each other's.
 import type { Entry } from '../declarations/entries.js';
 import type { OfferedPlan, Plan } from '../plans/plan.js';
+import type { CallSetup } from './call-setup.js';
 import type { DeclaredParts } from './declared-parts.js';
 import type { Convert, Run } from './run.js';
 
@@ -19,6 +20,8 @@ export interface Candidate {
 /** A run's call into a user's code. A run makes thousands of them, so one that has returned is used again. */
 export class UserCall {
   depth = RETURNED;
+  /** What a message calls the code. */
+  name = '';
   /** The wire's data that the code was handed to read, if any. */
   input: unknown;
   /** The rows in the value that the code was handed to write. */
@@ -34,19 +37,32 @@ export class UserCall {
   ) {}
 }
 
-/** Whoever starts a run puts `top` back afterwards. */
-export let stack: { top: UserCall | undefined } = { top: undefined };
+/** Whoever starts a run puts both back afterwards. */
+interface Stack {
+  top: UserCall | undefined;
+  /** The setup of the request that is being read, if one is. A setter runs within it too, though no call notes that. */
+  request: CallSetup | undefined;
+}
+
+export let stack: Stack = { top: undefined, request: undefined };
 
 /** Makes this copy of the package use the stack of another, whose registry is to call this one's serializers. */
-export function shareStack(other: typeof stack): void {
+export function shareStack(other: Stack): void {
   stack = other;
 }
 
 /** Notes that a user's code is about to run. The caller then sets the call's `depth` to `RETURNED`. */
-export function enter(run: Run, depth: number, input: unknown, parts: DeclaredParts | undefined): UserCall {
+export function enter(
+  run: Run,
+  depth: number,
+  name: string,
+  input: unknown,
+  parts: DeclaredParts | undefined,
+): UserCall {
   let call = stack.top;
   if (call === undefined || call.run !== run || call.depth !== RETURNED) call = push(run);
   call.depth = depth;
+  call.name = name;
   call.input = input;
   call.parts = parts;
   call.candidate = undefined;

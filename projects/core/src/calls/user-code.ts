@@ -1,14 +1,11 @@
 import { isPromise } from '../values/inspect.js';
-import { asRequest, type CallSetup } from './call-setup.js';
 import { SEALED, type Convert, type Run } from './run.js';
 import { currentCall, enter, RETURNED, stack, type UserCall } from './user-call.js';
 
-/** Text that could be JSON, XML, a form or CSV, or JSON in base64. */
-const ENCODED_FIELDS = /[{<=\n]|^ey[IJ]/;
-
 /** Starts a run, below the user's callback that is running if there is one. */
 export function start(convert: Convert, value: unknown, run: Run): unknown {
-  const { top } = stack;
+  const { top, request } = stack;
+  if (run.isReading && run.setup.plans.saysRequest) stack.request = run.setup.isRequest ? run.setup : undefined;
   const depth = top === undefined ? 0 : nestedIn(currentCall(), run);
   try {
     return depth > run.limit ? run.tooDeep() : convert(value, run, depth);
@@ -16,6 +13,7 @@ export function start(convert: Convert, value: unknown, run: Run): unknown {
     return run.threw(error, 'An accessor');
   } finally {
     stack.top = top;
+    stack.request = request;
   }
 }
 
@@ -27,22 +25,6 @@ function nestedIn(call: UserCall | undefined, run: Run): number {
   if (run.wire === undefined && outer.takesNumerals) run.takesNumerals = true;
   if (outer.wire !== undefined && (run.wire === undefined || outer.wire === SEALED)) run.wire = outer.wire;
   return depth + 1;
-}
-
-/**
- * The setup for a read that is about to start. Code that was handed a part of a request reads on as a request, or a
- * context that it forgot would let a client set what only a response holds. Code that was handed a mere key is taken
- * to look something up.
- */
-export function forReading(setup: CallSetup): CallSetup {
-  const call = currentCall();
-  return call && continuesRequest(call, setup) ? asRequest(setup) : setup;
-}
-
-function continuesRequest({ run, input }: UserCall, { context }: CallSetup): boolean {
-  if (input === undefined || !run.setup.isRequest) return false;
-  const mayHoldFields = typeof input === 'string' ? ENCODED_FIELDS.test(input) : typeof input === 'object';
-  return mayHoldFields || (context !== null && context === run.setup.context);
 }
 
 /** Runs a conversion to its end, and throws if it found issues. */
@@ -59,7 +41,10 @@ export function refusePromise(result: unknown, run: Run, culprit: string): unkno
   return run.report('promise', `${culprit} returned a promise. It must be synchronous: await the value beforehand.`);
 }
 
-/** Runs a user's callback. What it throws, or a promise that it returns, becomes an issue. */
+/**
+ * Runs a user's callback. What it throws, or a promise that it returns, becomes an issue. That calls it the `culprit`,
+ * and a message for the programmer calls it by its `name`.
+ */
 export function attempt(
   run: Run,
   depth: number,
@@ -67,8 +52,9 @@ export function attempt(
   callback: () => unknown,
   input?: unknown,
   parts = run.parts,
+  name = culprit,
 ): unknown {
-  const call = enter(run, depth, input, parts);
+  const call = enter(run, depth, name, input, parts);
   try {
     return refusePromise(callback(), run, culprit);
   } catch (error) {

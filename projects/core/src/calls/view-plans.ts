@@ -16,6 +16,8 @@ export interface JsonPlans extends Readonly<Record<'string' | 'number' | 'boolea
 /** What calls in one format and view have looked up. It holds no context, so it may outlive a call. */
 export class ViewPlans {
   readonly audience: Audience;
+  /** Whether the view says that it is a request, or that it is none. */
+  readonly saysRequest: boolean;
   readonly #plans = new Map<Mode, WeakMap<object, Plan>>();
   /** Calls come in runs of one type, so the last answer is kept at hand. */
   #lastType: unknown = NaN;
@@ -35,6 +37,7 @@ export class ViewPlans {
     view: View,
   ) {
     this.audience = { format, view, holding: 0n, asked: 0 };
+    this.saysRequest = view.request !== undefined && view.request !== null;
   }
 
   /** The same registry's plans for another format and view. */
@@ -45,7 +48,7 @@ export class ViewPlans {
   /** The same view for a request, unless it says itself whether it is one. */
   forRequest(): ViewPlans {
     const { format, view } = this.audience;
-    if (view.request !== undefined && view.request !== null) return this;
+    if (this.saysRequest) return this;
     return (this.#forRequest ??= this.elsewhere(format, { ...view, request: true }));
   }
 

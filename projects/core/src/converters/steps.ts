@@ -126,8 +126,12 @@ function defaultStep({ declaration: { default: value }, plan }: FieldPlan): Take
   return (_, _source, _target, run, depth) => attempt(run, depth, 'Copying the default', () => copyOfDefault(value));
 }
 
+export function nameOfHook({ owner, property }: FieldPlan, hook: HookName): string {
+  return `The ${hook} of ${owner.name}.${property}`;
+}
+
 function callHook(
-  { declaration, plan }: FieldPlan,
+  field: FieldPlan,
   name: HookName,
   value: unknown,
   instance: Entries,
@@ -136,8 +140,17 @@ function callHook(
   depth: number,
   parts?: DeclaredParts,
 ): unknown {
+  const { declaration, plan } = field;
   const hook = declaration[name]!;
   const { format, context } = run.setup;
   const input = plan.mode.writes ? undefined : value;
-  return attempt(run, depth, name, () => hook(value, { instance, plain, format, context }), input, parts);
+  return attempt(
+    run,
+    depth,
+    name,
+    () => hook(value, { instance, plain, format, context }),
+    input,
+    parts,
+    nameOfHook(field, name),
+  );
 }

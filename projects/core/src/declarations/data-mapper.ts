@@ -13,15 +13,15 @@ export interface DataMapper<T = unknown, Plain = unknown> {
 
 type Direction = 'serialize' | 'deserialize';
 
-/** The form of a built-in mapper's method that refuses `null` and `undefined`. */
-export function strictMethodOf(mapper: DataMapper, direction: Direction): ((value: unknown) => unknown) | undefined {
-  return (mapper[direction] as { '~strict'?: (value: unknown) => unknown })['~strict'];
+/** What a method of one of our own mappers does where that stands as a type, such as refusing `null`. */
+export function methodAsType(mapper: DataMapper, direction: Direction): ((value: unknown) => unknown) | undefined {
+  return (mapper[direction] as { '~asType'?: (value: unknown) => unknown })['~asType'];
 }
 
 /** Calls a mapper for a value whose place is declared, which then says where `null` and `undefined` may be. */
 export function callMapper(mapper: DataMapper, direction: Direction, value: unknown): unknown {
-  const strict = strictMethodOf(mapper, direction);
-  return strict ? strict(value) : mapper[direction](value);
+  const asType = methodAsType(mapper, direction);
+  return asType ? asType(value) : mapper[direction](value);
 }
 
 /**

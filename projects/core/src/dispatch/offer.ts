@@ -47,7 +47,7 @@ export function offer(
   for (const entry of plan.candidates) {
     if (entry.rank < first) continue;
     const candidate: Candidate = { plan, entry, builtIn };
-    const call = enter(run, depth, writes ? undefined : value, parts);
+    const call = enter(run, depth, entry.name, writes ? undefined : value, parts);
     call.candidate = candidate;
     call.value = value;
     let result: unknown;

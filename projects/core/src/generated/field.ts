@@ -1,7 +1,7 @@
 // Generated code takes a field's steps as long as all goes well. At the first thing that does not, it hands the value to
 // the field's `FieldWalk`, which goes on from that step. A step that is not spelt out here is called as its closure.
 import { computeOn } from '../declarations/getters.js';
-import { findsValue, partsOfField, stepOf } from '../converters/steps.js';
+import { findsValue, nameOfHook, partsOfField, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
 import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
 import type { FieldPlan, Step } from '../plans/plan.js';
@@ -144,7 +144,15 @@ export class FieldSource {
     const info = `{ instance: ${instance}, plain: ${plain}, format: run.setup.format, context: run.setup.context }`;
     const expression = `${this.source.refer(name, declaration[name])}(${v}, ${info})`;
     const input = plan.mode.writes ? undefined : v;
-    return attempting(this.source, { culprit: name, expression, depth: 'inner', into: v, input, parts });
+    return attempting(this.source, {
+      culprit: name,
+      name: nameOfHook(this.field, name),
+      expression,
+      depth: 'inner',
+      into: v,
+      input,
+      parts,
+    });
   }
 
   /** A step that is taken only while the run is sound. */

@@ -6,9 +6,10 @@ import { writeReturned } from '../converters/returned.js';
 import type { Validator } from '../declarations/options.js';
 import { quote, type Lines, type Source } from './source.js';
 
-/** A call into a user's code. All but `culprit` are source. */
+/** A call into a user's code. All but `culprit` and `name` are source. */
 export interface Attempt {
   readonly culprit: string;
+  readonly name?: string;
   readonly expression: string;
   readonly depth: string;
   /** The variable that receives the result. */
@@ -19,25 +20,31 @@ export interface Attempt {
   readonly isDemanded?: boolean;
 }
 
-export function entering(source: Source, depth: string, input = 'undefined', parts = 'run.parts'): string {
-  return `call = ${source.refer('enter', enter)}(run, ${depth}, ${input}, ${parts});`;
+export function entering(
+  source: Source,
+  depth: string,
+  name: string,
+  input = 'undefined',
+  parts = 'run.parts',
+): string {
+  return `call = ${source.refer('enter', enter)}(run, ${depth}, ${quote(name)}, ${input}, ${parts});`;
 }
 
 export const LEAVING = `call.depth = ${RETURNED};`;
 
 export function attempting(
   source: Source,
-  { culprit, expression, depth, into, input, parts, isDemanded }: Attempt,
+  { culprit, name = culprit, expression, depth, into, input, parts, isDemanded }: Attempt,
 ): Lines {
-  const name = quote(culprit);
+  const blamed = quote(culprit);
   return [
-    entering(source, depth, input, parts),
+    entering(source, depth, name, input, parts),
     'try {',
     `${into} = ${expression};`,
-    isDemanded ? `if (${into} === undefined) ${source.refer('returnedNothing', returnedNothing)}(run, ${name});` : [],
-    `if (typeof ${into} === 'object' && ${into}?.then) ${into} = ${source.refer('refusePromise', refusePromise)}(${into}, run, ${name});`,
+    isDemanded ? `if (${into} === undefined) ${source.refer('returnedNothing', returnedNothing)}(run, ${blamed});` : [],
+    `if (typeof ${into} === 'object' && ${into}?.then) ${into} = ${source.refer('refusePromise', refusePromise)}(${into}, run, ${blamed});`,
     '} catch (error) {',
-    `${into} = run.threw(error, ${name});`,
+    `${into} = run.threw(error, ${blamed});`,
     '}',
     LEAVING,
   ];

@@ -1,8 +1,8 @@
 // Converters for the values that a user's code converts: a `DataMapper`, or the serializers that a value is offered to.
 import { DeclaredParts, partsInMapper } from '../calls/declared-parts.js';
 import type { Candidate } from '../calls/user-call.js';
-import { wantsLiteral } from '../converters/data-mapper.js';
-import { strictMethodOf } from '../declarations/data-mapper.js';
+import { builtInMethodOf, wantsLiteral } from '../converters/data-mapper.js';
+import { methodAsType } from '../declarations/data-mapper.js';
 import { accept, isInteger } from '../dispatch/offer.js';
 import { onlyPasses } from '../dispatch/passing.js';
 import { holdsRows } from '../plans/inspect.js';
@@ -14,8 +14,9 @@ import { acceptingRead, attempting, entering, isFinal, LEAVING, writingReturned 
 export function mapperLines(source: Source, plan: MapperPlan): Lines | undefined {
   const { writes } = plan.mode;
   const method = writes ? 'serialize' : 'deserialize';
-  if (wantsLiteral(plan) || strictMethodOf(plan.mapper, method)) return undefined;
-  const expression = `${source.refer('mapper', plan.mapper)}.${method}(value)`;
+  if (wantsLiteral(plan) || builtInMethodOf(plan)) return undefined;
+  const asType = methodAsType(plan.mapper, method);
+  const expression = `${asType ? source.refer(method, asType) : `${source.refer('mapper', plan.mapper)}.${method}`}(value)`;
   const parts = writes
     ? `run.parts && ${source.refer('partsInMapper', partsInMapper)}(${source.refer('plan', plan)}, value, run)`
     : 'run.parts';
@@ -43,10 +44,11 @@ export function offerLines(source: Source, plan: OfferedPlan): Lines | undefined
   const subject = writes ? 'value' : `value, ${quote(plan.name)}`;
   const [supports, convert] = writes ? ['supportsSerialize', 'serialize'] : ['supportsDeserialize', 'deserialize'];
 
-  const asking = plan.candidates.map((entry) => {
+  const asking = plan.candidates.map((entry, index) => {
     const candidate: Candidate = { plan, entry, builtIn: converterOf };
     const serializer = source.refer('serializer', entry.serializer);
     return [
+      index ? `call.name = ${quote(entry.name)};` : [],
       `call.candidate = ${source.refer('candidate', candidate)};`,
       `if (${serializer}.${supports}(${subject}, format)) {`,
       `result = ${serializer}.${convert}(${subject}, format, run.setup.context);`,
@@ -58,7 +60,7 @@ export function offerLines(source: Source, plan: OfferedPlan): Lines | undefined
     `if (value === undefined) ${source.handOver()}`,
     'const format = run.setup.format;',
     'let result, isClaimed = true;',
-    entering(source, 'depth', writes ? undefined : 'value', parts),
+    entering(source, 'depth', plan.candidates[0].name, writes ? undefined : 'value', parts),
     'call.value = value;',
     'claimed: try {',
     asking,

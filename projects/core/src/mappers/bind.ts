@@ -1,5 +1,8 @@
+import { BOUND, setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
+import { readingRun, runToRead, type Given } from '../calls/requests.js';
 import { Run, SEALED, type Convert } from '../calls/run.js';
+import { currentCall } from '../calls/user-call.js';
 import { execute, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
@@ -12,7 +15,6 @@ import { READ, WRITE, type Mode } from '../plans/mode.js';
 import { Err, Ok } from '../result/result.js';
 import { checkInput, textOf } from '../values/charsets.js';
 import { isObject, isPromise } from '../values/inspect.js';
-import { BOUND, runToRead, type Bound } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Decoded, Encoding } from './encoding.js';
 import type { Mapper } from './mapper.js';
@@ -31,22 +33,26 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
   const readerFor = (run: Run): Convert =>
     run.setup === setup ? (read ??= setup.plans.converter(type, reading)) : run.setup.plans.converter(type, reading);
 
+  // Nothing is kept from a partial body, not even from the items that it has whole.
+  const sealed = (run: Run): Run => (reading.isPartial ? run.over(SEALED) : run);
+  const runFor = (given: Given): Run => sealed(runToRead(setup, type, given));
+  const readWith = (run: Run, data: unknown): unknown => execute(readerFor(run), data, run);
+  const readAsType = (data: unknown): unknown =>
+    readWith(sealed(readingRun(setupAsType(bound, !!currentCall()?.run.setup.isRequest))), data);
+
   const mapper: Mapper<unknown> & { [BOUND]?: Bound } = {
     serialize: (value) => execute((write ??= setup.plans.converter(type, writing)), value, new Run(setup)),
 
-    deserialize(data) {
-      const run = runToRead(bound);
-      return execute(readerFor(run), data, run);
-    },
+    deserialize: Object.assign((data: unknown) => readWith(runFor('data'), data), { '~asType': readAsType }),
 
     tryDeserialize(data) {
-      const run = runToRead(bound);
+      const run = runFor('data');
       const value = start(readerFor(run), data, run);
       return run.count ? Err(errorOf(run.issues!, run.cause)) : Ok(value);
     },
 
     salvage(data, { compact = false, encoding } = {}) {
-      const run = runToRead(bound);
+      const run = runFor(encoding ? 'text' : 'data');
       run.salvage = { compact, dropped: 0 };
       try {
         const value = readDecoded(bound, encoding ? decode(data, encoding, run) : { data }, encoding, run);
@@ -61,7 +67,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 
     patch(instance, data) {
       if (!isObject(instance)) refuse('patch', 'takes the instance to change, and then the data.');
-      const run = new Run(asRequest(setup)).over(SEALED);
+      const run = readingRun(asRequest(setup)).over(SEALED);
       const { plans } = run.setup;
       const plan = plans.plan(type, READ);
       execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
@@ -77,14 +83,14 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     decode(input, encoding) {
       // `texts.map(mapper.decode)` passes an index here.
       if (!isObject(encoding)) encoding = undefined;
-      const run = runToRead(bound);
+      const run = runFor('text');
       const value = readDecoded(bound, decode(input, encoding, run), encoding, run);
       run.finish();
       return value;
     },
 
     encodeStream: (rows, encoding) => encodeStream(mapper, rows, encoding),
-    decodeStream: (chunks, encoding, options) => decodeStream(mapper, chunks, encoding, options),
+    decodeStream: (chunks, encoding, options) => decodeStream(mapper, runFor('text'), chunks, encoding, options),
   };
   mapper[BOUND] = bound;
   return mapper as Mapper<T>;

@@ -1,7 +1,7 @@
+import type { Bound } from '../calls/bound.js';
 import type { Run } from '../calls/run.js';
 import { start } from '../calls/user-code.js';
 import { MAX_ISSUES, type Issue } from '../errors/issue.js';
-import type { Bound } from './bound.js';
 import type { Decoded, Encoding } from './encoding.js';
 
 const NONE: readonly never[] = [];

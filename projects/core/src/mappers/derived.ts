@@ -1,8 +1,7 @@
+import { boundOf, isBound } from '../calls/bound.js';
 import { asRequest, setupWith } from '../calls/call-setup.js';
 import type { Lens } from '../plans/mode.js';
-import { isObject } from '../values/inspect.js';
 import { bindMapper } from './bind.js';
-import { BOUND, boundOf, type Bound } from './bound.js';
 import type { Mapper } from './mapper.js';
 
 /** How a derived mapper differs from its original. */
@@ -28,7 +27,6 @@ export function deriveMapper<T>(mapper: Mapper<T>, derivation: Derivation): Mapp
   return bindMapper(request ? asRequest(setup) : setup, list ? [type] : type, coerce ? mode.coercing : mode);
 }
 
-/** Whether a type is a mapper as a registry made it. A copy such as `{ ...mapper, deserialize }` is not. */
 export function isMapper(type: unknown): type is Mapper<unknown> {
-  return isObject(type) && (type as { [BOUND]?: Bound })[BOUND]?.mapper() === type;
+  return isBound(type);
 }

@@ -1,8 +1,9 @@
+import { boundOf } from '../calls/bound.js';
+import { readingRun } from '../calls/requests.js';
 import { Run } from '../calls/run.js';
 import { start } from '../calls/user-code.js';
 import { errorOf } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
-import { boundOf, runToRead } from './bound.js';
 import { readDecoded } from './decoded.js';
 import type { Encoding } from './encoding.js';
 import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
@@ -45,8 +46,10 @@ export function encodeStream<Output extends string | Uint8Array>(
   return encoding.encodeStream(written(), mapper);
 }
 
+/** Each row is read like `first`, a run that was set up while the caller, perhaps a hook in a request, was still running. */
 export async function* decodeStream(
   mapper: Mapper<unknown>,
+  first: Run,
   chunks: StreamSource<string | Uint8Array>,
   encoding: Encoding,
   { onError }: DecodeStreamOptions = {},
@@ -56,7 +59,8 @@ export async function* decodeStream(
   let index = 0;
   for await (const rows of encoding.decodeStream(iterate(chunks), mapper)) {
     for (const row of rows) {
-      const run = runToRead(bound);
+      const run = readingRun(first.setup);
+      run.wire = first.wire;
       const value = readDecoded(bound, row, encoding, run);
       if (run.count) {
         run.locate(0, index);

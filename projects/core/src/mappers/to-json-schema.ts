@@ -1,7 +1,7 @@
+import { boundOf, planOf } from '../calls/bound.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
 import { refuse } from '../errors/refuse.js';
 import { SchemaWriter } from '../schema/schema-writer.js';
-import { boundOf, planOf } from './bound.js';
 import type { Mapper } from './mapper.js';
 
 /** The options of `toJsonSchema`. */
@@ -16,7 +16,7 @@ export interface JsonSchemaOptions {
  */
 export function toJsonSchema<T>(mapper: Mapper<T>, { io = 'output' }: JsonSchemaOptions = {}): JsonSchema {
   if (io !== 'input' && io !== 'output') refuse('toJsonSchema', "needs 'input' or 'output' for io.");
-  const writer = new SchemaWriter(boundOf(mapper).setup.format, io);
+  const writer = new SchemaWriter(boundOf(mapper).setup, io);
   const root = writer.describe(planOf(mapper, io));
   const $defs = Object.fromEntries(writer.definitions);
   return {

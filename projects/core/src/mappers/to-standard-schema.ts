@@ -1,9 +1,9 @@
+import { boundOf } from '../calls/bound.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
 import { InvalidArgumentError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { withFlatDefinitions, withoutBareNames } from '../schema/definitions.js';
 import { toDraft07, toOpenApi30 } from '../schema/dialects.js';
-import { boundOf } from './bound.js';
 import type { Mapper } from './mapper.js';
 import { toJsonSchema } from './to-json-schema.js';
 

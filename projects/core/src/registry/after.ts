@@ -1,7 +1,8 @@
 import { setupWith, type CallSetup } from '../calls/call-setup.js';
+import { forReading, isUnsaid, objectToUnsaid, readingRun } from '../calls/requests.js';
 import { Run, type Convert } from '../calls/run.js';
 import { currentCall, stack, type Candidate, type UserCall } from '../calls/user-call.js';
-import { execute, forReading } from '../calls/user-code.js';
+import { execute } from '../calls/user-code.js';
 import type { ViewPlans } from '../calls/view-plans.js';
 import { typeOf } from '../converters/dynamic.js';
 import { dig } from '../converters/paths.js';
@@ -62,6 +63,8 @@ function setUp(outer: CallSetup, format: string | null, context: unknown): CallS
 
 /** The way of one value through the serializers that come after one. */
 class Resumption {
+  /** The setup that the serializer asks for, and the one that serves. */
+  readonly #asked: CallSetup;
   readonly #setup: CallSetup;
   readonly #plan: Plan;
   readonly #data: unknown;
@@ -86,7 +89,8 @@ class Resumption {
       (writes ? writesOwnValue(data, call) : readsOwnValue(data, type, call));
     const own = isOwnValue ? call : undefined;
 
-    this.#setup = writes ? given : forReading(given);
+    this.#asked = given;
+    this.#setup = writes ? given : forReading(given, 'data');
     this.#plan = planOf(data, type, own, this.#setup.plans);
     // Under `coerce`, the serializer may have been given 0 for '0'. The next one must get to see the text again.
     this.#data = own && data !== undefined && data === literalIn(own.candidate.plan, own.value) ? own.value : data;
@@ -100,10 +104,12 @@ class Resumption {
 
   convert(): unknown {
     const convert: Convert = (value, run, depth) => this.#offer(value, run, depth);
+    const { writes } = this.#plan.mode;
+    if (!writes && isUnsaid(this.#asked)) objectToUnsaid(this.#asked, this.#plan, 'data');
     const run = this.#own?.run;
     if (!run?.salvage || run.setup !== this.#setup) {
-      const result = execute(convert, this.#data, new Run(this.#setup));
-      if (this.#own?.parts && this.#plan.mode.writes) this.#own.parts.written = result;
+      const result = execute(convert, this.#data, writes ? new Run(this.#setup) : readingRun(this.#setup));
+      if (this.#own?.parts && writes) this.#own.parts.written = result;
       return result;
     }
 

@@ -1,7 +1,8 @@
 import { DEFAULT_ENGINE } from '#default-engine';
 import type { Engine } from '../calls/engine.js';
+import { runToRead } from '../calls/requests.js';
 import { Run } from '../calls/run.js';
-import { execute, forReading } from '../calls/user-code.js';
+import { execute } from '../calls/user-code.js';
 import { CLOSURES } from '../closures/engine.js';
 import { planOfValue, writeAny } from '../converters/dynamic.js';
 import type { Context } from '../declarations/context.js';
@@ -85,8 +86,8 @@ export class Serializer extends SerializerInterface {
     format: string | null = null,
     context: Context = null,
   ): Infer<T> {
-    const setup = forReading(this.#views.setUp(format, context));
-    return execute(setup.plans.converter(className, READ), data, new Run(setup)) as Infer<T>;
+    const run = runToRead(this.#views.setUp(format, context), className, 'data');
+    return execute(run.setup.plans.converter(className, READ), data, run) as Infer<T>;
   }
 
   /** `serialize`, to JSON text. */
@@ -103,8 +104,9 @@ export class Serializer extends SerializerInterface {
     context: Context = null,
   ): Infer<T> {
     const text = textOf(checkInput(input));
-    const plan = forReading(this.#views.setUp(format, context)).plans.plan(type, READ);
-    return this.deserialize(parseJson(text, plan), type, format, context);
+    const run = runToRead(this.#views.setUp(format, context), type, 'text');
+    const { plans } = run.setup;
+    return execute(plans.converter(type, READ), parseJson(text, plans.plan(type, READ)), run) as Infer<T>;
   }
 
   /** Binds a type, a format and a context once. */

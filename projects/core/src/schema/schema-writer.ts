@@ -1,3 +1,5 @@
+import { boundOf, isBound, setupAsType, type Bound } from '../calls/bound.js';
+import type { CallSetup } from '../calls/call-setup.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
 import { builtInOf, coreOf } from '../plans/inspect.js';
 import type { EnumPlan, OfferedPlan, Plan, TaggedPlan, WrapperPlan } from '../plans/plan.js';
@@ -20,7 +22,8 @@ export class SchemaWriter {
   #depth = 0;
 
   constructor(
-    readonly format: string | null,
+    /** The setup of the mapper that is being described, which may be one that stands as a type in another. */
+    private setup: CallSetup,
     readonly io: 'input' | 'output',
   ) {}
 
@@ -32,7 +35,7 @@ export class SchemaWriter {
       case 'foreign':
         return {};
       case 'mapper':
-        return this.#stated(plan, plan.mapper.schema);
+        return isBound(plan.mapper) ? this.#mapper(boundOf(plan.mapper)) : this.#stated(plan, plan.mapper.schema);
       case 'leaf':
         return this.#stated(plan, plan.schema);
       case 'offered':
@@ -61,6 +64,15 @@ export class SchemaWriter {
       default:
         return scalarSchema(plan);
     }
+  }
+
+  #mapper(bound: Bound): JsonSchema {
+    const outer = this.setup;
+    const isInput = this.io === 'input';
+    this.setup = setupAsType(bound, isInput && outer.isRequest);
+    const schema = this.describe(this.setup.plans.plan(bound.type, isInput ? bound.reading : bound.writing));
+    this.setup = outer;
+    return schema;
   }
 
   #wrapped({ item, checks, format }: WrapperPlan): JsonSchema {
@@ -95,7 +107,7 @@ export class SchemaWriter {
   #offered(plan: OfferedPlan): JsonSchema {
     for (const { serializer } of plan.candidates) {
       if (!serializer.schema) return {};
-      const schema = serializer.schema(plan.name, this.format, this.io);
+      const schema = serializer.schema(plan.name, this.setup.format, this.io);
       if (schema) return this.#stated(plan, schema);
     }
     return this.describe(plan.fallback);
@@ -122,7 +134,7 @@ export class SchemaWriter {
     const isLeftAlone =
       member.kind !== 'offered' ||
       member.candidates.every(
-        ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.format, this.io),
+        ({ serializer }) => serializer.schema && !serializer.schema(member.name, this.setup.format, this.io),
       );
     if (model.kind !== 'model' || !isLeftAlone) return tags.reduce<JsonSchema>(withTag, {});
     return this.#refer(model, JSON.stringify(tags), titleOf(model), () =>

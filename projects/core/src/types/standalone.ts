@@ -9,7 +9,7 @@ import { DEFAULT_MAX_DEPTH } from '../errors/issue.js';
  * it gives `undefined` for `null` and `undefined`. As a type it refuses them, since the declaration says where they may be.
  */
 export function standalone<Result>(convert: Convert): (value: unknown) => Result {
-  const strict = (value: unknown): Result => {
+  const asType = (value: unknown): Result => {
     // It asks no registry, so its run needs no plans. But inside a request, it must pass on that this is one.
     const outer = currentCall()?.run.setup;
     const { context, isRequest = false } = outer ?? {};
@@ -17,6 +17,6 @@ export function standalone<Result>(convert: Convert): (value: unknown) => Result
     return execute(convert, value, new Run(setup as unknown as CallSetup)) as Result;
   };
   const lenient = (value: unknown): Result | undefined =>
-    value === null || value === undefined ? undefined : strict(value);
-  return Object.assign(lenient as typeof strict, { '~strict': strict });
+    value === null || value === undefined ? undefined : asType(value);
+  return Object.assign(lenient as typeof asType, { '~asType': asType });
 }

@@ -1,10 +1,9 @@
-import type { CallSetup } from '../calls/call-setup.js';
-import { Run, SEALED } from '../calls/run.js';
-import { forReading } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
 import type { Mode } from '../plans/mode.js';
 import type { Plan } from '../plans/plan.js';
+import { isObject } from '../values/inspect.js';
+import { asRequest, type CallSetup } from './call-setup.js';
 
 /** What a mapper has bound. */
 export interface Bound {
@@ -24,10 +23,14 @@ export function boundOf(mapper: object): Bound {
   return bound;
 }
 
-/** The run for one read. Nothing is kept from a partial body, not even from the items that it has whole. */
-export function runToRead({ setup, reading }: Bound): Run {
-  const run = new Run(forReading(setup));
-  return reading.isPartial ? run.over(SEALED) : run;
+/** Whether a type is a mapper as a registry made it. A copy such as `{ ...mapper, deserialize }` is not. */
+export function isBound(type: unknown): boolean {
+  return isObject(type) && (type as { [BOUND]?: Bound })[BOUND]?.mapper() === type;
+}
+
+/** The setup of a mapper that stands as a type. Inside a request it reads one, unless its context says otherwise. */
+export function setupAsType({ setup }: Bound, isRequest: boolean): CallSetup {
+  return isRequest ? asRequest(setup) : setup;
 }
 
 /** The plan by which a mapper reads (`input`) or writes (`output`). */
