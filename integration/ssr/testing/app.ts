@@ -1,7 +1,13 @@
 // One application, for the server and for the browser. Each of its resources shows as a paragraph.
 import '@angular/compiler';
-import { provideHttpClient, withFetch, withInterceptors, type HttpInterceptorFn } from '@angular/common/http';
-import { Component, DOCUMENT, inject, signal } from '@angular/core';
+import {
+  httpResource,
+  provideHttpClient,
+  withFetch,
+  withInterceptors,
+  type HttpInterceptorFn,
+} from '@angular/common/http';
+import { Component, DOCUMENT, inject, signal, VERSION } from '@angular/core';
 import { provideClientHydration } from '@angular/platform-browser';
 import { defineModel } from 'wireform';
 import { MappedHttpClient, mappedResource, optimisticLockingOf } from 'wireform/angular';
@@ -19,7 +25,11 @@ defineModel(Book, { fields: { title: String, barcode: { type: BigInt, optional: 
 const signIn: HttpInterceptorFn = (request, next) =>
   next(request.url.includes('/private') ? request.clone({ setHeaders: { Authorization: 'Bearer ada' } }) : request);
 
-export const providers = [
+/** The method that reads with a body. Angular caches a QUERY since 22, and a POST if it is asked to. */
+const SEARCH = Number(VERSION.major) < 22 ? { method: 'POST', transferCache: true } : { method: 'QUERY' };
+
+/** A function, since hydration must be provided after the server has said that it is one. */
+export const providers = () => [
   provideSerializer({ formats: { legacy: { naming: 'PascalCase', mediaType: 'application/vnd.legacy+json' } } }),
   provideHttpClient(withFetch(), withInterceptors([serializerInterceptor, signIn])),
   provideClientHydration(),
@@ -36,7 +46,9 @@ export const providers = [
 })
 export class App {
   readonly #origin = inject(DOCUMENT).location.origin;
+  readonly #otherOrigin = new URLSearchParams(inject(DOCUMENT).location.search).get('other');
   readonly #api = (path: string) => () => `${this.#origin}/api/${path}`;
+  readonly #search = () => ({ url: this.#api('search')(), body: { text: 'a' }, ...SEARCH });
 
   readonly resources = {
     plain: mappedResource(this.#api('plain'), Book),
@@ -48,6 +60,10 @@ export class App {
     secondFormat: mappedResource(this.#api('formats'), Book),
     firstEncoding: mappedResource(this.#api('encodings'), [Book], { encoding: csv() }),
     secondEncoding: mappedResource(this.#api('encodings'), [Book], { encoding: ndjson() }),
+    firstSearch: mappedResource(this.#search, Book),
+    secondSearch: mappedResource(this.#search, Book, { format: 'legacy' }),
+    here: mappedResource(this.#api('namesake'), Book, { encoding: csv() }),
+    elsewhere: mappedResource(() => `${this.#otherOrigin}/api/namesake`, Book, { encoding: csv() }),
     locked: mappedResource(this.#api('locked'), optimisticLockingOf(Book)),
     lockedAndCached: mappedResource(
       () => ({ url: this.#api('locked-cached')(), transferCache: { includeHeaders: ['ETag'] } }),
@@ -55,8 +71,10 @@ export class App {
     ),
     private: mappedResource(this.#api('private'), Book),
   };
+  readonly unmapped = httpResource(this.#api('unmapped'));
   readonly names = Object.keys(this.resources);
   readonly firstStatuses = Object.fromEntries(this.names.map((name) => [name, this.resources[name].status()]));
+  readonly firstStatusOfUnmapped = this.unmapped.status();
   readonly calls = signal('');
 
   constructor() {

@@ -3,7 +3,8 @@ import { bootstrapApplication } from '@angular/platform-browser';
 
 /** Hydrates the page, and gives the status that each resource had before the first render. */
 export async function hydrate() {
-  const application = await bootstrapApplication(App, { providers });
+  const application = await bootstrapApplication(App, { providers: providers() });
   await application.whenStable();
-  return application.components[0].instance.firstStatuses;
+  const { firstStatuses, firstStatusOfUnmapped } = application.components[0].instance;
+  return { firstStatuses, firstStatusOfUnmapped };
 }

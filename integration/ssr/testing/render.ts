@@ -3,7 +3,8 @@ import { App, providers } from './app.js';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
 
-const bootstrap = (context) => bootstrapApplication(App, { providers: [providers, provideServerRendering()] }, context);
+const bootstrap = (context) =>
+  bootstrapApplication(App, { providers: [provideServerRendering(), providers()] }, context);
 const document =
   '<!doctype html><html><head><meta charset="utf-8"><link rel="icon" href="data:,"></head><body><app-root></app-root></body></html>';
 

@@ -121,7 +121,11 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
       if (!issues.length) throw error;
       const fieldAt = (path: Issue['path']): FieldTree<unknown> =>
         pathWithin(form().value(), path).reduce((field, key) => Reflect.get(field, key) as FieldTree<unknown>, form);
-      return issues.map(({ code, message, path }) => ({ kind: code, message, fieldTree: fieldAt(path) }));
+      return issues.map(({ code, message, path }) => {
+        const fieldTree = fieldAt(path);
+        // Angular 21.0.0 looks for it under another name.
+        return Object.defineProperty({ kind: code, message, fieldTree }, 'field', { value: fieldTree, writable: true });
+      });
     },
   };
 }

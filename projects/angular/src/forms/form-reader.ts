@@ -19,15 +19,20 @@ const FORM = /* @__PURE__ */ lensOf((field, view) => {
   };
 });
 
+/** The same for writing. What is missing is left to the reading, which reports it together with every other issue. */
+const UNFINISHED_FORM = /* @__PURE__ */ lensOf((field, view) => ({ ...FORM.adapt(field, view), optional: true }));
+
 /** Reads a form's value as a server would read it: it is written by its declaration, and read back with every check. */
 export class FormReader {
   readonly #mapper: Mapper<unknown>;
+  readonly #writer: Mapper<unknown>;
 
   constructor(
     private readonly serializer: Serializer,
     requestMapper: Mapper<unknown>,
   ) {
     this.#mapper = deriveMapper(requestMapper, { lens: FORM });
+    this.#writer = deriveMapper(requestMapper, { lens: UNFINISHED_FORM, client: true });
   }
 
   /** The plan whose fields are the properties that a form can set. */
@@ -45,7 +50,7 @@ export class FormReader {
     const { issues } = entered;
     if (typed === undefined && issues.length) return { issues };
     try {
-      const instance = this.#mapper.deserialize(this.#mapper.serialize(typed));
+      const instance = this.#mapper.deserialize(this.#writer.serialize(typed));
       return issues.length ? { issues } : { instance, issues };
     } catch (error) {
       if (!(error instanceof SerializationError)) throw error;

@@ -1,10 +1,10 @@
 import type { DataMapper, Encoding, Mapper, Serializer, Type } from '../../../core/src/index.js';
-import { isMapper } from '../../../core/src/internal.js';
+import { boundOf, isMapper } from '../../../core/src/internal.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { withEnd } from '../../../toolkit/src/http/http-data-mapper.js';
 import { headerOf, httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
-import { mapperOf } from './format.js';
+import { mapperOf, writerOf } from './format.js';
 import { isHttpDataMapper, isLocking, type HttpType } from './http-type.js';
 import type { MappingOptions } from './mapping.js';
 import { readBody } from './read-body.js';
@@ -40,10 +40,10 @@ export function encodeMessage(
 ): Encoded {
   const { encoding, checkRequest } = options;
   const bind = (bodyType: Type): Mapper<unknown> => {
-    const whole = mapperOf(serializer, bodyType, options, true);
-    return method === 'PATCH' ? whole.partial() : whole;
+    const whole = writerOf(serializer, bodyType, options);
+    return method === 'PATCH' && !staysWhole(bodyType) ? whole.partial() : whole;
   };
-  const chain = chainOf(type, bind, (mapper) => ({ ...AS_IS, serialize: (body) => new Unwritten(mapper, body) }));
+  const chain = chainOf(type, (end) => ({ ...AS_IS, serialize: (body) => new Unwritten(bind(end), body) }));
   const { headers, body } = (chain ?? (type as DataMapper)).serialize(value) as HttpData;
   if (body === undefined || (method === 'DELETE' && isLocking(type))) return { headers };
   if (!(body instanceof Unwritten)) return { headers, body: bind(AS_IS).encode(body, encoding) };
@@ -54,36 +54,37 @@ export function encodeMessage(
   return { headers, body: encoded };
 }
 
+/** A user's own mapper writes a PATCH as it writes anything else, unless it would refuse one for the fields that it lacks. */
+function staysWhole(type: Type): boolean {
+  return isMapper(type) && !boundOf(type).setup.plans.planner.settings.strict;
+}
+
 export function decodeMessage(
   serializer: Serializer,
   type: HttpType,
   data: HttpData,
   options: MappingOptions,
 ): unknown {
-  const bind = (bodyType: Type): Mapper<unknown> => mapperOf(serializer, bodyType, options, false);
+  const bind = (bodyType: Type): Mapper<unknown> =>
+    isMapper(bodyType) ? bodyType : mapperOf(serializer, bodyType, options, false);
   // A later interceptor, such as a cache or a fake back end, may answer with data that is already parsed.
   const read = (mapper: Mapper<unknown>, body: unknown): unknown =>
     typeof body === 'string' || body instanceof Uint8Array
       ? readBody(body, headerOf(data, 'Content-Type') ?? '', mapper, options.encoding)
       : mapper.deserialize(body);
 
-  const chain = chainOf(type, bind, (mapper) => ({ ...AS_IS, deserialize: (body) => read(mapper, body) }));
+  const chain = chainOf(type, (end) => ({ ...AS_IS, deserialize: (body) => read(bind(end), body) }));
   if (chain) return chain.deserialize(data);
   return (type as DataMapper).deserialize({ ...data, body: read(bind(AS_IS), data.body) });
 }
 
 /**
- * A type as a mapper of whole messages, which leaves the body to what `endFor` makes of its mapper. There is none where
+ * A type as a mapper of whole messages, which leaves the body to what `endFor` makes of its type. There is none where
  * a user's own mapper must see the body as plain data.
  */
-function chainOf(
-  type: HttpType,
-  bind: (type: Type) => Mapper<unknown>,
-  endFor: (mapper: Mapper<unknown>) => DataMapper,
-): DataMapper | undefined {
+function chainOf(type: HttpType, endFor: (bodyType: Type) => DataMapper): DataMapper | undefined {
   if (isHttpDataMapper(type)) return withEnd(type, (end) => (isMapper(end) ? endFor(end) : undefined));
-  const bodyType = isLocking(type) ? type['~locked'] : type;
-  const end = endFor(isMapper(bodyType) ? bodyType : bind(bodyType));
+  const end = endFor(isLocking(type) ? type['~locked'] : type);
   if (isLocking(type)) return httpEtagMapperOf(end);
   return {
     serialize: (value) => ({ headers: {}, body: end.serialize(value) }),

@@ -1,6 +1,6 @@
 import { isDevMode } from '@angular/core';
 import type { Mapper, Serializer, Type } from '../../../core/src/index.js';
-import { settingsOf } from '../../../core/src/internal.js';
+import { deriveMapper, isMapper, settingsOf } from '../../../core/src/internal.js';
 import type { MappingOptions } from './mapping.js';
 
 /** The `httpFormat` of each registry that was provided with one, or has inherited one. */
@@ -26,6 +26,11 @@ export function mapperOf(
 ): Mapper<unknown> {
   const { view } = options;
   return serializer.mapper(type, formatOf(serializer, options), { ...view, groups: view?.groups ?? true, request });
+}
+
+/** The mapper that writes a request, by a type or by a user's own mapper. A `when` is the server's, and does not run. */
+export function writerOf(serializer: Serializer, type: Type, options: MappingOptions): Mapper<unknown> {
+  return deriveMapper(isMapper(type) ? type : mapperOf(serializer, type, options, true), { client: true });
 }
 
 /** A misspelt name works as a format with no naming, and would show only as fields that are missing. */

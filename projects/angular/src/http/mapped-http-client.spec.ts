@@ -1,10 +1,11 @@
-import { provideHttpClient } from '@angular/common/http';
+import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom } from 'rxjs';
 import { objectMapper } from 'wireform';
 import { MappedHttpClient, optimisticLockingOf, provideSerializer, serializerInterceptor } from 'wireform/angular';
+import type { MappedRequestOptions } from 'wireform/angular';
 import { httpEtagMapperOf } from 'wireform/http';
 import { answering, describeOnBothBackends, failureOf, received } from '../testing/http.js';
 import { Book, BOOK_JSON, bookOf } from '../testing/models.js';
@@ -105,5 +106,25 @@ describe('MappedHttpClient', () => {
   it('refuses a call with no type', () => {
     expect(() => client().get('/books', undefined as never)).toThrowError(/needs a type/);
     expect(() => client().delete('/books', { params: { all: true } })).toThrowError(/Options come fourth/);
+  });
+});
+
+describe("MappedHttpClient's options", () => {
+  it("are all of HttpClient's, such as reportUploadProgress in Angular 22", () => {
+    type OwnOptions = NonNullable<Parameters<HttpClient['request']>[2]>;
+    type Lacking = Exclude<keyof OwnOptions, keyof MappedRequestOptions | 'body' | 'responseType'>;
+    const lacking: Record<Lacking, never> = {};
+
+    TestBed.configureTestingModule({
+      providers: [provideSerializer(), provideHttpClient(), provideHttpClientTesting()],
+    });
+    const options = { ...lacking, reportUploadProgress: true, timeout: 500 };
+    TestBed.inject(HttpClient).post('/own', bookOf(), options).subscribe();
+    client().post('/mapped', bookOf(), Book, options).subscribe();
+    const optionsAt = (url: string) => {
+      const { request } = TestBed.inject(HttpTestingController).expectOne(url);
+      return Object.keys(options).map((name) => Reflect.get(request, name));
+    };
+    expect(optionsAt('/mapped')).toEqual(optionsAt('/own'));
   });
 });

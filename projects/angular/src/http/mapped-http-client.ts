@@ -20,9 +20,15 @@ type Observed<T, O extends Observe> = Observable<{ body: T; response: HttpRespon
 /** What can be sent as a `T`. */
 export type Body<T> = SerializeInput<InferHttp<T>> | RawBody;
 
+/** What the installed `HttpClient` takes and `httpResource` does not, such as `reportUploadProgress` since Angular 22. */
+type ClientOnlyOptions = Omit<
+  NonNullable<Parameters<HttpClient['request']>[2]>,
+  keyof MappedRequest | 'observe' | 'responseType'
+>;
+
 /** The options of `HttpClient`, and those of the mapping. */
 export interface MappedRequestOptions<O extends Observe = 'body'>
-  extends MappingOptions, Omit<MappedRequest, 'url' | 'method' | 'body'> {
+  extends MappingOptions, ClientOnlyOptions, Omit<MappedRequest, 'url' | 'method' | 'body'> {
   /** What the call emits, as for `HttpClient`: the body by default, the whole response, or every event. */
   observe?: O;
 }

@@ -24,6 +24,18 @@ describeOnBothBackends('mappedResource', (setUp) => {
     expect(book.value()).toEqual(bookOf({ id: 2, title: 'Kim' }));
   });
 
+  it('hands its request function what httpResource does, such as chain in Angular 22', async () => {
+    setUp(serializerInterceptor);
+    const [own, mapped] = [jasmine.createSpy(), jasmine.createSpy()];
+    await settled(() => [httpResource(own), mappedResource(mapped, Book)]);
+    const keysOf = (spy: jasmine.Spy) => Object.keys(spy.calls.argsFor(0)[0] ?? {});
+    expect(keysOf(mapped)).toEqual(keysOf(own));
+
+    // This compiles only if a function that is written for httpResource fits.
+    const request: Parameters<typeof httpResource>[0] = () => undefined;
+    expect((await settled(() => mappedResource(request, Book))).status()).toBe('idle');
+  });
+
   it('takes a whole request, a format, a default and an injector', async () => {
     setUp(serializerInterceptor);
     const request = () => ({ url: answering('[{"Id":1,"Title":"Emma","OnLoan":0}]') });

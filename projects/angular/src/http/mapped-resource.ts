@@ -15,8 +15,11 @@ import { TransferNotes } from './transfer-notes.js';
 /** The options of `httpResource`, and those of the mapping. */
 export interface MappedResourceOptions<T> extends MappingOptions, Omit<HttpResourceOptions<T, unknown>, 'parse'> {}
 
+/** What the installed `httpResource` hands to its function: `{ chain }` since Angular 22. */
+type RequestArguments = Parameters<Parameters<typeof httpResource>[0]>;
+
 /** Gives the URL or the request to load, or nothing while the resource is to stay idle. */
-type Request = () => string | MappedRequest | undefined;
+type Request = (...args: RequestArguments) => string | MappedRequest | undefined;
 
 const NEEDS_INTERCEPTOR = 'needs provideHttpClient(withInterceptors([serializerInterceptor])).';
 
@@ -54,8 +57,8 @@ export function mappedResource(
   let mapping: HttpMapping = {};
   let cacheable: HttpRequest<unknown> | undefined;
 
-  const mappedRequest = (): HttpResourceRequest | undefined => {
-    const chosen = request();
+  const mappedRequest = (...args: RequestArguments): HttpResourceRequest | undefined => {
+    const chosen = request(...args);
     if (chosen === undefined) return undefined;
     const given: MappedRequest = typeof chosen === 'string' ? { url: chosen } : chosen;
     mapping = { response: type, format, encoding, view, checkRequest, serializer };
@@ -68,7 +71,7 @@ export function mappedResource(
       failRequest(mapping, error);
       return { url: given.url, context, transferCache: false };
     }
-    cacheable = wireFormOf(whole, serializer, mapping);
+    cacheable = wireFormOf(whole, serializer, mapping, notes);
     if (!cacheable) return { ...whole, context };
     return { ...whole, context, transferCache: notes.claim(cacheable) ? cacheable.transferCache : false };
   };
@@ -90,17 +93,31 @@ function resourceFor(type: HttpType, { encoding }: MappingOptions): typeof httpR
   return (encoding ? httpResource.arrayBuffer : httpResource.text) as typeof httpResource;
 }
 
-/** The request as the interceptor will send it. One with a body is left out, since writing that runs users' code. */
+/** The request as the interceptor will send it, if the resource may start with an answer from the transfer cache. */
 function wireFormOf(
   { method = 'GET', url, body = null, headers, params, transferCache }: HttpResourceRequest,
   serializer: Serializer,
   mapping: HttpMapping,
+  notes: TransferNotes,
 ): HttpRequest<unknown> | undefined {
-  if (body !== null || isHttpDataMapper(mapping.response)) return undefined;
-  const request = new HttpRequest(method, url, null, {
+  if (isHttpDataMapper(mapping.response)) return undefined;
+  const request = new HttpRequest(method, url, body, {
     headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers as Record<string, string>),
     params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),
     transferCache,
   });
-  return askForRawResponse(writeRequest(request, serializer, mapping), mapping);
+  const write = (): HttpRequest<unknown> => askForRawResponse(writeRequest(request, serializer, mapping), mapping);
+  if (body === null) return write();
+
+  // A resource looks in the cache under Angular's own JSON of its body, where another request's answer may lie.
+  const uncached = request.clone({ transferCache: false });
+  try {
+    // Writing a body runs users' code, so it is left to the interceptor unless there is something to find.
+    if (!notes.isTaken(askForRawResponse(request, mapping))) return undefined;
+    const written = write();
+    return written.body === request.serializeBody() ? written : uncached;
+  } catch {
+    // The interceptor reports a body that cannot be written.
+    return uncached;
+  }
 }

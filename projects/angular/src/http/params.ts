@@ -3,7 +3,7 @@ import type { Class, Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { declarationOf } from '../../../core/src/internal.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { mapperOf } from './format.js';
+import { writerOf } from './format.js';
 import type { MappingOptions } from './mapping.js';
 
 /** Query parameters in any form that Angular takes. */
@@ -34,7 +34,7 @@ export function paramsOf(
 
   // Angular would send every property of a bare instance. What takes more than its own spelling is left to `queryOf`,
   // so that only those who import that bundle the form encoding.
-  const data = mapperOf(serializer, type, { format: null, view }, true).serialize(params) as Entries;
+  const data = writerOf(serializer, type, { format: null, view }).serialize(params) as Entries;
   const isScalar = (value: unknown): boolean => typeof value !== 'object';
   const isFlat = (value: unknown): boolean =>
     Array.isArray(value) ? value.length > 0 && value.every(isScalar) : isScalar(value);

@@ -2,11 +2,11 @@ import { HttpParams, type HttpParameterCodec } from '@angular/common/http';
 import type { Encoding, Infer, Mapper, SerializeInput, Type } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
-import { coreOf, isMapper, planOf, wireFieldsOf, type Plan } from '../../../core/src/internal.js';
+import { coreOf, planOf, wireFieldsOf, type Plan } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import { form } from '../../../encodings/src/form/index.js';
-import { mapperOf } from './format.js';
+import { writerOf } from './format.js';
 import type { ModelQuery } from './params.js';
 
 const unescape = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
@@ -38,7 +38,7 @@ export function queryOf<const T extends Type>(
   const { format = null } = options;
   return {
     '~query'(serializer, view) {
-      const mapper = isMapper(type) ? type : mapperOf(serializer, type, { format, view }, true);
+      const mapper = writerOf(serializer, type, { format, view });
       return new HttpParams({ fromString: mapper.encode(value, queryEncoding()), encoder: CODEC });
     },
   };

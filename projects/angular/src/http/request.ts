@@ -1,4 +1,5 @@
 import { HttpParams, type HttpRequest } from '@angular/common/http';
+import { VERSION } from '@angular/core';
 import type { Serializer } from '../../../core/src/index.js';
 import { settingsOf } from '../../../core/src/internal.js';
 import { own } from '../../../core/src/values/keys.js';
@@ -35,11 +36,17 @@ export function writeRequest(
 /** Keeps Angular from parsing the response, which would round its 64-bit integers. */
 export function askForRawResponse(request: HttpRequest<unknown>, mapping: HttpMapping): HttpRequest<unknown> {
   const readsHeaders = isLocking(mapping.response) || isHttpDataMapper(mapping.response);
+  // The cache of a server-rendered page drops headers, and an edit that has lost its ETag overwrites unchecked.
+  const transferCache = request.transferCache ?? (readsHeaders ? false : undefined);
   return request.clone({
     responseType: mapping.encoding ? 'arraybuffer' : 'text',
-    // The cache of a server-rendered page drops headers, and an edit that has lost its ETag overwrites unchecked.
-    transferCache: request.transferCache ?? (readsHeaders ? false : undefined),
+    transferCache: mapping.encoding && !transfersBytes() ? false : transferCache,
   });
+}
+
+/** Early releases of Angular 21 put the text `[object Object]` in the place of the bytes that they transfer. */
+function transfersBytes(): boolean {
+  return Number(VERSION.major) > 21 || Number(VERSION.minor) >= 2;
 }
 
 /** A format's media type names an encoding as well, so one that says JSON cannot label any other. The charset is the encoding's. */

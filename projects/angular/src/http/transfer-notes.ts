@@ -1,4 +1,4 @@
-import { HttpParams, HttpResponse, type HttpEvent, type HttpHeaders, type HttpRequest } from '@angular/common/http';
+import { HttpResponse, type HttpEvent, type HttpHeaders, type HttpRequest } from '@angular/common/http';
 import { DOCUMENT, makeStateKey, TransferState, type Injector, type StateKey } from '@angular/core';
 
 /** Set by Angular while it renders on a server. Its transfer cache goes by the same flag. */
@@ -15,6 +15,12 @@ interface Note {
   readonly answer?: Answer;
 }
 
+/** Which other methods it caches is Angular's to say, and has changed before. */
+const NEVER_CACHED = ['PUT', 'PATCH', 'DELETE'];
+
+/** On a server, the URL that took each place. A key lacks the origin, so two back ends may share one. */
+const urlsByPage = /* @__PURE__ */ new WeakMap<TransferState, Map<string, string>>();
+
 /**
  * Angular's transfer cache has one place for a URL, whatever its `Accept`, and drops the headers of the response. So the
  * server notes beside it which variant of a request took the place, and how that was answered. Bodies stay with Angular,
@@ -28,13 +34,19 @@ export class TransferNotes {
     if (isServer() || injector.get(DOCUMENT, null)) this.#state = injector.get(TransferState);
   }
 
-  /** Takes the request's place in the cache. It is false if another variant has it: this one must then pass the cache by. */
+  /** Takes the request's place in the cache. It is false if another variant or origin has it: this one must then pass the cache by. */
   claim(request: HttpRequest<unknown>): boolean {
     if (!this.#concerns(request)) return true;
+    if (isServer() && this.#firstUrlFor(request) !== request.url) return false;
     const note = this.#noteOf(request);
     if (note) return note.variant === variantOf(request);
     if (isServer()) this.#state!.set(keyOf(request), { variant: variantOf(request) });
     return true;
+  }
+
+  /** Whether some variant has the request's place in the cache. */
+  isTaken(request: HttpRequest<unknown>): boolean {
+    return this.#concerns(request) && !!this.#noteOf(request);
   }
 
   /** How the server was answered, if it made this very request. */
@@ -56,8 +68,15 @@ export class TransferNotes {
   }
 
   #concerns({ method, transferCache }: HttpRequest<unknown>): boolean {
-    if (!this.#state || transferCache === false || !['GET', 'HEAD', 'POST'].includes(method)) return false;
+    if (!this.#state || transferCache === false || NEVER_CACHED.includes(method)) return false;
     return isServer() || !this.#state.isEmpty;
+  }
+
+  #firstUrlFor(request: HttpRequest<unknown>): string {
+    const urls = urlsByPage.get(this.#state!) ?? new Map<string, string>();
+    const url = urls.get(keyOf(request)) ?? request.url;
+    urlsByPage.set(this.#state!, urls.set(keyOf(request), url));
+    return url;
   }
 
   #noteOf(request: HttpRequest<unknown>): Note | undefined {
@@ -70,10 +89,12 @@ function isServer(): boolean {
 }
 
 /** What Angular tells requests apart by, less the origin, which may differ between a server and the browser. */
-function keyOf({ method, responseType, url, params, body }: HttpRequest<unknown>): StateKey<Note> {
+function keyOf(request: HttpRequest<unknown>): StateKey<Note> {
+  const { method, responseType, url, params } = request;
+  const body = request.serializeBody();
   const query = new URLSearchParams(params.toString());
   query.sort();
-  const isText = typeof body === 'string' || body instanceof HttpParams || body instanceof URLSearchParams;
+  const isText = typeof body === 'string' || body instanceof URLSearchParams;
   const path = url.replace(/^([a-z]+:)?\/\/[^/]*/i, '');
   return makeStateKey(`wireform:${digestOf([method, responseType, path, query, isText ? body : ''].join('|'))}`);
 }
