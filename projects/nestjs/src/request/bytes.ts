@@ -15,7 +15,7 @@ export function bytesOf(
   response: HttpResponse,
   limit: number,
 ): Promise<Uint8Array> | Uint8Array | undefined {
-  const kept = [request.rawBody, request.body].find((body) => Buffer.isBuffer(body)) ?? readings.get(request);
+  const kept = Buffer.isBuffer(request.body) ? request.body : readings.get(request);
   if (kept) return kept;
   const stream = unreadBodies.get(request) ?? request;
   if (!(stream instanceof Readable) || stream.readableEnded || stream.readableDidRead) return undefined;

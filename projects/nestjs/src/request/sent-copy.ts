@@ -1,6 +1,7 @@
 // The platform parses JSON and forms before a route sees them, and keeps only what it made of them: numbers are rounded,
 // and a record's numbered keys are gone. On a route with @Deserialize, the bytes are copied as they pass.
 import type { Readable } from 'node:stream';
+import type { HttpRequest } from '../http/platform.js';
 
 const copies = new WeakMap<object, Buffer[]>();
 
@@ -18,13 +19,14 @@ export function keepCopy(request: object, stream: Readable, limit: number): void
   });
 }
 
+/** The bytes that Nest keeps under `rawBody: true`. */
+export function rawBodyOf({ rawBody }: HttpRequest): Buffer | undefined {
+  return Buffer.isBuffer(rawBody) ? rawBody : undefined;
+}
+
 /** The body as it was sent, taken for UTF-8. It may have been compressed, so compare it with what was parsed. */
-export function sentTextOf(request: object): string | undefined {
+export function sentTextOf(request: HttpRequest): string | undefined {
   const chunks = copies.get(request);
-  return (
-    chunks &&
-    Buffer.concat(chunks)
-      .toString()
-      .replace(/^\ufeff/, '')
-  );
+  const bytes = rawBodyOf(request) ?? (chunks && Buffer.concat(chunks));
+  return bytes?.toString().replace(/^\ufeff/, '');
 }
