@@ -8,12 +8,19 @@ import { issuesOf, TestApp } from '../testing/app.js';
 import { rootModule, User } from '../testing/models.js';
 import { nestHas } from '../testing/versions.js';
 
+class Album {
+  @Field([String]) words!: string[];
+}
+
 class Photo {
   @Field(integer, { only: 'response' }) id!: number;
   @Field(String) title!: string;
   @Field(integer, { optional: true }) year?: number;
   @Field([String]) tags!: string[];
   @Field(User, { optional: true }) owner?: User;
+  @Field([User], { optional: true }) people?: User[];
+  @Field([BigInt], { optional: true }) ids?: bigint[];
+  @Field(Album, { optional: true }) album?: Album;
 }
 
 let got;
@@ -78,6 +85,31 @@ for (const [parser, setup] of Object.entries(SETUPS)) {
           .withContext(fields)
           .toEqual([Object.assign(new Photo(), expected), 'pixels']);
       }
+    });
+
+    it('may have a list as one JSON array', async () => {
+      const users = ['Ada', 'a,"]'].map((name) => Object.assign(new User(), { name, active: true }));
+      const album = Object.assign(new Album(), { words: ['a', 'b'] });
+      for (const [fields, expected] of [
+        ['tags=["a","b"]', { tags: ['a', 'b'] }],
+        ['tags=["[1]"]', { tags: ['[1]'] }],
+        ['tags=[]', {}],
+        ['tags=[draft]', { tags: ['[draft]'] }],
+        ['tags=["a"]&tags=b', { tags: ['["a"]', 'b'] }],
+        ['people=[{"name":"Ada"}, {"name":"a,\\"]"}]', { people: users }],
+        ['people=[{"name":"Ada"}]', { people: [users[0]] }],
+        ['ids=[9007199254740993, 2]', { ids: [9007199254740993n, 2n] }],
+        ['album.words=["a","b"]', { album }],
+        ['album[words]=["a","b"]&people=[{"name":"Ada"}]', { album, people: [users[0]] }],
+      ] as const) {
+        got = undefined;
+        await upload(app, `title=["a"]&${fields}`);
+        expect(got?.[0])
+          .withContext(fields)
+          .toEqual(Object.assign(new Photo(), { title: '["a"]', tags: [] }, expected));
+      }
+      const refused = await upload(app, 'title=a&people=[{"name":"Ada"},{"name":"Lin","id":1}]');
+      expect(issuesOf(refused)).toEqual(['unknown_key at people.1.id']);
     });
 
     it('are refused with their paths, and no position', async () => {

@@ -1,12 +1,14 @@
 import { Readable } from 'node:stream';
 import { SerializationError, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
+import { planOf } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { put } from '../../../core/src/values/keys.js';
 import type { Input } from '../declarations/decorated.js';
 import type { HttpRequest } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
 import { formOf, readParsedForm } from './form-body.js';
+import { withJsonListsSpread } from './json-lists.js';
 import type { Source } from './source.js';
 
 /** The text fields of an upload, read as a form's. There are none until the application's own parser has run. */
@@ -17,8 +19,9 @@ export function multipartOf(request: HttpRequest, { format }: Input, route: Rout
     return undefined;
 
   function read(mapper: Mapper<unknown>): unknown {
+    const fields = withJsonListsSpread(textFieldsOf(body as Entries), planOf(mapper, 'input'));
     try {
-      return readParsedForm(textFieldsOf(body as Entries), mapper, formOf(route));
+      return readParsedForm(fields, mapper, formOf(route));
     } catch (error) {
       if (!(error instanceof SerializationError)) throw error;
       // A position would count in a text that the client never sent.
