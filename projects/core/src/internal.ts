@@ -10,6 +10,7 @@ export { holdsEmptyText } from './plans/field-plan.js';
 // To read and write in another way.
 export { parseJson } from './json/parse.js';
 export { deriveMapper, isMapper } from './mappers/derived.js';
+export { jsonDataOf } from './mappers/json-data.js';
 export { descriptor } from './plans/descriptor.js';
 export { lensOf } from './plans/mode.js';
 export { adviceFor } from './scalars/advice.js';

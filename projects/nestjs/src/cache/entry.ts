@@ -1,6 +1,7 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { varyByAccept, type HttpResponse } from '../http/platform.js';
+import { bareNumbersOf, noteBareNumbers, type Occurrence } from '../response/bare-numbers.js';
 import { asEncoded, isEncoded } from '../response/encoded-bodies.js';
 import { bytesOf } from '../response/responder.js';
 
@@ -10,6 +11,7 @@ export interface Entry {
   readonly wireform: string;
   readonly contentType?: string;
   readonly body?: unknown;
+  readonly bareNumbers?: readonly Occurrence[];
   /** The body in a text encoding other than JSON. */
   readonly text?: string;
   /** The body in a binary encoding. */
@@ -29,12 +31,14 @@ export function toEntry(body: unknown, variant: string, execution: ExecutionCont
   if (body === undefined || body === null || isReadOnce(body)) return body;
   if (response && isEncoded(body, response))
     return { wireform: variant, contentType, text: body as string } satisfies Entry;
-  return { wireform: variant, contentType, body } satisfies Entry;
+  return { wireform: variant, contentType, body, bareNumbers: response && bareNumbersOf(response) } satisfies Entry;
 }
 
 /** An entry's body. The response gets the headers that writing it would have set. */
-export function fromEntry({ contentType, body, text, base64 }: Entry, execution: ExecutionContext): unknown {
+export function fromEntry(entry: Entry, execution: ExecutionContext): unknown {
+  const { contentType, body, bareNumbers, text, base64 } = entry;
   const response = responseOf(execution);
+  if (response && bareNumbers) noteBareNumbers(response, bareNumbers);
   if (response && contentType && response.getHeader('content-type') === undefined) {
     response.header('content-type', contentType);
     varyByAccept(response);

@@ -26,6 +26,12 @@ export function nodeResponseOf(response: HttpResponse): ServerResponse {
   return response.raw ?? (response as unknown as ServerResponse);
 }
 
+/** The request that a response answers. */
+export function requestOf(response: HttpResponse): HttpRequest {
+  const { request, req } = response as { request?: HttpRequest; req?: HttpRequest };
+  return (response.raw ? request : req)!;
+}
+
 /** In HTTP/2, no header need announce a body. */
 export function hasNoBody({ headers, raw }: HttpRequest): boolean {
   if (headers['content-length'] !== undefined) return Number(headers['content-length']) === 0;

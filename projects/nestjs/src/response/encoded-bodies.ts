@@ -1,8 +1,11 @@
 // An interceptor that puts every result in an envelope is written for JSON. Given CSV or a stream, it would make an object
 // of it again, which would go out as JSON under the other's label.
 import { StreamableFile } from '@nestjs/common';
+import { onlyStringifies, repliesAsNestDoes } from '../host/json-readers.js';
+import { essenceOf } from '../http/media-type.js';
 import { JSON_TYPE } from '../http/offers.js';
-import type { HttpResponse } from '../http/platform.js';
+import { nodeResponseOf, requestOf, type HttpResponse } from '../http/platform.js';
+import { bareNumbersOf, stringifyBare } from './bare-numbers.js';
 import { holds } from './nested.js';
 
 interface Encoded {
@@ -32,10 +35,20 @@ export function guardEncodedBodies(adapter: Adapter): void {
   if (guarded.has(adapter)) return;
   guarded.add(adapter);
   const reply = adapter.reply.bind(adapter);
+  const isPlainAdapter = repliesAsNestDoes(adapter);
   adapter.reply = (response, body, status) => {
     const written = encoded.get(response);
-    return reply(response, written ? toSend(body, written, response) : body, status);
+    if (written) return reply(response, toSend(body, written, response), status);
+    return reply(response, isPlainAdapter ? withBareNumbers(body, response, status) : body, status);
   };
+}
+
+/** JSON text in place of data that has bare numbers, unless something on the platform waits for the data. */
+function withBareNumbers(body: unknown, response: HttpResponse, status?: number): unknown {
+  const written = bareNumbersOf(response);
+  if (!written || !isData(body) || (status ?? nodeResponseOf(response).statusCode) >= 400) return body;
+  const isJson = /[/+]json$/.test(essenceOf(String(response.getHeader('content-type'))));
+  return isJson && onlyStringifies(requestOf(response), response) ? stringifyBare(body, written) : body;
 }
 
 /** The encoded body without its envelope. What an interceptor or a filter has put in its place is JSON. */

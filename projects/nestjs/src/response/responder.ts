@@ -8,6 +8,7 @@ import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
+import { bareNumbersOf, stringifyBare } from './bare-numbers.js';
 import { asEncoded } from './encoded-bodies.js';
 import { jsonRows } from './json-rows.js';
 import { fileOf, isChunk, Source, webStreamOf } from './source.js';
@@ -83,9 +84,9 @@ export class Responder {
     const mayBeText = isLast && onlyStringifies(this.#request, this.#response);
     let body: unknown = mayBeText ? this.writer.text(result, offer.format) : undefined;
     if (body === undefined) {
-      const data = this.writer.write(result, offer.format);
+      const data = this.writer.write(result, offer.format, undefined, this.#response);
       // Nest would send a lone scalar as bare text.
-      body = typeof data === 'object' && data ? data : JSON.stringify(data);
+      body = typeof data === 'object' && data ? data : stringifyBare(data, bareNumbersOf(this.#response) ?? []);
     }
     this.#label(offer, false);
     return body;

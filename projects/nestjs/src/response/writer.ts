@@ -9,7 +9,9 @@ import {
 } from '../../../core/src/index.js';
 import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject } from '../../../core/src/values/inspect.js';
+import type { HttpResponse } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
+import { serializeNoting } from './bare-numbers.js';
 import { Copies } from './copies.js';
 import { isEnvelope } from './envelope.js';
 import { isModel, replaceNested } from './nested.js';
@@ -59,15 +61,17 @@ export class Writer {
     return result !== undefined && !ArrayBuffer.isView(result) && !(result instanceof StreamableFile);
   }
 
-  /** A result as plain data, or in an encoding. */
-  write(result: unknown, format: string | null, encoding?: Encoding): unknown {
+  /** A result as plain data, or in an encoding. `response` is to be told of the data's bare numbers. */
+  write(result: unknown, format: string | null, encoding?: Encoding, response?: HttpResponse): unknown {
     const mapper = this.#mapperOf(result, format);
+    const serialize = (value: unknown): unknown =>
+      response ? serializeNoting(mapper, value, response) : mapper.serialize(value);
     if (this.copies?.areIn(result)) {
-      const data = this.copies.write(result, this.#view(format), (restored) => mapper.serialize(restored));
+      const data = this.copies.write(result, this.#view(format), serialize);
       return encoding ? encoding.encode(data, mapper) : data;
     }
     this.copies?.refuseLeaks(result, this.#view(format));
-    return encoding ? mapper.encode(result, encoding) : mapper.serialize(result);
+    return encoding ? mapper.encode(result, encoding) : serialize(result);
   }
 
   /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none. */
