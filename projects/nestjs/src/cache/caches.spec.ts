@@ -1,9 +1,10 @@
 import { CACHE_MANAGER, CacheInterceptor, CacheKey, CacheModule, CacheTTL } from '@nestjs/cache-manager';
 import { Controller, Get, Injectable, Scope, UseInterceptors, type ExecutionContext } from '@nestjs/common';
+import { SerializeOptions, VersioningType } from '@nestjs/common';
 import { APP_INTERCEPTOR, HttpAdapterHost, Reflector } from '@nestjs/core';
 import { Keyv } from 'keyv';
 import { setImmediate } from 'node:timers/promises';
-import { map } from 'rxjs';
+import { map, of } from 'rxjs';
 import { Field } from 'wireform';
 import { csv } from 'wireform/csv';
 import { msgpack } from 'wireform/msgpack';
@@ -195,6 +196,63 @@ describeApp('CacheInterceptor', null, (app) => {
     const bodies = [];
     for (const path of ['/typed', '/plain', '/plain', '/typed']) bodies.push((await app.get(path)).body);
     expect(bodies).toEqual([PUBLIC, { calls: 1 }, { calls: 1 }, PUBLIC]);
+  });
+
+  it('keeps apart two controllers with one name that share a URL', async () => {
+    const usersOf = (version: string, name: string) => {
+      // prettier-ignore
+      @Controller({ version })
+      class Users {
+        @Get() @cached() @Serialize(User) find() { calls++; return { ...row(), name }; }
+      }
+      return Users;
+    };
+    await start(row, {
+      controllers: [usersOf('1', 'Ada'), usersOf('2', 'Lin')],
+      prepare: (nest) => void nest.enableVersioning({ type: VersioningType.HEADER, header: 'x-api' }),
+    });
+    const names = [];
+    for (const version of ['1', '2', '1', '2']) names.push((await get({ 'x-api': version })).body.name);
+    expect([names, calls]).toEqual([['Ada', 'Lin', 'Ada', 'Lin'], 2]);
+  });
+
+  it('keeps apart two controllers with one name that share a @CacheKey', async () => {
+    const usersAt = (path: string) => {
+      // prettier-ignore
+      @Controller(path)
+      class Users {
+        @Get() @cached() @CacheKey('user') @Serialize(User) find() { return { ...row(), name: path }; }
+      }
+      return Users;
+    };
+    await start(row, { controllers: [usersAt('staff'), usersAt('guests')] });
+    const names = [];
+    for (const path of ['/staff', '/guests', '/staff']) names.push((await app.get(path)).body.name);
+    expect(names).toEqual(['staff', 'guests', 'staff']);
+  });
+
+  it('caches a route with @SerializeOptions', async () => {
+    await start(row, { onHandler: [SerializeOptions({ type: Date }), cached(), Serialize(User)] });
+    expect([(await get()).body, (await get()).body, calls, app.logged]).toEqual([PUBLIC, PUBLIC, 1, []]);
+  });
+
+  it('does not serve an unfiltered row that a subclass finds under a key of its own', async () => {
+    @Injectable()
+    class OwnKey extends CacheInterceptor {
+      override async intercept(_: ExecutionContext, next) {
+        const stored = await this.cacheManager.get('own');
+        return stored ? of(stored) : next.handle();
+      }
+    }
+    await start(row, { onHandler: [Serialize(User), cached(OwnKey)] });
+    await store.set('own', row());
+    expect((await get()).body).toEqual(PUBLIC);
+  });
+
+  it('calls a handler once, though its result looks like what the adapter stores', async () => {
+    const result = { wireformVariants: 'x' };
+    await start(() => result, { onHandler: [cached()] });
+    expect([(await get()).body, calls]).toEqual([result, 1]);
   });
 
   it('does not give one client the media type that another fell back on', async () => {

@@ -1,9 +1,11 @@
 import { Logger, type CallHandler, type ExecutionContext } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
-import { defer, mergeAll, map, mergeMap, of, type Observable } from 'rxjs';
+import { defer, mergeAll, map, mergeMap, of, tap, type Observable } from 'rxjs';
 import { takeOver, type Cache, type CacheTest, type OwnWays } from '../host/cache-interceptor.js';
 import { classIn, globalInterceptorsOf, onEachInstance, scopedInterceptorsOf, wrappersIn } from '../host/container.js';
 import { interceptorsOf } from '../host/enhancers.js';
+import { audienceOf } from '../host/metadata.js';
+import { withoutSerializeOptions } from '../declarations/serialize-options.js';
 import type { Route } from '../routes/route.js';
 import type { Routes } from '../catalogue/routes.js';
 import { Call } from '../response/call.js';
@@ -24,6 +26,7 @@ const SEPARATED =
  */
 export class Caches {
   readonly #warned = new Set<Route>();
+  readonly #identities = new Map<Route, unknown>();
 
   constructor(
     private readonly routes: Routes,
@@ -67,7 +70,8 @@ export class Caches {
     const call = Call.of(route, execution);
     const writer = await call.writer;
     const mediaType = execution.getType() === 'http' ? new Responder(execution, writer).choice() : undefined;
-    const variant = await digestOf([route.name, route.output?.format, writer.context, mediaType]);
+    const viewer = withoutSerializeOptions(writer.context);
+    const variant = await digestOf([this.#identityOf(route), route.output?.format, viewer, mediaType]);
     if (!variant) return this.#bypass(route, OPAQUE_VIEWER, next);
     try {
       own.keys.set(execution, await keyOfVariant(own.store(), key, variant, execution));
@@ -78,13 +82,22 @@ export class Caches {
 
     const written = defer(() => call.serve(next)).pipe(mergeAll());
     const entries = written.pipe(map((body) => toEntry(body, variant, execution)));
-    return (await own.intercept(execution, { handle: () => entries })).pipe(
-      mergeMap((value: unknown) => {
-        if (!isEntry(value)) return of(value);
-        // A subclass that makes its keys without `trackBy` may have found another viewer's entry.
-        return value.wireform === variant ? of(call.answerWith(fromEntry(value, execution))) : written;
-      }),
-    );
+    return interceptTelling(own, execution, { handle: () => entries }, (value, isStored) => {
+      if (isEntry(value) && value.wireform === variant) return of(call.answerWith(fromEntry(value, execution)));
+      // A subclass that makes its keys without `trackBy` may have found another viewer's entry, or an unfiltered row.
+      return isStored ? written : of(value);
+    });
+  }
+
+  /** What tells a route from all others, even of its name, and is the same in each process that shares the store. */
+  #identityOf(route: Route): unknown {
+    if (this.#identities.has(route)) return this.#identities.get(route);
+    const namesakes = this.routes.handlers.filter(({ host, method }) => `${host.name}.${method}` === route.name);
+    const position = namesakes.findIndex(({ host, handler }) => host === route.host && handler === route.handler);
+    // A handler that was unknown at start-up has no position, and so shares its entries with no other process.
+    const identity = [route.name, audienceOf(route.host, route.handler), position < 0 ? crypto.randomUUID() : position];
+    this.#identities.set(route, identity);
+    return identity;
   }
 
   #serializedRoute(execution: ExecutionContext): Route | undefined {
@@ -112,13 +125,26 @@ async function interceptUnserialized(
 ): Promise<Observable<unknown>> {
   const asVariant = async (pointer: Pointer): Promise<Observable<unknown>> => {
     own.keys.set(execution, keyUnder(pointer, String(await own.trackBy(execution)), 'unserialized'));
-    const results = await own.intercept(execution, next);
     // A subclass that makes its keys without `trackBy` finds the pointer again.
-    return results.pipe(mergeMap((value: unknown) => (isPointer(value) ? next.handle() : of(value))));
+    return interceptTelling(own, execution, next, (value, isStored) =>
+      isStored && isPointer(value) ? next.handle() : of(value),
+    );
   };
-  return (await own.intercept(execution, next)).pipe(
-    mergeMap((value: unknown) => (isPointer(value) ? defer(() => asVariant(value)).pipe(mergeAll()) : of(value))),
+  return interceptTelling(own, execution, next, (value, isStored) =>
+    isStored && isPointer(value) ? defer(() => asVariant(value)).pipe(mergeAll()) : of(value),
   );
+}
+
+/** Runs a cache, and tells `answer` whether a value is from the store. A handler's result may look like anything. */
+async function interceptTelling(
+  own: OwnWays,
+  execution: ExecutionContext,
+  next: CallHandler<unknown>,
+  answer: (value: unknown, isStored: boolean) => Observable<unknown>,
+): Promise<Observable<unknown>> {
+  let isHandled = false;
+  const handle = (): Observable<unknown> => next.handle().pipe(tap(() => (isHandled = true)));
+  return (await own.intercept(execution, { handle })).pipe(mergeMap((value: unknown) => answer(value, !isHandled)));
 }
 
 /** Whether the declared type describes what another interceptor makes of the cache's value, and not the value itself. */

@@ -3,8 +3,6 @@ import { transformOptionsOf } from '../host/metadata.js';
 /** Where `ClassTransformerSerializer` of `wireform/migrate` looks in a context. Neither entry point loads the other. */
 const SERIALIZE_OPTIONS = Symbol.for('wireform.serializeOptions');
 
-export { transformOptionsOf };
-
 /** A response's context less the route's own options, which are the same for every viewer. */
 export function withoutSerializeOptions(context: object): object {
   const { [SERIALIZE_OPTIONS]: options, ...rest } = context as Record<symbol, unknown>;

@@ -3,7 +3,7 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 import { planOf } from '../../../core/src/internal.js';
 import { derivedModelsIn } from '../declarations/derived-models.js';
 import { ownMapperOf } from '../declarations/own-mapper.js';
-import { transformOptionsOf } from '../declarations/serialize-options.js';
+import { transformOptionsOf } from '../host/metadata.js';
 import type { Route } from './route.js';
 
 /** Nest's `@SerializeOptions` does not reach what `modelOf` writes, so one that was left on a route must not matter. */
