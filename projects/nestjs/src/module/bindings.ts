@@ -9,12 +9,12 @@ import {
   provideInterceptor,
   scopedInterceptorsOf,
 } from '../host/container.js';
-import { INTERCEPTORS, interceptorsOf, PIPES } from '../host/enhancers.js';
-import type { Handler } from '../host/handlers.js';
-import { metadataOf } from '../host/metadata.js';
+import { bindFirstPipe, bindInterceptor, boundInterceptors, interceptorsOf } from '../host/enhancers.js';
+import { methodsIn, type Handler } from '../host/handlers.js';
 import { outputOf } from '../routes/route.js';
 import { Routes } from '../catalogue/routes.js';
-import { inputsOf } from '../declarations/decorated.js';
+import { inputsOf, OUTPUT } from '../declarations/decorated.js';
+import { restoreWrapped } from '../declarations/wrapped.js';
 import { DeserializePipe } from '../request/pipe.js';
 import { joinResolverArguments } from './resolver-arguments.js';
 
@@ -29,6 +29,7 @@ export class Bindings {
   ) {
     for (const handler of routes.handlers) {
       if (routes.options.allRoutes === 'everywhere') this.#bindToClass(handler);
+      this.#provideToWrapped(handler);
       this.#bindWitness(handler);
       if (handler.kind !== 'http' && inputsOf(handler.handler).length) bindInputs(handler);
     }
@@ -55,11 +56,14 @@ export class Bindings {
   /** Global interceptors reach neither a hybrid application's microservices nor, in Nest 11, gateways. */
   #bindToClass({ module, host, kind }: Handler): void {
     if (kind !== 'message' && kind !== 'gateway') return;
-    const bound = metadataOf<unknown[]>(INTERCEPTORS, host) ?? [];
-    if (!bound.includes(EverywhereInterceptor)) {
-      Reflect.defineMetadata(INTERCEPTORS, [EverywhereInterceptor, ...bound], host);
-    }
+    bindInterceptor(host, EverywhereInterceptor, 'outermost');
     provideInterceptor(module, EverywhereInterceptor, new EverywhereInterceptor(this.routes));
+  }
+
+  /** Nest has not seen the interceptor of a handler that was wrapped. */
+  #provideToWrapped({ module, handler }: Handler): void {
+    if (!boundInterceptors(handler).includes(SerializerInterceptor)) return;
+    provideInterceptor(module, SerializerInterceptor, new SerializerInterceptor(this.routes));
   }
 
   /** With no declared type, only its class says what to leave out of a model, and an interceptor may copy it. */
@@ -68,7 +72,7 @@ export class Bindings {
     if (!bound.length || bound.at(-1) === SerializerInterceptor || bound.includes(witness)) return;
     if (!this.routes.options.allRoutes && !bound.includes(SerializerInterceptor)) return;
     if ((outputOf(host, handler)?.type ?? Object) !== Object) return;
-    Reflect.defineMetadata(INTERCEPTORS, [...(metadataOf<unknown[]>(INTERCEPTORS, handler) ?? []), witness], handler);
+    bindInterceptor(handler, witness, 'innermost');
   }
 }
 
@@ -76,6 +80,12 @@ export class Bindings {
 function bindInputs(handler: Handler): void {
   const { host, kind } = handler;
   if (kind === 'resolver' || kind === 'field') return joinResolverArguments(handler);
-  const bound = metadataOf<unknown[]>(PIPES, host) ?? [];
-  if (bound[0] !== DeserializePipe) Reflect.defineMetadata(PIPES, [DeserializePipe, ...bound], host);
+  bindFirstPipe(host, DeserializePipe);
+}
+
+/** Gives each handler that another decorator has wrapped its `@Serialize` and `@Deserialize` again. */
+export function restoreHandlers(modules: ModulesContainer): void {
+  for (const { host, method, handler } of methodsIn(modules)) {
+    if (restoreWrapped(host, method).includes(OUTPUT)) bindInterceptor(handler, SerializerInterceptor, 'outermost');
+  }
 }

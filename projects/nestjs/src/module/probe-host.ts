@@ -6,15 +6,19 @@ import { ENHANCER_PROBES } from '../host/enhancers.js';
 import { graphqlProbes } from '../host/graphql.js';
 import { methodsIn, transportProbes } from '../host/handlers.js';
 import { isController, isHttpHandler, metadataOf, ROUTE_PROBES } from '../host/metadata.js';
+import { PREVIEW_PROBE } from '../host/preview.js';
 import { verify } from '../host/probe.js';
 import { swaggerProbes } from '../host/swagger.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 
-/** Tries the private parts of Nest that this application relies on. An optional package is loaded only for that. */
-export async function probeHost(options: SerializerModuleOptions, modules: ModulesContainer): Promise<void> {
+/** Tries the private parts of Nest that every application relies on. */
+export function probeNest(options: SerializerModuleOptions, modules: ModulesContainer): void {
   const known = { exportedClass: SerializerInterceptor, token: OPTIONS, value: options };
-  verify([...containerProbes(modules, known), ...ENHANCER_PROBES, ...ROUTE_PROBES]);
+  verify([...containerProbes(modules, known), ...ENHANCER_PROBES, ...ROUTE_PROBES, PREVIEW_PROBE]);
+}
 
+/** Tries those of the optional packages that this application's handlers rely on. A package is loaded only for that. */
+export async function probePackages(options: SerializerModuleOptions, modules: ModulesContainer): Promise<void> {
   // Outside HTTP, any method may be a handler whose mark has changed.
   const decorated = methodsIn(modules).filter(({ host, handler }) => {
     const isServedByClass = !!metadataOf(OUTPUT, host) && (isHttpHandler(handler) || !isController(host));

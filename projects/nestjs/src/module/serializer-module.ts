@@ -11,7 +11,7 @@ import { acceptFastifyBodies } from '../request/fastify.js';
 import { guardEncodedBodies } from '../response/encoded-bodies.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { FEATURE, fromRoot, Routes } from '../catalogue/routes.js';
-import { Bindings } from './bindings.js';
+import { Bindings, restoreHandlers } from './bindings.js';
 import { checkOptions, OPTIONS } from '../declarations/options.js';
 import type {
   SerializerModuleAsyncOptions,
@@ -19,7 +19,8 @@ import type {
   SerializerModuleOptions,
 } from '../declarations/options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from '../declarations/serializers.js';
-import { probeHost } from './probe-host.js';
+import { previewModule } from './preview-module.js';
+import { probeNest, probePackages } from './probe-host.js';
 import { checkScopeOfOptions, warnOfUnchecked, warnOfUnfiltered } from './start-up.js';
 
 /** The root's registry, for a feature, in which `Serializer` is the feature's own. */
@@ -97,7 +98,7 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
   return {
     module: SerializerRootModule,
     global: true,
-    imports,
+    imports: [...(imports ?? []), previewModule()],
     providers: [
       ...providers,
       {
@@ -105,7 +106,9 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
         inject: [OPTIONS, ModulesContainer],
         // A lifecycle hook would be too late, since a hybrid application's microservices may listen before those run.
         async useFactory(options: SerializerModuleOptions, modules: ModulesContainer) {
-          await probeHost(options, modules);
+          probeNest(options, modules);
+          restoreHandlers(modules);
+          await probePackages(options, modules);
           return new Routes(options, modules);
         },
       },

@@ -1,5 +1,6 @@
 // Writes a route's operation where the decorators of @nestjs/swagger would.
 import type { Class, JsonSchema } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import { metadataOf } from '../host/metadata.js';
 import { beforeDocumenting, consumedBy, extraModelsOf, SWAGGER_KEYS } from '../host/swagger.js';
 import { MULTIPART_TYPE } from '../http/offers.js';
@@ -30,6 +31,9 @@ export interface Decorated {
   readonly extension: object;
 }
 
+const NO_PREVIEW =
+  'cannot be documented under preview: true, which builds no registry. Leave that option out: createDocument needs neither init nor listen.';
+
 /** A controller may serve in one application after another, as in tests, and each starts from the same decorators. */
 const decorated = new WeakMap<object, Decorated>();
 
@@ -41,6 +45,19 @@ const shown = new WeakMap<object, Class>();
 
 /** The handlers that each controller puts right before Swagger reads them. */
 const watched = new WeakMap<Class, Set<object>>();
+
+/** The controllers that have been in a preview, and whether that was the last application to have them. */
+const previewed = new WeakMap<Class, boolean>();
+
+/** Makes `SwaggerModule.createDocument` throw, until the controller is in an application that is built. */
+export function refuseToDocument(controller: Class): void {
+  if (!previewed.has(controller)) {
+    beforeDocumenting(controller, () => {
+      if (previewed.get(controller)) refuse(controller.name, NO_PREVIEW);
+    });
+  }
+  previewed.set(controller, true);
+}
 
 /** What the application's own decorators say. */
 export function decoratedOf(target: object): Decorated {
@@ -61,6 +78,7 @@ export function takesUploads(controller: Class, handler: object): boolean {
 
 /** Without an operation, the route is left to its own decorators. */
 export function annotate(controller: Class, handler: object, operation?: Operation): void {
+  if (previewed.has(controller)) previewed.set(controller, false);
   const byController = operations.get(handler) ?? new Map<Class, Operation | undefined>();
   operations.set(handler, byController.set(controller, operation));
   show(controller, handler);

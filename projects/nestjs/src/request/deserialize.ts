@@ -10,6 +10,7 @@ import { checkView, INPUTS, inputsOf, checkType } from '../declarations/decorate
 import type { DeserializeOptions, Input } from '../declarations/decorated.js';
 import { metadataOf } from '../host/metadata.js';
 import { holderOf } from '../declarations/one-key.js';
+import { rememberHandler } from '../declarations/wrapped.js';
 import { DeserializePipe, Unread } from './pipe.js';
 
 /** A pipe, or its class for Nest to make. */
@@ -51,6 +52,7 @@ export function Deserialize(type: Type, ...rest: unknown[]): ParameterDecorator 
     };
     const handler = Reflect.get(prototype, method!) as object;
     Reflect.defineMetadata(INPUTS, [input, ...inputsOf(handler)], handler);
+    rememberHandler(prototype, method!, handler);
 
     // A ValidationPipe must find no class here, or it would strip and rebuild what has been read.
     if (parameterTypes) parameterTypes[index] = Object;

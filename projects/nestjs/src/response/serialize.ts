@@ -3,6 +3,7 @@ import type { Type } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { isOptions } from '../../../core/src/internal.js';
 import { checkView, OUTPUT, checkType, type SerializeOptions } from '../declarations/decorated.js';
+import { rememberHandler } from '../declarations/wrapped.js';
 import { isController } from '../host/metadata.js';
 import { SerializerInterceptor } from './interceptor.js';
 
@@ -29,6 +30,7 @@ export function Serialize(...args: [(Type | SerializeOptions)?, SerializeOptions
     if (args.length > 0) checkType(`@Serialize on ${name}`, args[0]);
     checkView(`@Serialize on ${name}`, options);
     Reflect.defineMetadata(OUTPUT, { ...options, ...(type && { type }) }, (descriptor?.value as object) ?? target);
+    if (method) rememberHandler(target, method, descriptor!.value as object);
     UseInterceptors(SerializerInterceptor)(target, method!, descriptor!);
   };
 }
