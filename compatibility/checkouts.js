@@ -1,52 +1,54 @@
 // A release is unpacked from git twice: once to be built as it was, and once to have today's build put in its place.
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { env, root } from '../scripts/run.js';
+import { root } from '../scripts/run.js';
+import { attemptIn, runIn } from './commands.js';
+
+export const CHECKOUTS = join(root, 'build/compatibility');
 
 const TEST_FOLDERS = new Set(['testing', 'fixtures']);
 const TEST_SUFFIXES = ['.spec.ts', '.test-d.ts'];
 
-/** Runs a tool in a folder, and gives its exit status and all that it printed. */
-export function attemptIn(cwd, command, ...args) {
-  const shell = process.platform === 'win32';
-  const { status, error, stdout, stderr } = spawnSync(command, args, { cwd, env, shell, maxBuffer: Infinity });
-  if (error) throw error;
-  return { succeeded: status === 0, output: `${stdout}${stderr}` };
-}
+/** Makes two folders, each with the release's compiled specs. In each, 'wireform' is the build beside them. */
+export async function checkOut(version, commit) {
+  const folder = join(CHECKOUTS, version);
+  const [archive, released, today] = ['release.tar', 'released', 'today'].map((name) => join(folder, name));
 
-export function runIn(cwd, command, ...args) {
-  const { succeeded, output } = attemptIn(cwd, command, ...args);
-  if (!succeeded) throw new Error(`${command} ${args.join(' ')} failed in ${cwd}:\n${output}`);
-}
-
-/** Makes two folders in `folder`, each with the release's compiled specs. In each, 'wireform' is the build beside them. */
-export function checkOut(commit, folder) {
-  if (!attemptIn(root, 'git', 'cat-file', '-e', `${commit}^{commit}`).succeeded) {
-    throw new Error(`The released commit ${commit} is not in this clone. If it is shallow, run git fetch --unshallow.`);
+  // A release never changes, so its build serves the next check too.
+  const builtMark = join(folder, `${commit}.built`);
+  if (!existsSync(builtMark)) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    await pack(commit, archive);
+    await unpack(archive, released);
+    await runIn(released, 'node', 'scripts/build.js', '--quick');
+    await runIn(released, 'tsc', '-p', 'tsconfig.spec.json');
+    writeFileSync(builtMark, '');
   }
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  const archive = join(folder, 'release.tar');
-  runIn(root, 'git', 'archive', '--output', archive, commit);
 
-  const released = unpack(archive, join(folder, 'released'));
-  runIn(released, 'node', 'scripts/build.js', '--quick');
-  runIn(released, 'tsc', '-p', 'tsconfig.spec.json');
-
-  const today = unpack(archive, join(folder, 'today'));
+  rmSync(today, { recursive: true, force: true });
+  await unpack(archive, today);
   removeSources(join(today, 'projects'));
   cpSync(join(released, 'build/spec'), join(today, 'build/spec'), { recursive: true });
   for (const name of ['dist', 'package.json']) cpSync(join(root, name), join(today, name), { recursive: true });
+  for (const checkout of [released, today]) {
+    cpSync(join(import.meta.dirname, 'stored'), join(checkout, 'stored'), { recursive: true });
+  }
   return { released, today };
 }
 
-function unpack(archive, folder) {
+async function pack(commit, archive) {
+  const { succeeded } = await attemptIn(root, 'git', 'cat-file', '-e', `${commit}^{commit}`);
+  if (!succeeded) {
+    throw new Error(`The released commit ${commit} is not in this clone. If it is shallow, run git fetch --unshallow.`);
+  }
+  await runIn(root, 'git', 'archive', '--output', archive, commit);
+}
+
+async function unpack(archive, folder) {
   mkdirSync(folder);
-  runIn(folder, 'tar', '-xf', relative(folder, archive));
+  await runIn(folder, 'tar', '-xf', relative(folder, archive));
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  cpSync(join(import.meta.dirname, 'stored'), join(folder, 'stored'), { recursive: true });
-  return folder;
 }
 
 /** A spec that imported the release's own source would pass whatever today's build does. Without it, it cannot load. */

@@ -1,5 +1,8 @@
-/** Weighs the outcomes of one release's specs against its exceptions. An excepted spec counts as neither passed nor failed. */
-export function verdictOf({ specs, faults }, exceptions) {
+/**
+ * Weighs the outcomes of one release's specs against its exceptions. An excepted spec counts as neither passed nor failed.
+ * Only where `ranAll` can it tell that an exception names no spec.
+ */
+export function verdictOf({ specs, faults, ranAll }, exceptions) {
   const excepted = [];
   const failures = [...faults];
   let passed = 0;
@@ -12,7 +15,7 @@ export function verdictOf({ specs, faults }, exceptions) {
     else failures.push([spec.name, ...spec.messages].join('\n'));
   }
   for (const { spec, reason } of exceptions) {
-    if (!specs.some(({ name }) => name === spec)) {
+    if (ranAll && !specs.some(({ name }) => name === spec)) {
       failures.push(`${spec}\nIt is excepted, but the release has no spec of this name.`);
     }
     if (!reason?.trim()) failures.push(`${spec}\nIts exception gives no reason.`);

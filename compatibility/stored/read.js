@@ -1,19 +1,11 @@
 // The specs that open, with today's build, what write.js has left in files.json.
 /* global describe, expect, it */
-import { deepStrictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
-import { collections } from './samples.js';
+import { openRowByRow, openWhole } from './open.js';
 
-const stored = JSON.parse(readFileSync(new URL('files.json', import.meta.url), 'utf8'));
+const { version, stored } = JSON.parse(readFileSync(new URL('files.json', import.meta.url), 'utf8'));
+const { collections } = await import(`./${version}.js`);
 const PATIENCE = 600_000;
-
-async function open(bytes, { mapper, rowMapper, expected }, encoding) {
-  deepStrictEqual(mapper.decode(bytes, encoding), expected);
-  if (!rowMapper || !encoding.decodeStream) return;
-  const rows = [];
-  for await (const row of rowMapper.decodeStream([bytes], encoding)) rows.push(row);
-  deepStrictEqual(rows, expected);
-}
 
 describe('What the release wrote opens whole:', () => {
   for (const { name, encoding, draw } of collections) {
@@ -25,9 +17,12 @@ describe('What the release wrote opens whole:', () => {
         for (const [index, sample] of draw().entries()) {
           if (files[index] === null) continue;
           const bytes = Buffer.from(files[index], 'base64');
-          await open(new Uint8Array(bytes), sample, encoding).catch((error) => {
+          try {
+            openWhole(bytes, sample, encoding);
+            await openRowByRow(bytes, sample, encoding);
+          } catch (error) {
             faults.push(`Sample ${index}, ${JSON.stringify(bytes.toString())}: ${error.message}`);
-          });
+          }
         }
         expect(faults.length).withContext(faults[0]).toBe(0);
         // A collection of which little was written would prove little.

@@ -1,21 +1,27 @@
-// Has the released build write every sample: `node stored/write.js <file>`.
+// Has the released build write every sample: `node stored/write.js <version> <file>`.
+import { AssertionError } from 'node:assert';
 import { writeFileSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import { SerializationError } from 'wireform';
-import { collections } from './samples.js';
+import { openWhole } from './open.js';
+
+const [version, target] = process.argv.slice(2);
+const { collections } = await import(`./${version}.js`);
 
 /** The bytes in base64, or null where the release refuses the value, or cannot itself read it back whole. */
-function fileOf({ mapper, value, expected }, encoding) {
+async function fileOf(sample, encoding) {
   try {
-    const bytes = Buffer.from(mapper.encode(value, encoding));
-    return isDeepStrictEqual(mapper.decode(new Uint8Array(bytes), encoding), expected)
-      ? bytes.toString('base64')
-      : null;
+    const bytes = Buffer.from(sample.write ? await sample.write() : sample.mapper.encode(sample.value, encoding));
+    openWhole(bytes, sample, encoding);
+    return bytes.toString('base64');
   } catch (error) {
-    if (error instanceof SerializationError) return null;
+    if (error instanceof SerializationError || error instanceof AssertionError) return null;
     throw error;
   }
 }
 
-const files = collections.map(({ name, encoding, draw }) => [name, draw().map((sample) => fileOf(sample, encoding))]);
-writeFileSync(process.argv[2], JSON.stringify(Object.fromEntries(files)));
+const stored = {};
+for (const { name, encoding, draw } of collections) {
+  stored[name] = [];
+  for (const sample of draw()) stored[name].push(await fileOf(sample, encoding));
+}
+writeFileSync(target, JSON.stringify({ version, stored }));
