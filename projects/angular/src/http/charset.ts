@@ -1,5 +1,6 @@
 import type { Encoding } from '../../../core/src/index.js';
 import { charsetOf } from '../../../core/src/values/charsets.js';
+import { textDecoder } from '../../../core/src/values/platform.js';
 import { decoderOf, kindOf } from './media-type.js';
 
 /** Text by the `charset` of the `Content-Type`, where the encoding could not tell it from the bytes. Otherwise the bytes. */
@@ -20,7 +21,7 @@ export function inCharset(bytes: Uint8Array, contentType: string, encoding: Enco
 export function errorTextOf(bytes: Uint8Array, contentType: string): string | undefined {
   if (kindOf(contentType) === 'MessagePack') return undefined;
   const declared = isUtf8(bytes) ? undefined : decoderOf(contentType);
-  return (declared && strictly(declared, bytes)) ?? new TextDecoder().decode(bytes);
+  return (declared && strictly(declared, bytes)) ?? textDecoder().decode(bytes);
 }
 
 function hasByteOrderMark(bytes: Uint8Array): boolean {
@@ -28,7 +29,7 @@ function hasByteOrderMark(bytes: Uint8Array): boolean {
 }
 
 function isUtf8(bytes: Uint8Array): boolean {
-  return strictly(new TextDecoder('utf-8', { fatal: true }), bytes) !== undefined;
+  return strictly(textDecoder('utf-8', { fatal: true }), bytes) !== undefined;
 }
 
 function strictly(decoder: TextDecoder, bytes: Uint8Array): string | undefined {

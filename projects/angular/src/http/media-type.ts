@@ -1,3 +1,5 @@
+import { textDecoder } from '../../../core/src/values/platform.js';
+
 /** The kinds of body that a media type can be known to name. */
 export type Kind = 'JSON' | 'NDJSON' | 'CSV' | 'XML' | 'HTML' | 'MessagePack' | 'a form' | 'plain text';
 
@@ -24,7 +26,7 @@ export function kindOf(mediaType: string): Kind | undefined {
 export function decoderOf(mediaType: string): TextDecoder | undefined {
   const label = /;\s*charset="?([^";\s]+)/i.exec(mediaType)?.[1];
   try {
-    return label ? new TextDecoder(label, { fatal: true }) : undefined;
+    return label ? textDecoder(label, { fatal: true }) : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
+import { textDecoder } from '../../../core/src/values/platform.js';
 import { inCharset } from './charset.js';
 import { kindOf, type Kind } from './media-type.js';
 
@@ -28,7 +29,7 @@ export function readBody(
     mapper.decode(typeof body === 'string' ? body : inCharset(body, contentType, encoding), encoding);
   if (!labelled || labelled === expected) return readEncoded();
 
-  const text = withoutXssiPrefix(typeof body === 'string' ? body : new TextDecoder().decode(body));
+  const text = withoutXssiPrefix(typeof body === 'string' ? body : textDecoder().decode(body));
   if (!isJson(text, labelled, expected)) {
     if (expected && isOtherKind(text, labelled, expected)) throw mismatch(labelled, expected);
     return readEncoded();

@@ -1,5 +1,6 @@
 import { HttpResponse, type HttpEvent, type HttpHeaders, type HttpRequest } from '@angular/common/http';
 import { DOCUMENT, makeStateKey, TransferState, type Injector, type StateKey } from '@angular/core';
+import { utf8Of } from '../../../core/src/values/platform.js';
 
 /** Set by Angular while it renders on a server. Its transfer cache goes by the same flag. */
 declare const ngServerMode: boolean | undefined;
@@ -108,7 +109,7 @@ function variantOf({ headers, body }: HttpRequest<unknown>): string {
 /** Two 32-bit hashes in the manner of FNV-1a. They keep the URLs and bodies of a server's private requests out of the page. */
 function digestOf(input: string | Uint8Array): string {
   let [one, other] = [0x811c9dc5, 0x9e3779b9];
-  for (const byte of typeof input === 'string' ? new TextEncoder().encode(input) : input) {
+  for (const byte of typeof input === 'string' ? utf8Of(input) : input) {
     one = Math.imul(one ^ byte, 0x01000193);
     other = Math.imul(other ^ (other >>> 15) ^ byte, 0x5bd1e995);
   }

@@ -1,12 +1,13 @@
 import { refuse } from '../errors/refuse.js';
 import { metadataToExtend } from './declaration.js';
 import type { DecoratorOf, FieldDecorator, GivenOptions, ModelDecorator } from './decorator-types.js';
-import { addField, addOptions, metadataOn, type FieldMetadata } from './metadata.js';
+import { addField, addOptions, metadataOn, metadataSymbol, type FieldMetadata } from './metadata.js';
 import type { FieldOptions, ModelOptions } from './options.js';
 import { isOptions, type Class, type Infer, type Type } from './type.js';
 
 // Compiled classes look for this symbol before they evaluate their decorators, so it cannot wait for a first call.
-(Symbol as { metadata: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+// `Reflect.set` does not throw where `Symbol` is frozen.
+if (!Symbol.metadata) Reflect.set(Symbol, 'metadata', metadataSymbol());
 
 /** What `emitDecoratorMetadata` records for types that it cannot spell out. */
 const VAGUE_TYPES: unknown[] = [undefined, Object, Array, Map, Set, Promise, Function];
@@ -57,6 +58,11 @@ function declareField(field: FieldMetadata): FieldDecorator {
       refuse(
         String(property),
         'cannot be a field: it is static, #private or a symbol. Decorate a public accessor for it.',
+      );
+    if (isStandard && !key.metadata)
+      refuse(
+        property,
+        'has no decorator metadata. Use TypeScript 5.2 or later, and load wireform before Symbol is frozen.',
       );
     const { fields } = isStandard
       ? metadataOn(key.metadata)

@@ -15,6 +15,11 @@ type Holder = Record<symbol, unknown>;
 
 const KEY = /* @__PURE__ */ Symbol.for('wireform.model');
 
+/** Where `Symbol` has no such key and cannot be given one, esbuild, SWC and Babel use this other. */
+export function metadataSymbol(): symbol {
+  return Symbol.metadata ?? Symbol.for('Symbol.metadata');
+}
+
 function ownValue(holder: unknown, key: symbol): unknown {
   return holder && Object.hasOwn(holder, key) ? (holder as Holder)[key] : undefined;
 }
@@ -33,7 +38,7 @@ export function addOptions(metadata: Metadata, options: ModelOptions): void {
 
 /** Everything that one class declares, in whichever of the three ways. */
 export function ownMetadata(target: object): Metadata[] {
-  return [ownValue(target, Symbol.metadata), target].flatMap((holder) => (ownValue(holder, KEY) as Metadata) ?? []);
+  return [ownValue(target, metadataSymbol()), target].flatMap((holder) => (ownValue(holder, KEY) as Metadata) ?? []);
 }
 
 /** The options that hide a field. Of two that differ, neither may give way in silence. */

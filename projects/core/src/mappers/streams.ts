@@ -4,6 +4,7 @@ import { Run } from '../calls/run.js';
 import { start } from '../calls/user-code.js';
 import { errorOf } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
+import { isWebStream } from '../values/platform.js';
 import { readDecoded } from './decoded.js';
 import type { Encoding } from './encoding.js';
 import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
@@ -12,7 +13,7 @@ const CANNOT_STREAM = 'does not stream. Use one that does, such as ndjson(), csv
 
 /** Not every browser can iterate a web stream. */
 async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {
-  if (!(source instanceof ReadableStream)) {
+  if (!isWebStream(source)) {
     yield* source;
     return;
   }
@@ -34,7 +35,7 @@ export function encodeStream<Output extends string | Uint8Array>(
   const write = setup.plans.converter(type, writing);
   async function* written(): AsyncGenerator<unknown> {
     let index = 0;
-    for await (const row of rows instanceof ReadableStream ? iterate(rows) : rows) {
+    for await (const row of isWebStream(rows) ? iterate(rows) : rows) {
       const run = new Run(setup).over(encoding.mediaType, encoding.takesNumerals);
       const data = start(write, row, run);
       if (run.count) run.locate(0, index);

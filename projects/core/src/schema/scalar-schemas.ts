@@ -1,6 +1,7 @@
 import type { JsonSchema } from '../declarations/json-schema.js';
 import type { ScalarKind } from '../declarations/scalar-types.js';
 import type { EnumPlan, ScalarPlan } from '../plans/plan.js';
+import { copy } from '../values/copy.js';
 
 const DIGITS = '^-?\\d+$';
 
@@ -32,7 +33,8 @@ const COERCED: Partial<Record<ScalarKind, JsonSchema>> = {
 
 export function scalarSchema({ kind, mode }: ScalarPlan): JsonSchema {
   const schema = (!mode.writes && READ[kind]) || WRITTEN[kind];
-  return structuredClone(mode.coerces && !mode.writes && COERCED[kind] ? { anyOf: [schema, COERCED[kind]] } : schema);
+  const coerced = mode.coerces && !mode.writes && COERCED[kind];
+  return copy(coerced ? { anyOf: [schema, coerced] } : schema) as JsonSchema;
 }
 
 export const ANY_LITERAL: readonly JsonSchema[] = [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }];

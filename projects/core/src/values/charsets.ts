@@ -1,5 +1,6 @@
 import { errorOf, InvalidArgumentError } from '../errors/errors.js';
 import { describe } from './inspect.js';
+import { textDecoder } from './platform.js';
 
 /** The character set that a byte order mark announces, or UTF-8. */
 export function charsetOf(bytes: Uint8Array): string {
@@ -12,7 +13,7 @@ export function textOf(input: string | Uint8Array): string {
   if (typeof input === 'string') return input[0] === '\ufeff' ? input.slice(1) : input;
   const charset = charsetOf(input);
   try {
-    return new TextDecoder(charset, { fatal: true }).decode(input);
+    return textDecoder(charset, { fatal: true }).decode(input);
   } catch {
     throw errorOf([{ code: 'syntax', path: [], message: `The input is not valid ${charset.toUpperCase()} text.` }]);
   }

@@ -56,6 +56,24 @@ describe('Models behave the same', () => {
   itUnder('with defineModel', 'declarations/defined', withBothFieldSemantics(compilers()), checkBehaviour);
 });
 
+describe('Under --frozen-intrinsics,', () => {
+  const frozen = (build: Build, ...flags: string[]) =>
+    compileAndRun('declarations/decorated', build, '--frozen-intrinsics', ...flags);
+
+  for (const build of [{ compiler: 'tsc', ...LEGACY }, { compiler: 'esbuild' }] as const) {
+    it(`models behave the same (${titleOf(build)})`, async () => checkBehaviour(await frozen(build)), PATIENCE);
+  }
+
+  it(
+    "tsc's standard decorators are refused, unless wireform is loaded beforehand",
+    async () => {
+      await expectAsync(frozen({ compiler: 'tsc' })).toBeRejectedWithError(/load wireform before Symbol is frozen/);
+      checkBehaviour(await frozen({ compiler: 'tsc' }, '--require', 'wireform'));
+    },
+    PATIENCE,
+  );
+});
+
 describe('A declared name', () => {
   const minified: Build[] = [{ compiler: 'esbuild', minify: true, ...LEGACY }];
   itUnder('resolves when the class has lost its own', 'declarations/decorated', minified, (printed) => {

@@ -1,3 +1,4 @@
+import { textDecoder } from '../../../core/src/values/platform.js';
 import { malformed } from '../shape/refusal.js';
 import type { CharsetEncoder } from '../text/charset-encoder.js';
 
@@ -26,7 +27,7 @@ export function unescapePair(pair: string, charset: string, column: number): Pai
 function unescapeIn(charset: string, text: string): string {
   return text.replace(/%[\da-f]{2}[ -~]*/gi, (run) => {
     const bytes = run.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    const decoder = new TextDecoder(charset, { fatal: true });
+    const decoder = textDecoder(charset, { fatal: true });
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
     return (
       decoder.decode(

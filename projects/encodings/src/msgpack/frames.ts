@@ -1,3 +1,4 @@
+import { textDecoder } from '../../../core/src/values/platform.js';
 import { malformed, tooDeep } from '../shape/refusal.js';
 import { hasSoundFraction } from './timestamps.js';
 
@@ -33,7 +34,7 @@ function frameOf(type: number): Frame | undefined {
  * limit, garbles text that is not UTF-8, and does not say where a mistake lies.
  */
 export function checkFrames(bytes: Uint8Array, maxDepth: number): void {
-  const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const utf8 = textDecoder('utf-8', { fatal: true, ignoreBOM: true });
   const open = [{ remaining: 1, isMap: false }];
   let at = 0;
   while (open.length) {

@@ -1,4 +1,5 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
+import { textDecoder, utf8Of } from '../../../core/src/values/platform.js';
 import { cannotCarry, type Path } from '../shape/refusal.js';
 import { isCharset } from './chunk-decoder.js';
 
@@ -25,7 +26,7 @@ export class CharsetEncoder {
 
   constructor(where: string, label: string) {
     if (!isCharset(label)) refuse(where, `does not know the charset '${label}'.`);
-    const { encoding } = new TextDecoder(label);
+    const { encoding } = textDecoder(label);
     if (encoding === 'iso-2022-jp') refuse(where, `cannot write the charset '${label}'.`);
     const asked = String(label).trim().toLowerCase();
     this.name = ASCII.test(asked) ? 'us-ascii' : WINDOWS.test(asked) ? encoding : (ISO_WITHIN[encoding] ?? encoding);
@@ -46,7 +47,7 @@ export class CharsetEncoder {
 
   /** Takes text that has passed `check`. */
   encode(text: string): Uint8Array {
-    if (this.name === 'utf-8') return new TextEncoder().encode(text);
+    if (this.name === 'utf-8') return utf8Of(text);
     const codes = this.isUnicode ? undefined : this.#table();
     const view = new DataView(new ArrayBuffer(2 * text.length));
     let length = 0;
@@ -68,7 +69,7 @@ export class CharsetEncoder {
 /** The platform encodes only UTF-8, so the table is that of its decoder, turned round. */
 function codesOf(encoding: string, name: string): Codes {
   const codes = new Map<string, number>();
-  const decoder = new TextDecoder(encoding);
+  const decoder = textDecoder(encoding);
   const add = (code: number, ...bytes: number[]): boolean => {
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
     const character = decoder.decode(new Uint8Array(bytes), { stream: true }) + decoder.decode();

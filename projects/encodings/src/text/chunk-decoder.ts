@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from '../../../core/src/index.js';
 import { charsetOf } from '../../../core/src/values/charsets.js';
 import { describe } from '../../../core/src/values/inspect.js';
+import { textDecoder, utf8Of } from '../../../core/src/values/platform.js';
 import { malformed } from '../shape/refusal.js';
 
 const LONGEST_CHARACTER = 4;
@@ -49,20 +50,20 @@ export class ChunkDecoder {
     }
     let ascii = 0;
     if (!this.charsets.charset) while (ascii < bytes.length && bytes[ascii] < 0x80) ascii++;
-    const text = new TextDecoder().decode(bytes.subarray(0, ascii));
+    const text = textDecoder().decode(bytes.subarray(0, ascii));
     const rest = bytes.subarray(ascii);
     this.#offset += ascii;
     if (!isLast && rest.length < LONGEST_CHARACTER && rest.every((byte) => byte >= 0x80)) {
       this.#held = new Uint8Array(rest);
       return text;
     }
-    this.#decoder = new TextDecoder(this.#charsetOf(rest), { fatal: true, ignoreBOM: true });
+    this.#decoder = textDecoder(this.#charsetOf(rest), { fatal: true, ignoreBOM: true });
     return text + this.#strictly(this.#decoder, rest, isLast);
   }
 
   #charsetOf(bytes: Uint8Array): string {
     const { charset, fallback = 'utf-8' } = this.charsets;
-    const [first] = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(0, LONGEST_CHARACTER));
+    const [first] = textDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(0, LONGEST_CHARACTER));
     if (!this.#offset && (first === '\ufeff' || charsetOf(bytes) !== 'utf-8')) return charsetOf(bytes);
     const spellsReplacement = bytes[0] === 0xef && bytes[1] === 0xbf && bytes[2] === 0xbd;
     return charset ?? (first !== '\ufffd' || spellsReplacement ? 'utf-8' : fallback);
@@ -86,13 +87,13 @@ export class ChunkDecoder {
 function soundUtf8Length(bytes: Uint8Array): number {
   let start = 0;
   while (start < LONGEST_CHARACTER - 1 && bytes[start] >> 6 === 2) start++;
-  const [sound] = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(start)).split('\ufffd', 1);
-  return start + new TextEncoder().encode(sound).length;
+  const [sound] = textDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(start)).split('\ufffd', 1);
+  return start + utf8Of(sound).length;
 }
 
 export function isCharset(label: string): boolean {
   try {
-    return !!new TextDecoder(label);
+    return !!textDecoder(label);
   } catch {
     return false;
   }

@@ -1,5 +1,6 @@
 import type { JsonSchema, Mapper } from '../../../core/src/index.js';
 import { coreOf, wireFieldsOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { copy } from '../../../core/src/values/copy.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
 import type { Definitions } from './alternatives.js';
@@ -37,7 +38,7 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
       const member = memberDescribedBy(schema, plan);
       if (!member) return schema;
       // A patch without the tag is for the member that is there already.
-      const untagged = structuredClone(schema);
+      const untagged = copy(schema) as JsonSchema;
       loosenWayTo(plan.path, untagged);
       return merged(member, untagged);
     }
@@ -48,7 +49,7 @@ export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
 
   function mergedModel(plan: ModelPlan, source: JsonSchema): JsonSchema {
     // `allOf` requires one of a field's spellings.
-    const { required, allOf, ...model } = structuredClone(source);
+    const { required, allOf, ...model } = copy(source) as JsonSchema;
     for (const field of wireFieldsOf(plan)) {
       for (const path of [field.path, ...field.aliases]) {
         const properties = loosenWayTo(path, model);

@@ -1,5 +1,6 @@
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { charsetOf } from '../../../core/src/values/charsets.js';
+import { textDecoder } from '../../../core/src/values/platform.js';
 import type { MediaType } from '../http/media-type.js';
 import { FORM_TYPE, type Offer } from '../http/offers.js';
 
@@ -27,7 +28,7 @@ export function takesCharset(offer: Offer, contentType: MediaType): boolean {
   if (PLAIN.has(label)) return true;
   if (!label.startsWith('utf-16') && (!offer.encoding || offer.essence === FORM_TYPE)) return false;
   try {
-    return !!new TextDecoder(label);
+    return !!textDecoder(label);
   } catch {
     return false;
   }
@@ -57,7 +58,7 @@ function hasByteOrderMark(bytes: Uint8Array): boolean {
 }
 
 function decode(bytes: Uint8Array, charset: string): string | undefined {
-  const decoder = new TextDecoder(charset, { fatal: true });
+  const decoder = textDecoder(charset, { fatal: true });
   try {
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();

@@ -2,6 +2,7 @@ import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { SerializationError } from '../../../core/src/index.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
+import { isWebStream } from '../../../core/src/values/platform.js';
 import { negotiate } from '../http/accept.js';
 import { onlyStringifies } from '../host/json-readers.js';
 import { formatMediaType, parseMediaType } from '../http/media-type.js';
@@ -106,7 +107,7 @@ export class Responder {
     const rows = new Source(source).endWith(response);
     // An exception before the first row, such as a 404, can still be the answer.
     const first = await rows.peek();
-    const mayBeBytes = source instanceof ReadableStream && !this.writer.route.output?.type;
+    const mayBeBytes = isWebStream(source) && !this.writer.route.output?.type;
     if (mayBeBytes && (first === undefined || isChunk(first))) return webStreamOf(rows);
     const log = (error: unknown): void => this.writer.log(error);
     if (first && !this.writer.isData(first)) return fileOf(rows as Source<string | Uint8Array>, response, log);

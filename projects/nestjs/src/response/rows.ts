@@ -1,6 +1,7 @@
 // Ways to get at the rows of a stream as they pass, which leave its pace and its closing to whoever reads it.
 import { Readable } from 'node:stream';
 import { isObject } from '../../../core/src/values/inspect.js';
+import { isWebStream } from '../../../core/src/values/platform.js';
 
 export type Rows = AsyncIterable<unknown>;
 
@@ -14,7 +15,7 @@ export function watchRows(rows: Rows, see: (row: unknown) => void): Rows {
   // Unlike `on`, this does not start the flow.
   if (rows instanceof Readable) return rows.prependListener('data', see);
   const pass = (row: unknown): unknown => (see(row), row);
-  if (rows instanceof ReadableStream) return mapRows(rows, pass);
+  if (isWebStream(rows)) return mapRows(rows, pass);
   return new Proxy(rows, {
     get(_, key) {
       if (key === Symbol.asyncIterator) return () => mapItems(rows, pass);
@@ -32,7 +33,7 @@ export function watchRows(rows: Rows, see: (row: unknown) => void): Rows {
 
 /** A web stream stays one, since Nest sends those of bytes by itself. */
 export function mapRows(rows: Rows, change: (row: unknown) => unknown): Rows {
-  if (!(rows instanceof ReadableStream)) return mapItems(rows, change);
+  if (!isWebStream(rows)) return mapItems(rows, change);
   const transform = (row: unknown, output: TransformStreamDefaultController): void => output.enqueue(change(row));
   return rows.pipeThrough(new TransformStream({ transform }));
 }

@@ -2,6 +2,7 @@ import { StreamableFile } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
+import { isWebStream } from '../../../core/src/values/platform.js';
 
 /** An async iterable that feeds one response. Its first item can be seen in advance. */
 export class Source<T> implements AsyncIterable<T> {
@@ -13,8 +14,7 @@ export class Source<T> implements AsyncIterable<T> {
   #isOver = false;
 
   constructor(private readonly items: AsyncIterable<T>) {
-    this.#iterator =
-      items instanceof ReadableStream ? readerOf(items as ReadableStream<T>) : items[Symbol.asyncIterator]();
+    this.#iterator = isWebStream(items) ? readerOf(items as ReadableStream<T>) : items[Symbol.asyncIterator]();
   }
 
   /** Closes the items once the response has ended, or its client has left. */

@@ -55,7 +55,7 @@ function esbuild(entry: string, outDir: string, { compiler, commonJs, minify, ..
 }
 
 /** Compiles a fixture into an application that has the package installed, runs it, and gives what it prints. */
-export async function compileAndRun(entry: string, build: Build) {
+export async function compileAndRun(entry: string, build: Build, ...nodeFlags: string[]) {
   const app = mkdtempSync(join(tmpdir(), 'wireform-app-'));
   try {
     mkdirSync(join(app, 'node_modules'));
@@ -63,7 +63,7 @@ export async function compileAndRun(entry: string, build: Build) {
     symlinkSync(resolve('node_modules/reflect-metadata'), join(app, 'node_modules/reflect-metadata'), 'junction');
     writeFileSync(join(app, 'package.json'), JSON.stringify({ type: build.commonJs ? 'commonjs' : 'module' }));
     ({ tsc, esbuild })[build.compiler](entry, app, build);
-    return await runNode(join(app, `${entry}.js`));
+    return await runNode(...nodeFlags, join(app, `${entry}.js`));
   } finally {
     rmSync(app, { recursive: true });
   }
