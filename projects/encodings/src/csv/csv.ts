@@ -7,6 +7,7 @@ import { ChunkDecoder } from '../text/chunk-decoder.js';
 import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
 import { takeRemnants, type Remnants } from '../text/remnants.js';
 import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
+import { checkFooter } from './footer.js';
 import { checkOptions, type CsvOptions } from './options.js';
 import { TableReader } from './table-reader.js';
 import { TableWriter } from './table-writer.js';
@@ -38,6 +39,7 @@ export function csv(options: CsvOptions & { writeCharset?: string } = {}): Encod
     coerce: true,
 
     encode(data, mapper) {
+      checkFooter(options, mapper);
       const shape = shapeOf(mapper, 'output');
       const isList = holdsRows(shape);
       const rows = splitRows(data, shape);
@@ -54,6 +56,7 @@ export function csv(options: CsvOptions & { writeCharset?: string } = {}): Encod
     },
 
     async *encodeStream(rows, mapper) {
+      checkFooter(options, mapper);
       const shape = shapeOf(mapper, 'output');
       const tableOf = (rows: unknown[], remnants: Remnants): TableWriter =>
         new TableWriter(shape, { rows, remnants, isWhole: false }, options, encoder);

@@ -1,7 +1,19 @@
-import type { Decoded, Issue } from '../../../core/src/index.js';
+import type { Decoded, Issue, Mapper } from '../../../core/src/index.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
+import { boundOf } from '../../../core/src/internal.js';
 import { isBlank } from './escape.js';
+import type { CsvOptions } from './options.js';
 
 const TOTAL = /^\s*(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totale?|totaal|suma|balance)\s*:?\s*$/i;
+
+/** Under `strict`, refuses to write a file that the same options would read without its last rows. */
+export function checkFooter({ skipFooter }: CsvOptions, mapper: Mapper<unknown>): void {
+  if (!skipFooter || !boundOf(mapper).setup.isStrict) return;
+  refuse(
+    'csv()',
+    'writes no footer, so skipFooter would drop data when the file is read. Write it without skipFooter.',
+  );
+}
 
 /** Whether a row's first word calls it a total. */
 export function isTotal(cells: readonly string[]): boolean {

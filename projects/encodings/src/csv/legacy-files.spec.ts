@@ -1,4 +1,4 @@
-import { InvalidArgumentError, nullable, recordOf, taggedUnion } from 'wireform';
+import { InvalidArgumentError, nullable, recordOf, SerializerFactory, taggedUnion } from 'wireform';
 import { csv } from 'wireform/csv';
 import { collect, issue, issuesOf, many, model, optional, plain, saying, serializer } from '../testing/models.js';
 
@@ -95,6 +95,22 @@ describe('a CSV footer', () => {
     }
     await expectAsync(streamed(`${table}Total,n/a\n`, csv())).toBeRejectedWithError(/skipFooter/);
     expect(issuesOf(() => entries.decode(`${table}Tax,x`, csv()))[0].message).not.toContain('skipFooter');
+  });
+
+  it('is not written, so strict refuses to write a file that would read back without its last row', async () => {
+    const strict = SerializerFactory({}, { strict: true });
+    const refusal = [InvalidArgumentError, /writes no footer/] as const;
+    for (const encoding of [csv({ skipFooter: 1 }), csv({ skipFooter: 1, writeCharset: 'latin1' })]) {
+      expect(() => strict.mapper([Entry]).encode(rows, encoding)).toThrowError(...refusal);
+      expect(() => strict.mapper(Entry).encode(rows[0], encoding)).toThrowError(...refusal);
+      for (const source of [rows, []])
+        await expectAsync(collect(strict.mapper(Entry).encodeStream(source, encoding))).toBeRejectedWithError(
+          ...refusal,
+        );
+      expect(plain(strict.mapper([Entry]).decode(`${table}End`, encoding))).toEqual(rows);
+    }
+    expect(strict.mapper([Entry]).encode(rows, csv({ skipFooter: 0 }))).toBe(table.replaceAll('\n', '\r\n'));
+    expect(entries.encode(rows, csv({ skipFooter: 1 }))).toBe(table.replaceAll('\n', '\r\n'));
   });
 
   it('is a whole number of rows', () => {
