@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { csv } from 'wireform/csv';
 import { ndjson } from 'wireform/ndjson';
+import { printedWithin } from './testing/heap.js';
 import { collect, issuesOf, many, model, one, optional, plain, serializer } from './testing/models.js';
 
 /** The value of an expression over `mapper`, that of `[{ id: Number }]`, in a process with a small heap. */
@@ -20,8 +20,7 @@ function inSmallHeap(megabytes: number, name: string, expression: string, summar
     const times = (count, make, joint = '') => Array.from({ length: count }, (_, index) => make(index)).join(joint);
     const { value, issues } = ${expression};
     console.log(JSON.stringify([value, ${summary}]));`;
-  const flags = [`--max-old-space-size=${megabytes}`, '--input-type=module', '--eval', script];
-  return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }));
+  return printedWithin(megabytes, script);
 }
 
 /** Counts the characters that Papa Parse is given. */

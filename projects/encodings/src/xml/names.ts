@@ -2,7 +2,7 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 import { own } from '../../../core/src/values/keys.js';
 import type { XmlOptions } from './options.js';
 import { uriIn, type Scope } from './scope.js';
-import { ATTRIBUTE, localName, prefixOf, TEXT, XML, XSI } from './syntax.js';
+import { ATTRIBUTE, expandedName, localName, prefixOf, TEXT, XML, XSI } from './syntax.js';
 
 /** What stands before a name in a wire key: nothing for an element, `@` for an attribute. */
 export type Mark = '' | typeof ATTRIBUTE;
@@ -47,7 +47,7 @@ export class Names {
     if (!mark && this.#uris[''] === uri) return local;
     for (const prefix in this.#uris) if (prefix && this.#uris[prefix] === uri) return `${prefix}:${local}`;
     // The program has no prefix for this namespace, and may use the document's for another.
-    return this.uriOf(prefixOf(name)) === undefined ? name : `{${uri}}${local}`;
+    return this.uriOf(prefixOf(name)) === undefined ? name : expandedName(uri, local);
   }
 
   /** Whether the reader's `name` is the one that the program spells `expected`. */

@@ -2,7 +2,7 @@ import { itemOf, type Fields, type Shape } from '../shape/shape.js';
 import { hasText, type Element } from './element.js';
 import type { Names } from './names.js';
 import { uriIn } from './scope.js';
-import { ATTRIBUTE, EMPTY, prefixOf, TEXT } from './syntax.js';
+import { ATTRIBUTE, EMPTY, expandedName, prefixOf, TEXT } from './syntax.js';
 
 /** What an element says under one key: the text of an attribute or its own, or its children of one name. */
 export type Part = string | Element[];
@@ -69,7 +69,7 @@ function settle(key: string, parts: Map<string, Part>, parent: Element, fields: 
   const fills = (rival: Element): boolean => uriOf(rival) === meant || isItem(rival, field);
   parts.set(key, rivals.filter(fills));
   for (const rival of rivals.filter((other) => !fills(other))) {
-    const other = fields.has(rival.name) ? `{${uriOf(rival)}}${rival.name}` : rival.name;
+    const other = fields.has(rival.name) ? expandedName(uriOf(rival)!, rival.name) : rival.name;
     if (!parts.has(other)) parts.set(other, []);
     (parts.get(other) as Element[]).push(rival);
   }

@@ -39,12 +39,17 @@ export function uriOfPrefixed(name: string, scope: Scope, fail: Fail): string {
 
 export function attributesOf(written: Written, scope: Scope, fail: Fail): Attribute[] {
   const attributes: Attribute[] = [];
-  let seen: Set<string> | undefined;
+  /** The local names so far in each namespace. */
+  let seen: Map<string, Set<string>> | undefined;
   for (const name in written) {
     if (declaredBy(name) !== undefined) continue;
     const uri = name.includes(':') ? uriOfPrefixed(name, scope, fail) : '';
     const local = uri ? localName(name) : name;
-    if (uri && (seen ??= new Set()).size === seen.add(`${local} ${uri}`).size) fail('duplicate attribute');
+    if (uri) {
+      const locals = seen?.get(uri) ?? new Set();
+      if (locals.has(local)) fail('duplicate attribute');
+      (seen ??= new Map()).set(uri, locals.add(local));
+    }
     attributes.push({ name, uri, local, value: written[name] });
   }
   return attributes;

@@ -12,6 +12,8 @@ export const NIL = 'xsi:nil';
 export const XML = 'http://www.w3.org/XML/1998/namespace';
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 
+const MAX_URI_IN_A_KEY = 256;
+
 const START = 'A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u3001-\\ud7ff';
 const PART = `[${START}][${START}\\d.\\xb7-]*`;
 const NAME = /* @__PURE__ */ new RegExp(`^${PART}(?::${PART})?$`);
@@ -25,6 +27,12 @@ export function isName(name: string): boolean {
 
 export function prefixOf(name: string): string {
   return name.slice(0, Math.max(name.indexOf(':'), 0));
+}
+
+/** A name with its namespace in place of a prefix. Each key would repeat the URI, so a very long one is cut short. */
+export function expandedName(uri: string, name: string): string {
+  const shown = uri.length > MAX_URI_IN_A_KEY ? `${uri.slice(0, MAX_URI_IN_A_KEY)}…` : uri;
+  return `{${shown}}${name}`;
 }
 
 export function localName(name: string): string {

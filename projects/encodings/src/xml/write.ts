@@ -5,6 +5,7 @@ import type { Shape } from '../shape/shape.js';
 import { formatOptionsOf, takeRemnants } from '../text/remnants.js';
 import { Drafter, modelName, type Draft } from './draft.js';
 import { layoutsAmong } from './kept/layout.js';
+import { Redeclarations } from './kept/redeclarations.js';
 import { Restorer } from './kept/restorer.js';
 import type { Names } from './names.js';
 import type { XmlOptions } from './options.js';
@@ -27,6 +28,7 @@ export class DocumentWriter {
   readonly #drafter: Drafter;
   /** Names that have been checked. A record may have any number of them, so only the first are remembered. */
   readonly #sound = new Set<string>();
+  readonly #redeclarations = new Redeclarations();
   #usesXsi = false;
 
   constructor(
@@ -67,7 +69,8 @@ export class DocumentWriter {
     const remnants = takeRemnants(data, shape, this.mapper);
     if (!remnants.size) return undefined;
     const omitsNulls = formatOptionsOf(this.mapper).nulls === 'omit';
-    return new Restorer(layoutsAmong(remnants), this.options, this.names, setupOf(this.mapper).maxDepth, omitsNulls);
+    const { maxDepth } = setupOf(this.mapper);
+    return new Restorer(layoutsAmong(remnants), this.options, this.names, maxDepth, omitsNulls, this.#redeclarations);
   }
 
   #element({ key, content, path }: Draft, declarations?: () => string): string {

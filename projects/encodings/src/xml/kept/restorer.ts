@@ -12,6 +12,7 @@ import { Claims, keepingIn } from './claims.js';
 import type { Frame, Layout, Named } from './layout.js';
 import { merge, type Merged } from './merge.js';
 import { OpenTag, type Bindings } from './open-tag.js';
+import type { Redeclarations } from './redeclarations.js';
 import type { Seated } from './seating.js';
 
 /** Where an element is written. */
@@ -29,6 +30,7 @@ export class Restorer {
     private readonly names: Names,
     private readonly maxDepth: number,
     private readonly omitsNulls: boolean,
+    private readonly redeclarations: Redeclarations,
   ) {}
 
   document(draft: Draft): string {
@@ -77,7 +79,11 @@ export class Restorer {
     const pieces = merged.content.map((piece) =>
       typeof piece === 'string' ? piece : this.#element(piece, inside, isItem, claims?.inside(piece.draft.key)),
     );
-    return element(name, tag.declarations + attributes, pieces.join(''));
+    const body = pieces.join('');
+    const otherXml = element(name, attributes, body);
+    const declarations = tag.declarationsFor(otherXml);
+    this.redeclarations.add(declarations, otherXml, draft.path);
+    return element(name, tag.ownDeclarations + declarations + attributes, body);
   }
 
   #claimsOf({ shape, value }: Draft): Claims | undefined {
