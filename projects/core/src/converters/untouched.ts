@@ -9,18 +9,19 @@ import { addTo, listOf } from '../values/lists.js';
 import { hasSpellings, Numeral, spellingAt } from '../values/numerals.js';
 import { dig, placeAt, sentPath } from './paths.js';
 
-/** A scalar as its type was given it, and as it is to be written again. */
-type Original = readonly [data: unknown, spelt: unknown];
-
-/** What was sent for one field: a scalar, or the items of a list. */
-interface Sent {
-  /** The plan that read each of them. */
-  readonly plan: Plan;
-  readonly isList: boolean;
-  readonly originals: readonly Original[];
+/** A number as its type was given it, and as it is to be written again. Any other scalar is both at once. */
+class Respelt {
+  constructor(
+    readonly data: unknown,
+    readonly spelt: Numeral,
+  ) {}
 }
 
-export type SentValues = Map<FieldDeclaration, Sent>;
+/** What was sent for one field, and the plan that read it. The original is a scalar, or a list of them. */
+interface Sent {
+  readonly plan: Plan;
+  readonly original: unknown;
+}
 
 /** The kinds whose plain converters give back what they were given. */
 const UNCHANGING: readonly Plan['kind'][] = ['string', 'boolean', 'number', 'integer'];
@@ -38,22 +39,32 @@ function changingFieldsOf(model: ModelPlan): readonly FieldPlan[] {
   return fields;
 }
 
-export function sentValuesOf(model: ModelPlan, data: Entries, sent?: SentValues): SentValues | undefined {
+/** The original of each field that may need one. */
+export function sentValuesOf(model: ModelPlan, data: Entries, sent = new Map<FieldPlan, unknown>()): typeof sent {
   for (const field of hasSpellings(data) ? model.fields : changingFieldsOf(model)) {
     const core = coreOf(field.plan);
-    if (!field.path.length) sent = sentValuesOf(core as ModelPlan, data, sent);
+    if (!field.path.length) sentValuesOf(core as ModelPlan, data, sent);
     if (!isPlainField(field)) continue;
     const path = sentPath(field, data);
     const value = dig(data, path);
     if (value === undefined) continue;
     const isList = core.kind === 'list' && Array.isArray(value);
     const originals = isList
-      ? value.map((item, index): Original => [item, spellingAt(value, String(index)) ?? item])
-      : [[value, spellingAt(dig(data, path.slice(0, -1)) as Entries, path.at(-1)!) ?? value] as const];
-    if (originals.every(([, spelt]) => spelt instanceof Numeral || Object(spelt) !== spelt))
-      (sent ??= new Map()).set(field.declaration, { plan: isList ? core.item : field.plan, isList, originals });
+      ? value.map((item, index) => originalOf(item, value, String(index)))
+      : [originalOf(value, dig(data, path.slice(0, -1)) as Entries, path.at(-1)!)];
+    if (originals.map(speltAs).every((spelt) => spelt instanceof Numeral || Object(spelt) !== spelt))
+      sent.set(field, isList ? originals : originals[0]);
   }
   return sent;
+}
+
+function originalOf(value: unknown, holder: object, key: string): unknown {
+  const spelt = spellingAt(holder, key);
+  return spelt ? new Respelt(value, spelt) : value;
+}
+
+function speltAs(original: unknown): unknown {
+  return original instanceof Respelt ? original.spelt : original;
 }
 
 /** Respells the untouched values among those that were written. `write` makes an original fit for the wire. */
@@ -61,7 +72,7 @@ export function restoreUntouched(
   { fields }: ModelPlan,
   plain: Entries,
   instance: Entries,
-  sent: SentValues,
+  sent: ReadonlyMap<FieldDeclaration, Sent>,
   run: Run,
   write: (spelt: unknown, run: Run) => unknown,
 ): void {
@@ -71,28 +82,31 @@ export function restoreUntouched(
       restoreUntouched(coreOf(field.plan) as ModelPlan, plain, instance[property], sent, run, write);
     const before = sent.get(field.declaration);
     const written = before && isPlainField(field) ? dig(plain, path) : undefined;
-    if (!before || written === undefined || before.isList !== Array.isArray(written)) continue;
-    const items = before.isList ? (written as unknown[]) : [written];
-    if (before.originals.every(([, spelt], index) => spelt === items[index])) continue;
+    const isList = Array.isArray(written);
+    if (!before || written === undefined || isList !== Array.isArray(before.original)) continue;
+    const items = isList ? (written as unknown[]) : [written];
+    const originals = listOf(before.original);
+    if (originals.every((original, index) => speltAs(original) === items[index])) continue;
 
-    const spellings = spellingsByValue(before, run);
-    const values = before.isList ? listOf(instance[property]) : [instance[property]];
+    const reader = isList ? (coreOf(before.plan) as Plan & { kind: 'list' }).item : before.plan;
+    const spellings = spellingsByValue(reader, originals, run);
+    const values = isList ? listOf(instance[property]) : [instance[property]];
     const restored = items.map((item, index) => {
       const spelt = spellings.get(identityOf(values[index]))?.pop();
       return spelt === undefined ? item : write(spelt, run);
     });
-    placeAt(plain, path, before.isList ? restored : restored[0]);
+    placeAt(plain, path, isList ? restored : restored[0]);
   }
 }
 
 /** Reads the originals again, since the instance may never have had their values. Each value's first is at the end. */
-function spellingsByValue({ plan, originals }: Sent, { setup }: Run): Map<unknown, unknown[]> {
+function spellingsByValue(plan: Plan, originals: readonly unknown[], { setup }: Run): Map<unknown, unknown[]> {
   const read = setup.plans.engine.converterOf(plan);
   const spellings = new Map<unknown, unknown[]>();
-  for (const [data, spelt] of [...originals].reverse()) {
+  for (const original of [...originals].reverse()) {
     const trial = new Run(setup);
-    const identity = identityOf(read(data, trial, 0));
-    if (!trial.count) addTo(spellings, identity, spelt);
+    const identity = identityOf(read(original instanceof Respelt ? original.data : original, trial, 0));
+    if (!trial.count) addTo(spellings, identity, speltAs(original));
   }
   return spellings;
 }

@@ -23,29 +23,52 @@ export interface Source {
   readonly delimiter: string;
   readonly options: CsvOptions;
   readonly columns: readonly SourceColumn[];
-  /** Where a row's `filled` has the cell of each field, by the name under which that is written. */
+  /** Which of the fields' cells that a row keeps is that of each field, by the name under which that is written. */
   readonly indexes: ReadonlyMap<string, number>;
+  /** How many fields' cells each row keeps. */
+  readonly fieldCount: number;
   /** The decimal mark that was found so far in a field's column, or else in another. */
   decimalOf(field: string): Convention['decimal'];
 }
 
-/** A field's cell, and what was read from it. */
-type Filled = readonly [cell: string, read: unknown];
+/**
+ * The entries of some neighbouring rows, since an array for each would be many times the size of a short row. A row has
+ * the cell of each field and what was read from it, and then its unknown cells.
+ */
+interface Page {
+  readonly source: Source;
+  readonly entries: unknown[];
+}
+
+/** A row keeps its whole page alive, so a new one is begun after this many entries. */
+const PAGE_LENGTH = 128;
 
 /** A row's cells as they came: those in the unknown columns of its file, and those that filled its fields. */
 export class KeptCells extends Remnant {
   constructor(
-    readonly source: Source,
-    readonly cells: readonly string[],
-    private readonly filled: readonly Filled[],
+    private readonly page: Page,
+    private readonly start: number,
+    private readonly end: number,
   ) {
     super();
   }
 
+  get source(): Source {
+    return this.page.source;
+  }
+
+  /** The cells in the unknown columns, as far as the row reached. */
+  get cells(): readonly string[] {
+    return this.page.entries.slice(this.start + 2 * this.source.fieldCount, this.end) as string[];
+  }
+
   /** The cell that a field was read from, if it still has that value. */
   unchangedCell({ path, shape }: Slot, value: unknown): string | undefined {
-    const [cell, read] = this.filled[this.source.indexes.get(nameOf(path)) ?? -1] ?? [];
-    return isUnchanged(value, read, shape) ? cell : undefined;
+    const index = this.source.indexes.get(nameOf(path));
+    if (index === undefined) return undefined;
+    const { entries } = this.page;
+    const at = this.start + 2 * index;
+    return isUnchanged(value, entries[at + 1], shape) ? (entries[at] as string) : undefined;
   }
 }
 
@@ -73,13 +96,27 @@ export function cellKeeper(
   const indexes = new Map(single.map(({ column, path }, index) => [renamed.get(column) ?? nameOf(path), index]));
   const decimalOf: Source['decimalOf'] = (field) =>
     conventions[single[indexes.get(field) ?? -1]?.column]?.decimal ?? conventions.find((it) => it?.decimal)?.decimal;
-  const source = { delimiter: dialect.delimiter, options, columns: known, indexes, decimalOf };
-  return (cells, data) =>
-    new KeptCells(
-      source,
-      unknown.map((column) => cells[column] ?? ''),
-      single.map(({ column, path }) => [cells[column] ?? '', valueAt(data, path)]),
-    );
+  const source = {
+    delimiter: dialect.delimiter,
+    options,
+    columns: known,
+    indexes,
+    fieldCount: single.length,
+    decimalOf,
+  };
+  let page: Page = { source, entries: [] };
+
+  return (cells, data) => {
+    if (page.entries.length >= PAGE_LENGTH) page = { source, entries: [] };
+    const { entries } = page;
+    const start = entries.length;
+    for (const { column, path } of single) entries.push(cells[column] ?? '', valueAt(data, path));
+    for (const column of unknown) {
+      if (column >= cells.length) break;
+      entries.push(cells[column]);
+    }
+    return new KeptCells(page, start, entries.length);
+  };
 }
 
 /** The slots that have a cell to themselves. The members of a union may read one in different ways. */

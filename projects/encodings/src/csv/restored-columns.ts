@@ -15,9 +15,14 @@ interface Column {
 /** The place of an unknown column that this view would take for a field. */
 const WITHHELD = -1;
 
+/** A row may lack the columns at the end that have no name. It is filled up only if there are at most this many. */
+const MAX_PADDING = 1024;
+
 /** Puts a model's columns and the kept ones in the order of the files that the rows came from. */
 export class RestoredColumns {
   readonly columns: Column[] = [];
+  /** The columns that every row has a cell for. */
+  readonly #always: readonly Column[];
   /** The places of the unknown columns of each name. A name may be repeated. */
   readonly #placesByText = new Map<string, number[]>();
   readonly #placesBySource = new WeakMap<Source, (number | undefined)[]>();
@@ -46,13 +51,18 @@ export class RestoredColumns {
       }
     }
     for (const [name, own] of unplaced) if (isNeeded(own)) place(name);
+    const width = this.columns.reduce((last, { text, own }, at) => (text || own !== undefined ? at + 1 : last), 0);
+    const isPadded = !hasHeader || this.columns.length - width <= MAX_PADDING;
+    this.#always = isPadded ? this.columns : this.columns.slice(0, width);
   }
 
   /** A row's cells in their places. `spell` is given each kept one. */
   arrange(cells: readonly string[], kept: KeptCells | undefined, spell: (cell: string) => string): string[] {
-    const arranged = this.columns.map(({ own }) => (own === undefined ? '' : cells[own]));
-    for (const [index, place] of kept ? this.#placesOf(kept.source).entries() : []) {
-      const cell = kept!.cells[index];
+    const arranged = this.#always.map(({ own }) => (own === undefined ? '' : cells[own]));
+    if (!kept) return arranged;
+    const places = this.#placesOf(kept.source);
+    for (const [index, cell] of kept.cells.entries()) {
+      const place = places[index];
       if (!cell || place === WITHHELD) continue;
       if (place === undefined) throw keptWithoutColumn();
       arranged[place] = spell(cell);

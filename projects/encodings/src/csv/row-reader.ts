@@ -1,6 +1,6 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { put } from '../../../core/src/values/keys.js';
+import { putSparsely } from '../../../core/src/values/sparse.js';
 import { dropHidingBlanks, spellingsOf } from '../shape/aliases.js';
 import { isStrict } from '../shape/unknown-keys.js';
 import { fromText, readsBlankAsText, mayBeJson } from '../text/value-text.js';
@@ -140,7 +140,7 @@ function objectReader(slot: Slot, table: Table): ReadSlot {
     const data: Entries = {};
     for (let index = 0; index < parts.length; index++) {
       const value = read[index](row);
-      if (value !== undefined) put(data, parts[index].key, value);
+      if (value !== undefined) putSparsely(data, parts[index].key, value);
     }
     if (!hasAliases) return data;
     return dropHidingBlanks(data, slot.shape, (path) => {

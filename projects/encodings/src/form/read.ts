@@ -1,6 +1,6 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { put } from '../../../core/src/values/keys.js';
+import { putSparsely } from '../../../core/src/values/sparse.js';
 import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
 import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Shape } from '../shape/shape.js';
@@ -55,14 +55,14 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
       const part = find(parts, key);
       // A browser sends nothing for a list with no item chosen.
       const value = part ? read(part, field, unknown) : isEmptyIfAbsent(field) ? [] : undefined;
-      if (value !== undefined) put(data, key, value);
+      if (value !== undefined) putSparsely(data, key, value);
       const [step] = stepsOf(key);
       if (part) taken.set(step, [...(taken.get(step) ?? []), part]);
     }
     for (const [step, part] of parts) {
       const other = taken.has(step) ? part.without(taken.get(step)!) : part;
       if (other && unknown) unknown.push(other);
-      else if (other) put(data, step, read(other, shape.rest ?? ANY));
+      else if (other) putSparsely(data, step, read(other, shape.rest ?? ANY));
     }
     return dropHidingBlanks(data, shape);
   }

@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Encoding } from '../../../core/src/index.js'
 import { setupOf } from '../../../core/src/internal.js';
 import { shapeOf } from '../shape/shape.js';
 import { checkFrames } from './frames.js';
-import { fromNative, NativeWriter } from './native.js';
+import { fromNative, keyFromNative, NativeWriter } from './native.js';
 import { timestampCodec } from './timestamps.js';
 
 /**
@@ -15,7 +15,7 @@ import { timestampCodec } from './timestamps.js';
  * ```
  */
 export function msgpack(): Encoding<Uint8Array> {
-  const reading = { useBigInt64: true, mapKeyConverter: String, extensionCodec: timestampCodec() };
+  const reading = { useBigInt64: true, mapKeyConverter: keyFromNative, extensionCodec: timestampCodec() };
   return {
     mediaType: 'application/vnd.msgpack',
 

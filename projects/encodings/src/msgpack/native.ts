@@ -1,7 +1,11 @@
 import { fromBase64, toBase64 } from '../../../core/src/values/base64.js';
 import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
+import { isNearIndex, putSparsely } from '../../../core/src/values/sparse.js';
 import { cannotCarry, wellFormed } from '../shape/refusal.js';
 import { ANY, fieldsOf, itemOf, type Shape } from '../shape/shape.js';
+
+/** Stands before a key while the library decodes. No key can start with it, since `checkFrames` refuses such text. */
+const INDEX_MARK = '\ufeff';
 
 /** Turns plain data into the values for which MessagePack has types of its own. */
 export class NativeWriter {
@@ -18,7 +22,7 @@ export class NativeWriter {
     const native: Entries = {};
     for (const key of Object.keys(value)) {
       if (key === '__proto__') throw cannotCarry(this.#path, 'The key __proto__ cannot be read back from MessagePack.');
-      native[this.#text(key)] = this.#part(key, value[key], fields.get(key) ?? shape.rest ?? ANY);
+      putSparsely(native, this.#text(key), this.#part(key, value[key], fields.get(key) ?? shape.rest ?? ANY));
     }
     return native;
   }
@@ -55,6 +59,20 @@ export class NativeWriter {
   }
 }
 
+/** The library cannot put a key sparsely, so one that looks like an index is disguised until `fromNative` does. */
+export function keyFromNative(native: unknown): string {
+  const key = String(native);
+  return isNearIndex(key) ? INDEX_MARK + key : key;
+}
+
+function withoutIndexMarks(marked: Entries): Entries {
+  const keys = Object.keys(marked);
+  if (!keys.some((key) => key[0] === INDEX_MARK)) return marked;
+  const data: Entries = {};
+  for (const key of keys) putSparsely(data, key[0] === INDEX_MARK ? key.slice(1) : key, marked[key]);
+  return data;
+}
+
 /**
  * Every 64-bit integer is decoded as a bigint, but a mapper expects one only beyond 2^53. A hook expects dates and bytes
  * as text, as JSON has them.
@@ -63,11 +81,14 @@ export function fromNative(data: unknown, shape: Shape, isForHook = false): unkn
   if (typeof data === 'bigint') return Number.isSafeInteger(Number(data)) ? Number(data) : data;
   if (typeof data !== 'object') return data;
   isForHook ||= shape.hook === 'reads';
-  if (Array.isArray(data)) return data.map((item, index) => fromNative(item, itemOf(shape, index), isForHook));
-  if (isPlain(data)) {
-    const fields = fieldsOf(shape, (tag) => data[tag]);
-    for (const key of Object.keys(data))
-      data[key] = fromNative(data[key], fields.get(key) ?? shape.rest ?? ANY, isForHook);
+  if (Array.isArray(data)) {
+    for (const [index, item] of data.entries()) data[index] = fromNative(item, itemOf(shape, index), isForHook);
+  } else if (isPlain(data)) {
+    const entries = withoutIndexMarks(data);
+    const fields = fieldsOf(shape, (tag) => entries[tag]);
+    for (const key of Object.keys(entries))
+      entries[key] = fromNative(entries[key], fields.get(key) ?? shape.rest ?? ANY, isForHook);
+    return entries;
   } else if (isForHook && data instanceof Date) return data.toJSON() ?? data;
   else if (isForHook && data instanceof Uint8Array) return toBase64(data);
   return data;

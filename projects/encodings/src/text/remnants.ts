@@ -49,6 +49,12 @@ export function formatOptionsOf(mapper: Mapper<unknown>): FormatOptions {
   return own(plans.planner.settings.formats, format) ?? {};
 }
 
+/** Whether anything may be kept of what this mapper reads. Nothing is kept of a request or a partial body. */
+export function keepsWhatItReads(mapper: Mapper<unknown>): boolean {
+  const { setup, reading } = boundOf(mapper);
+  return !!formatOptionsOf(mapper).keepUnknown && !setup.isRequest && !reading.isPartial;
+}
+
 /** Takes every remnant out of written data. Those of values whose type is not declared are dropped. */
 export function takeRemnants(data: unknown, root: Shape, mapper: Mapper<unknown>): Remnants {
   if (!formatOptionsOf(mapper).keepUnknown) return NONE;

@@ -24,8 +24,8 @@ export interface Element {
   text: string;
   /** How much of its parent's own text stands before it. */
   readonly offset: number;
-  /** Only in a format that keeps what is unknown. */
-  span?: Span;
+  /** Only in a format that keeps what is unknown, and only until that is kept. */
+  span: Span | undefined;
 }
 
 /** An element as it was written. */

@@ -7,10 +7,10 @@ import { ANY, fieldsOf, isEmptyIfAbsent, itemOf, type Fields, type Shape } from 
 import { mayBeDeclared } from '../shape/unknown-keys.js';
 import { unpadded } from '../text/padding.js';
 import { fromNullableText, fromText, readsBlankAsText } from '../text/value-text.js';
+import { DecodedTree } from './decoded-tree.js';
 import { hasContent, hasText, positionOf, type Element } from './element.js';
 import { Keeper } from './kept/keeper.js';
 import { mayBeEmptyWrapper, wrapsItems } from './lists.js';
-import { locate } from './locate.js';
 import { hasWords, isInterrupted, wordsOf } from './mixed-content.js';
 import type { Names } from './names.js';
 import { partsOf, type Part } from './parts.js';
@@ -55,8 +55,9 @@ export class ElementReader {
 
   read(shape: Shape): Decoded {
     const data = this.#element(this.#root, shape);
-    this.#keeper?.finish(this.#references.hasFollowed);
-    return { data, locate: (issue) => locate(issue, this.#root, this.#references, this.#names) };
+    const { followed } = this.#references;
+    this.#keeper?.finish(!!followed);
+    return new DecodedTree(data, this.#root, followed, this.#names);
   }
 
   #element(element: Element, shape: Shape): unknown {

@@ -39,13 +39,9 @@ export class References {
     return value;
   }
 
-  get hasFollowed(): boolean {
-    return !!this.#followed;
-  }
-
-  /** The element that was read in place of this one. */
-  holderOf(element: Element): Element {
-    return this.#followed?.get(element) ?? element;
+  /** The element that was read in place of each reference, if there was any. */
+  get followed(): ReadonlyMap<Element, Element> | undefined {
+    return this.#followed;
   }
 
   #targetOf(element: Element, shape: Shape): Element | undefined {

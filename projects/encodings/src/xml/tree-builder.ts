@@ -5,7 +5,7 @@ import { isEnvelope, Links } from './links.js';
 import type { Names } from './names.js';
 import { declaresEntities } from './prolog.js';
 import { OUTERMOST, uriIn, type Scope } from './scope.js';
-import { attributesOf, dataOf, saysNil, scopeOf, uriOfPrefixed, type Fail } from './start-tag.js';
+import { attributesOf, dataOf, saysNil, scopeOf, uriOfPrefixed, type Fail, type Written } from './start-tag.js';
 
 /** An element with all that is in it: a whole document, or one row of a stream. */
 export interface Tree {
@@ -31,6 +31,7 @@ export interface TreeOptions {
 // Most elements have no attributes or no children, and an empty map is several times the size of an element.
 const NO_ATTRIBUTES: Element['attributes'] = /* @__PURE__ */ new Map();
 const NO_CHILDREN: Element[] = [];
+const NOTHING_WRITTEN: Written = {};
 
 /** Builds trees from text, which may come in pieces. What lies outside them is checked and forgotten. */
 export class TreeBuilder {
@@ -123,8 +124,10 @@ export class TreeBuilder {
       column: this.#parser.column || 1,
       text: '',
       offset: parent ? parent.text.length : 0,
+      span: keeps
+        ? { name, attributes: isBare ? NOTHING_WRITTEN : written, from: this.#parser.position, to: 0 }
+        : undefined,
     };
-    if (keeps) element.span = { name, attributes: written, from: this.#parser.position, to: 0 };
     this.#open.push(element);
     if (!this.#tree) this.#meet(element, depth, uri, outer);
     else if (parent!.children === NO_CHILDREN) parent!.children = [element];

@@ -3,7 +3,7 @@ import { setupOf } from '../../../core/src/internal.js';
 import { malformed } from '../shape/refusal.js';
 import { itemOf, shapeOf, type Shape } from '../shape/shape.js';
 import { holdsRows, joinRows, splitRows } from '../text/joined-rows.js';
-import { formatOptionsOf } from '../text/remnants.js';
+import { keepsWhatItReads } from '../text/remnants.js';
 import { MAX_ROW_LENGTH, readRows, streamRows } from '../text/rows.js';
 import { positionOf } from './element.js';
 import { itemsIn } from './lists.js';
@@ -89,7 +89,7 @@ function asRows(path: readonly string[], options: XmlOptions, names: Names): Met
 }
 
 function treeOptionsOf(mapper: Mapper<unknown>, names: Names): TreeOptions {
-  return { maxDepth: setupOf(mapper).maxDepth, names, keeps: !!formatOptionsOf(mapper).keepUnknown };
+  return { maxDepth: setupOf(mapper).maxDepth, names, keeps: keepsWhatItReads(mapper) };
 }
 
 function isStrict({ plan }: Shape, mapper: Mapper<unknown>): boolean {

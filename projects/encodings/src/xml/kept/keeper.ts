@@ -16,16 +16,18 @@ import { Source } from './source.js';
 interface Reading {
   readonly shape: Shape;
   readonly value: unknown;
-  readonly fields?: Fields;
+  readonly fields: Fields | undefined;
+  /** Set once its frame is made, if it is a model that keeps what is unknown. */
+  frame: Frame | undefined;
 }
 
 const NO_FIELDS: Fields = /* @__PURE__ */ new Map();
-const UNREAD: Reading = { shape: ANY, value: undefined };
+const UNREAD: Reading = { shape: ANY, value: undefined, fields: undefined, frame: undefined };
+const NONE: readonly never[] = [];
 
 /** Watches a tree being read, and then gives each model that keeps what is unknown its layout. */
 export class Keeper {
   readonly #readings = new Map<Element, Reading>();
-  readonly #models: { data: Entries; frame: Frame; claims: Claims; shape: Shape }[] = [];
   readonly #source: Source;
   #hidesReference = false;
 
@@ -37,42 +39,41 @@ export class Keeper {
   }
 
   note(element: Element, shape: Shape, value: unknown, fields?: Fields): void {
-    if (fields || !this.#readings.get(element)?.fields) this.#readings.set(element, { shape, value, fields });
+    if (fields || !this.#readings.get(element)?.fields)
+      this.#readings.set(element, { shape, value, fields, frame: undefined });
   }
 
   finish(followedReferences: boolean): void {
     const { root, links, outer } = this.tree;
     const frame = this.#frameOf(root, outer);
-    // What a reference points to stands elsewhere, where nothing tells whether it is a field outside the view.
-    if (followedReferences || this.#hidesReference || (links.isSoap && !links.isEmpty)) return this.#keepNothing();
     const margins = this.#source.margins();
-    const outermost = new Set([
-      frame,
-      ...frame.content.map((node) => node.kind === 'slot' && node.key === ITEM && node.frame),
-    ]);
-    for (const model of this.#models) {
-      const shown = prune(model.data, model.claims, !!model.shape.custom);
-      const document = margins && outermost.has(model.frame) ? { frame, margins } : undefined;
-      new Layout(model.frame, shown, document).attachTo(model.data);
-    }
-  }
+    dropSpans(root);
+    // What a reference points to stands elsewhere, where nothing tells whether it is a field outside the view.
+    const isGraph = followedReferences || this.#hidesReference || (links.isSoap && !links.isEmpty);
+    const document = margins && { frame, margins };
+    const outermost = new Set([frame]);
+    for (const node of frame.content) if (node.kind === 'slot' && node.key === ITEM) outermost.add(node.frame);
 
-  #keepNothing(): void {
-    for (const { shape, value, fields } of this.#readings.values()) {
-      const keeping = fields && keepingIn(shape, value);
+    for (const { shape, value, fields, frame: own } of this.#readings.values()) {
+      const keeping = fields && (own || isGraph) && keepingIn(shape, value);
       if (!keeping) continue;
-      const shown = prune(value as Entries, new Claims(fields, keeping, this.names), !!shape.custom);
-      new Layout(undefined, shown).attachTo(value as Entries);
+      const shown = compact(prune(value as Entries, new Claims(fields, keeping, this.names), !!shape.custom));
+      const layout = isGraph
+        ? new Layout(undefined, shown)
+        : new Layout(own, shown, outermost.has(own!) ? document : undefined);
+      layout.attachTo(value as Entries);
     }
   }
 
   #frameOf(element: Element, outer: Scope, wrapper?: Claims): Frame {
-    const { shape, value, fields } = this.#readings.get(element) ?? UNREAD;
+    const reading = this.#readings.get(element) ?? UNREAD;
+    const { shape, value, fields } = reading;
     const keeping = !wrapper && keepingIn(shape, value);
     const claims = keeping ? new Claims(fields ?? shape.fields?.() ?? NO_FIELDS, keeping, this.names) : wrapper;
     const filledBy = new Map<string, string>();
-    const keys = this.#keysOf(element, claims?.fields ?? fields, claims, filledBy);
-    const filled = new Set([...keys.values(), ...filledBy.values()]);
+    const ownFields = claims?.fields ?? fields;
+    const keys = ownFields && this.#keysOf(element, ownFields, claims, filledBy);
+    const filled = new Set([...(keys?.values() ?? []), ...filledBy.values()]);
     const isOneValue = !claims && shape.kind !== 'object' && !Array.isArray(value);
     // Without the claims of an object, nothing tells its unknown parts from its hidden ones.
     const isUnknown = (named: Named, mark: '' | typeof ATTRIBUTE): boolean =>
@@ -80,7 +81,7 @@ export class Keeper {
 
     const words = rangeOfWords(element);
     const nodes = this.#source.nodesOf(element, !!claims?.hasText || isOneValue, (child, indent): Node | undefined => {
-      const key = keys.get(child);
+      const key = keys ? keys.get(child) : this.#readings.has(child) ? ITEM : undefined;
       if (key !== undefined)
         return { kind: 'slot', indent, key, frame: this.#frameOf(child, element.scope, claims?.inside(key)) };
       if (isUnknown(namedOf(child), ''))
@@ -96,32 +97,30 @@ export class Keeper {
       scope: element.scope,
       outer,
       home: homeOf(element),
-      attributes: this.#attributesOf(element, filledBy, value).filter(
-        (attribute) => attribute.key !== undefined || isUnknown(attribute, ATTRIBUTE),
+      attributes: compact(
+        this.#attributesOf(element, filledBy, value).filter(
+          (attribute) => attribute.key !== undefined || isUnknown(attribute, ATTRIBUTE),
+        ),
       ),
-      content: claims?.hasText && !claims.fields.has(TEXT) ? nodes.filter((node) => !isWords(node)) : nodes,
+      content: compact(claims?.hasText && !claims.fields.has(TEXT) ? nodes.filter((node) => !isWords(node)) : nodes),
       read: claims && isObject(value) ? true : value,
       text: isObject(value) ? value[TEXT] : undefined,
       source: isOneValue ? this.#source.contentOf(element) : undefined,
       height: isOneValue ? heightOf(element) - 1 : 0,
       role: wrapper ? 'wrapper' : claims && fields ? 'model' : 'value',
     };
-    if (frame.role === 'model') this.#models.push({ data: value as Entries, frame, claims: claims!, shape });
+    if (frame.role === 'model') reading.frame = frame;
     return frame;
   }
 
   /** The keys that an element's children were read under. `filledBy` gets those of its attributes. */
   #keysOf(
     element: Element,
-    fields: Fields | undefined,
+    fields: Fields,
     claims: Claims | undefined,
     filledBy: Map<string, string>,
   ): Map<Element, string> {
     const keys = new Map<Element, string>();
-    if (!fields) {
-      for (const child of element.children) if (this.#readings.has(child)) keys.set(child, ITEM);
-      return keys;
-    }
     for (const [key, part] of partsOf(element, fields, this.names, filledBy)) {
       if (typeof part === 'string') continue;
       const wrapperKey = claims?.wrapperKeyOf(part[0].name);
@@ -143,20 +142,25 @@ export class Keeper {
   }
 
   #fragmentOf(child: Element, indent: string, isMarkup: boolean): Node {
-    return {
-      kind: 'element',
-      indent,
-      xml: this.#source.of(child),
-      ...namedOf(child),
-      height: heightOf(child),
-      isMarkup,
-    };
+    const { name, uri } = namedOf(child);
+    return { kind: 'element', indent, xml: this.#source.of(child), name, uri, height: heightOf(child), isMarkup };
   }
 
   #refers(element: Element): boolean {
     const link = this.tree.links.linkOf(element);
     return (!!link && !!this.tree.links.targetOf(link)) || element.children.some((child) => this.#refers(child));
   }
+}
+
+/** A list that has grown has room for 16 more items, which for a short row is more than all else that it keeps. */
+function compact<T>(items: T[]): readonly T[] {
+  return items.length ? items.slice() : NONE;
+}
+
+/** The tree lives on until the mapper's issues are placed, which takes no span. */
+function dropSpans(element: Element): void {
+  element.span = undefined;
+  for (const child of element.children) dropSpans(child);
 }
 
 /** Takes out the unknown keys, which the layout has. Users' code may want to see them, and their names are returned. */
