@@ -9,7 +9,7 @@ import { withoutSerializeOptions } from '../declarations/serialize-options.js';
 import type { Route } from '../routes/route.js';
 import type { Routes } from '../catalogue/routes.js';
 import { Call } from '../response/call.js';
-import { SerializerInterceptor } from '../response/interceptor.js';
+import { isBound, SerializerInterceptor } from '../response/interceptor.js';
 import { Responder } from '../response/responder.js';
 import { fromEntry, isEntry, toEntry } from './entry.js';
 import { isPointer, keyOfVariant, keyUnder, type Pointer } from './keys.js';
@@ -101,11 +101,7 @@ export class Caches {
   }
 
   #serializedRoute(execution: ExecutionContext): Route | undefined {
-    const isBound =
-      !!this.routes.options.allRoutes ||
-      interceptorsOf(execution.getClass(), execution.getHandler()).includes(SerializerInterceptor) ||
-      globalInterceptorsOf(this.config).some((interceptor) => interceptor instanceof SerializerInterceptor);
-    if (!isBound) return undefined;
+    if (!isBound(execution.getClass(), execution.getHandler(), this.routes, this.config)) return undefined;
     const route = this.routes.of(execution);
     return (execution.getType() === 'http' ? route.result !== 'unused' : route.writesReplies) ? route : undefined;
   }

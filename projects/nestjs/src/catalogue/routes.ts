@@ -77,14 +77,22 @@ export class Routes {
   }
 
   of(execution: ExecutionContext): Route {
-    const [host, handler] = [execution.getClass<unknown>(), execution.getHandler()];
+    return this.find(execution.getClass<unknown>(), execution.getHandler());
+  }
+
+  find(host: Class, handler: object): Route {
     const known = this.#routes.get(host)?.get(handler);
     if (known) return known;
     // A message handler, a gateway or a resolver.
     const module =
       this.handlers.find((it) => it.host === host)?.module ??
       [...this.modules.values()].find((it) => provides(it, host));
-    return this.#add(host, handler, handler.name, module && featureOf(module));
+    return this.#add(host, handler, (handler as { name: string }).name, module && featureOf(module));
+  }
+
+  /** A test may have put a mock in its place. */
+  get hasRootRegistry(): boolean {
+    return !!this.#registries.get(undefined);
   }
 
   all(): Route[] {

@@ -9,6 +9,12 @@ export function withoutSerializeOptions(context: object): object {
   return rest;
 }
 
+/** A context for an instance inside something else. The `type` of `@SerializeOptions` is that of the whole result. */
+export function withoutRowType<Context extends object>(context: Context): Context {
+  const options = Reflect.get(context, SERIALIZE_OPTIONS) as object | undefined;
+  return options ? { ...context, [SERIALIZE_OPTIONS]: { ...options, type: undefined } } : context;
+}
+
 /** What a route's `@SerializeOptions` adds to a response's context. */
 export function serializeOptionsOf(controller: object, handler: object): object | undefined {
   const options = transformOptionsOf(controller, handler);

@@ -51,9 +51,11 @@ interface Decorators {
   readonly onParameter?: ParameterDecorator;
 }
 
-export function sample({ onClass, onMethod, onParameter }: Decorators): Sample {
+export function sample({ onClass, onMethod, onParameter }: Decorators, run = (): void => {}): Sample {
   class Probed {
-    handle(): void {}
+    handle(): void {
+      run();
+    }
   }
   const descriptor = Object.getOwnPropertyDescriptor(Probed.prototype, 'handle')!;
   onParameter?.(Probed.prototype, 'handle', 0);

@@ -1,8 +1,9 @@
-import type { ModulesContainer } from '@nestjs/core';
+import type { ExternalContextCreator, ModulesContainer } from '@nestjs/core';
 import { inputsOf, OUTPUT } from '../declarations/decorated.js';
 import { OPTIONS, type SerializerModuleOptions } from '../declarations/options.js';
 import { containerProbes } from '../host/container.js';
 import { ENHANCER_PROBES } from '../host/enhancers.js';
+import { filterProbe } from '../host/filters.js';
 import { graphqlProbes } from '../host/graphql.js';
 import { methodsIn, transportProbes } from '../host/handlers.js';
 import { isController, isHttpHandler, metadataOf, ROUTE_PROBES } from '../host/metadata.js';
@@ -12,9 +13,14 @@ import { swaggerProbes } from '../host/swagger.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 
 /** Tries the private parts of Nest that every application relies on. */
-export function probeNest(options: SerializerModuleOptions, modules: ModulesContainer): void {
+export async function probeNest(
+  options: SerializerModuleOptions,
+  modules: ModulesContainer,
+  creator: ExternalContextCreator,
+): Promise<void> {
   const known = { exportedClass: SerializerInterceptor, token: OPTIONS, value: options };
   verify([...containerProbes(modules, known), ...ENHANCER_PROBES, ...ROUTE_PROBES, PREVIEW_PROBE]);
+  verify([await filterProbe(creator)]);
 }
 
 /** Tries those of the optional packages that this application's handlers rely on. A package is loaded only for that. */

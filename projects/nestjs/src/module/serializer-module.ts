@@ -1,5 +1,5 @@
 import { Inject, Module, type DynamicModule, type NestModule, type Provider } from '@nestjs/common';
-import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import { ApplicationConfig, ExternalContextCreator, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { Serializer, type Serializers } from '../../../core/src/index.js';
 import { refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
 import { extendRegistry } from '../../../core/src/internal.js';
@@ -19,6 +19,7 @@ import type {
   SerializerModuleOptions,
 } from '../declarations/options.js';
 import { instancesOf, serializerProviders, SERIALIZERS } from '../declarations/serializers.js';
+import { ExceptionScreens } from './exception-screens.js';
 import { previewModule } from './preview-module.js';
 import { probeNest, probePackages } from './probe-host.js';
 import { checkScopeOfOptions, warnOfUnchecked, warnOfUnfiltered } from './start-up.js';
@@ -103,10 +104,10 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
       ...providers,
       {
         provide: Routes,
-        inject: [OPTIONS, ModulesContainer],
+        inject: [OPTIONS, ModulesContainer, ExternalContextCreator],
         // A lifecycle hook would be too late, since a hybrid application's microservices may listen before those run.
-        async useFactory(options: SerializerModuleOptions, modules: ModulesContainer) {
-          probeNest(options, modules);
+        async useFactory(options: SerializerModuleOptions, modules: ModulesContainer, creator: ExternalContextCreator) {
+          await probeNest(options, modules, creator);
           restoreHandlers(modules);
           await probePackages(options, modules);
           return new Routes(options, modules);
@@ -119,6 +120,7 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
           new Caches(routes, config, modules, await cacheTest()),
       },
       Bindings,
+      ExceptionScreens,
       SerializerInterceptor,
       {
         provide: Serializer,
@@ -160,6 +162,7 @@ class SerializerRootModule implements NestModule {
   configure(): void {
     checkScopeOfOptions(this.modules);
     this.module.get(Bindings).bindGlobally();
+    this.module.get(ExceptionScreens).bindGlobally();
     const adapter = this.host.httpAdapter;
     if (adapter.getType() === 'fastify') acceptFastifyBodies(adapter.getInstance(), this.module.get(Routes).all());
   }

@@ -6,7 +6,8 @@ import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import { interceptorsOf } from '../host/enhancers.js';
 import type { Route } from '../routes/route.js';
-import { bodyOfException, withBody } from './exceptions.js';
+import { writtenFor } from './exception-screen.js';
+import { thrownBodyOf, withBody } from './exceptions.js';
 import { holds, isModel } from './nested.js';
 import { replyOf } from './reply.js';
 import { Responder } from './responder.js';
@@ -120,10 +121,12 @@ export class Call {
   }
 
   async #rethrow(error: unknown): Promise<never> {
-    const body = error === this.#safe ? undefined : bodyOfException(error);
-    if (!holds(body, isModel)) throw error;
-    const writer = await this.writer;
-    this.#safe = withBody(error as Entries, writer.models(body));
+    const body = error === this.#safe ? undefined : thrownBodyOf(error);
+    const written = body && (await this.writer).exceptionBody(body);
+    if (!written || written === body) throw error;
+    const exception = withBody(error as Entries, written);
+    writtenFor.set(exception, this.route.handler);
+    this.#safe = exception;
     throw this.#safe;
   }
 }

@@ -1,36 +1,61 @@
-import { isObject, type Entries } from '../../../core/src/values/inspect.js';
-import { define } from './nested.js';
+import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
+import { define, holds } from './nested.js';
 
-/** Where `HttpException` keeps what it sends, and where `RpcException` and `WsException` do. */
+/**
+ * What is sent of an exception: the body of an `HttpException`, that of an `RpcException` or a `WsException`, what
+ * GraphQL sends of any error, and what Nest sends of any object with a `statusCode`.
+ */
 const PLACES = [
-  { getter: 'getResponse', property: 'response' },
-  { getter: 'getError', property: 'error' },
+  { property: 'response', getter: 'getResponse' },
+  { property: 'error', getter: 'getError' },
+  { property: 'extensions' },
+  { property: 'message' },
 ];
 
 /** The bodies as they were thrown. One exception may reach many viewers, as a constant or by a shared promise. */
-const originals = new WeakMap<object, unknown>();
+const originals = new WeakMap<object, Entries>();
 
-/** What Nest would send of an exception. */
-export function bodyOfException(exception: unknown): unknown {
+/** The parts of an exception that would be sent and that may need filtering, by their properties. */
+export function bodyOf(exception: unknown): Entries | undefined {
   if (!isObject(exception)) return undefined;
-  if (originals.has(exception)) return originals.get(exception);
-  const place = placeIn(exception);
-  return place && (exception[place.getter] as () => unknown)();
+  const parts = PLACES.map(({ property, getter }): [string, unknown] => [
+    property,
+    getter ? callIfMethod(exception, getter) : exception[property],
+  ]).filter(([, part]) => part !== exception && holds(part, isOfAClass));
+  return parts.length ? Object.fromEntries(parts) : undefined;
 }
 
-/** The exception with another body. Its first viewer gets the very instance, whose class may have private state. */
-export function withBody(exception: Entries, body: unknown): object {
-  const { getter, property } = placeIn(exception)!;
-  const original = bodyOfException(exception);
-  const target = originals.has(exception) || !Object.isExtensible(exception) ? copyOf(exception) : exception;
-  originals.set(target, original);
-  define(target, property, body);
-  define(target, getter, () => body, false);
-  return target;
+/** The body from before any viewer's was put in its place. */
+export function thrownBodyOf(exception: unknown): Entries | undefined {
+  return originals.get(exception as object) ?? bodyOf(exception);
 }
 
-function placeIn(exception: Entries): (typeof PLACES)[number] | undefined {
-  return PLACES.find(({ getter }) => typeof exception[getter] === 'function');
+/** The exception with one viewer's body. The first gets the very instance, whose class may have private state. */
+export function withBody(exception: Entries, body: Entries): object {
+  const isFree = !originals.has(exception) && Object.isExtensible(exception);
+  return setBody(isFree ? exception : copyOf(exception), body, thrownBodyOf(exception)!);
+}
+
+/** The exception with a body that anyone may see. It is the very instance, unless that is frozen. */
+export function withPublicBody(exception: Entries, body: Entries): object {
+  return setBody(Object.isExtensible(exception) ? exception : copyOf(exception), body, thrownBodyOf(exception)!);
+}
+
+function setBody(exception: object, body: Entries, original: Entries): object {
+  originals.set(exception, original);
+  for (const { property, getter } of PLACES.filter(({ property }) => property in body)) {
+    define(exception, property, body[property]);
+    if (getter) define(exception, getter, () => body[property], false);
+  }
+  return exception;
+}
+
+function callIfMethod(exception: Entries, name: string): unknown {
+  return typeof exception[name] === 'function' ? (exception[name] as () => unknown)() : undefined;
+}
+
+function isOfAClass(value: object): boolean {
+  return !isPlain(value) && !Array.isArray(value);
 }
 
 function copyOf(exception: Entries): object {

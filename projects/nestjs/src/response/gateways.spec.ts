@@ -44,6 +44,19 @@ class Chat {
   @SubscribeMessage('taken') @UseFilters(SendError) taken() { throw new WsException({ existing: ada() }); }
 }
 
+const refusing = {
+  canActivate() {
+    throw new WsException({ existing: ada() });
+  },
+};
+
+// prettier-ignore
+@WebSocketGateway()
+@UseFilters(SendError)
+class Guarded {
+  @SubscribeMessage('refused') @UseGuards(refusing) @Serialize(User) refused() {}
+}
+
 describeApp('A gateway', null, (app) => {
   const start = (options = {}, gateway: object = Chat) =>
     app.start({
@@ -66,6 +79,11 @@ describeApp('A gateway', null, (app) => {
     await start();
     expect(await send('typed', { user: { roles: ['admin'] } })).toEqual(PUBLIC);
     expect(await send('guarded')).toEqual(ADMIN);
+  });
+
+  it("has the models in a guard's exception filtered", async () => {
+    await start({}, Guarded);
+    expect(await send('refused')).toEqual({ existing: PUBLIC });
   });
 
   it('reads its message, and keeps the envelope around the declared type', async () => {

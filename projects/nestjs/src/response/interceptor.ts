@@ -1,8 +1,12 @@
 import { Inject, Injectable, Optional } from '@nestjs/common';
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
 import type { Observable } from 'rxjs';
+import type { Class } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { fromRoot, Routes } from '../catalogue/routes.js';
+import { globalInterceptorsOf } from '../host/container.js';
+import { interceptorsOf } from '../host/enhancers.js';
 import { Call } from './call.js';
 
 /** Serializes what handlers return. `@Serialize` and `allRoutes` bind it. However often it is bound, it acts once. */
@@ -33,6 +37,15 @@ export class EverywhereInterceptor implements NestInterceptor {
   intercept(execution: ExecutionContext, next: CallHandler<unknown>): ReturnType<typeof serve> {
     return this.routes?.options.allRoutes === 'everywhere' ? serve(this.routes, execution, next) : next.handle();
   }
+}
+
+/** Whether `allRoutes` or a binding of the interceptor may reach a handler. */
+export function isBound(host: Class, handler: object, { options }: Routes, config: ApplicationConfig): boolean {
+  return (
+    !!options.allRoutes ||
+    interceptorsOf(host, handler).includes(SerializerInterceptor) ||
+    globalInterceptorsOf(config).some((interceptor) => interceptor instanceof SerializerInterceptor)
+  );
 }
 
 function serve(

@@ -1,9 +1,11 @@
 import { CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
-import { Controller, Module, UseInterceptors, type ExecutionContext } from '@nestjs/common';
+import { Controller, Module, UseGuards, UseInterceptors, type ExecutionContext, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ClientProxyFactory, EventPattern, MessagePattern, RpcException } from '@nestjs/microservices';
+import { Exclude } from 'class-transformer';
 import { Keyv } from 'keyv';
 import { lastValueFrom, map, of, toArray } from 'rxjs';
+import { ClassTransformerSerializer } from 'wireform/migrate';
 import { Serialize } from 'wireform/nestjs';
 import { TestApp } from '../testing/app.js';
 import { ada, ADMIN, PUBLIC, rootModule, row, User, viewerByHeaders, viewerByRoles } from '../testing/models.js';
@@ -34,17 +36,37 @@ class Users {
   @EventPattern('joined') joined() {}
 }
 
+class Unmoved {
+  name = 'Ada';
+  @Exclude() passwordHash = 'x';
+}
+
+const refusing = (prepare = (exception: object) => exception) => ({
+  canActivate() {
+    throw prepare(new RpcException({ existing: ada() }));
+  },
+});
+
+// prettier-ignore
+@Controller()
+class Guarded {
+  @MessagePattern('refused') @UseGuards(refusing()) @Serialize() refused() {}
+  @MessagePattern('frozen') @UseGuards(refusing(Object.freeze)) @Serialize() frozen() {}
+  @MessagePattern('old') old() { return { user: new Unmoved() }; }
+  @MessagePattern('oldTaken') oldTaken() { throw new RpcException({ existing: new Unmoved() }); }
+}
+
 for (const kind of ['a microservice', 'a hybrid application', 'a hybrid application that shares its config']) {
   describe(`A message handler, in ${kind},`, () => {
     let app, client, logged: string[];
     const send = (pattern: string, data = {}) => lastValueFrom<unknown>(client.send(pattern, data));
 
-    async function start(options?) {
+    async function start(options?, controller: Type = Users) {
       const imports = [
         CacheModule.register({ stores: [new Keyv()] }),
         rootModule({ context: viewerByRoles, ...options }),
       ];
-      const setup = { imports, controllers: [Users] };
+      const setup = { imports, controllers: [controller] };
       const tcp = await tcpOnLoopback();
       if (kind === 'a microservice') {
         @Module(setup)
@@ -96,6 +118,18 @@ for (const kind of ['a microservice', 'a hybrid application', 'a hybrid applicat
     it('has the models in its exception filtered', async () => {
       await start();
       await expectAsync(send('taken')).toBeRejectedWith({ existing: PUBLIC });
+    });
+
+    it("has the models in a guard's exception filtered", async () => {
+      await start({}, Guarded);
+      await expectAsync(send('refused')).toBeRejectedWith({ existing: PUBLIC });
+      await expectAsync(send('frozen')).toBeRejectedWith({ existing: PUBLIC });
+    });
+
+    it("has class-transformer's classes filtered, in a reply and in an exception", async () => {
+      await start({ allRoutes: 'everywhere', serializers: { unmoved: new ClassTransformerSerializer() } }, Guarded);
+      expect(await send('old')).toEqual({ user: { name: 'Ada' } });
+      await expectAsync(send('oldTaken')).toBeRejectedWith({ existing: { name: 'Ada' } });
     });
 
     it("has its models filtered under allRoutes: 'everywhere'", async () => {

@@ -8,13 +8,15 @@ import {
   type Type,
 } from '../../../core/src/index.js';
 import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
-import { classOf, isObject } from '../../../core/src/values/inspect.js';
+import { classOf, isObject, type Entries } from '../../../core/src/values/inspect.js';
+import { withoutRowType } from '../declarations/serialize-options.js';
 import type { HttpResponse } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
 import { serializeNoting } from './bare-numbers.js';
+import { claimOf, isDataInstance, isSentAs, shownByBoth, type Claim } from './claimed.js';
 import { Copies } from './copies.js';
 import { isEnvelope } from './envelope.js';
-import { isModel, replaceNested } from './nested.js';
+import { holds, isModel, jsonOf, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
 import type { KeysByModel } from './secrets.js';
 import type { View } from './sightings.js';
@@ -121,13 +123,34 @@ export class Writer {
     );
   }
 
-  /** A value with each model in it written by its own class, and all else as it is. */
+  /** A value with each model or unmoved class-transformer instance in it written by its class, and all else as it is. */
   models(value: unknown): unknown {
-    if (this.#keepsProperties) return this.#properties(value);
+    return this.#keepsProperties ? this.#properties(value) : this.#instances(value, ['last resort']);
+  }
+
+  /** The body with each instance in it written as it would be in a result. It is the same body if it holds none. */
+  exceptionBody(body: Entries): Entries {
+    const written = this.#instances(body, ['own', 'last resort']);
+    return (this.#keepsProperties && holds(written, isModel) ? this.#properties(written) : written) as Entries;
+  }
+
+  #instances(root: unknown, claims: readonly Claim[]): unknown {
     // An exception's body goes out as the route's JSON, which a format may have taken over.
     const format = this.transport === 'http' ? this.route.responseOffers[0].format : this.#format;
-    const write = (model: object): unknown => this.#mapper(classOf(model), format).serialize(model);
-    return this.attempt(() => replaceNested(value, isModel, write));
+    const view = this.#view(format);
+    const claimOfInstance = (value: object): Claim | undefined =>
+      isDataInstance(value) ? claimOf(view.planOf(classOf(value)), value, format) : undefined;
+    const matches = (value: object): boolean => isModel(value) || claims.includes(claimOfInstance(value)!);
+
+    const write = (instance: object): unknown => {
+      if (isModel(instance))
+        return this.#keepsProperties ? instance : this.#mapper(classOf(instance), format).serialize(instance);
+      const written = this.#mapper(classOf(instance), format, withoutRowType(this.context)).serialize(instance);
+      const hasTwoForms = claimOfInstance(instance) === 'last resort' && jsonOf(instance) !== undefined;
+      const data = hasTwoForms ? replaceNested(shownByBoth(instance, written), matches, write) : written;
+      return isSentAs(instance, data) ? instance : data;
+    };
+    return this.attempt(() => replaceNested(root, matches, write));
   }
 
   /** A server-sent event with its data serialized. An event's members may be getters, which a spread would drop. */
@@ -174,9 +197,9 @@ export class Writer {
     return this.attempt(() => new Properties(this.route.serializer, this.#format, this.context).of(value, type));
   }
 
-  #mapper(type: Type, format: string | null): Mapper<unknown> {
+  #mapper(type: Type, format: string | null, context = this.context): Mapper<unknown> {
     // A client can choose a partner's format, and must not get what was kept from that partner.
-    return deriveMapper(this.route.serializer.mapper(type, format, this.context), { sealed: true });
+    return deriveMapper(this.route.serializer.mapper(type, format, context), { sealed: true });
   }
 
   #view(format: string | null): View {
@@ -185,7 +208,7 @@ export class Writer {
       if (!plans.has(type)) plans.set(type, planOf(this.#mapper(type, format), 'output'));
       return plans.get(type)!;
     };
-    const isClaimed = (instance: object): boolean => claims(planOfClass(classOf(instance)), instance, format);
+    const isClaimed = (instance: object): boolean => !!claimOf(planOfClass(classOf(instance)), instance, format);
     return { context: this.context, planOf: planOfClass, isClaimed };
   }
 
@@ -200,10 +223,4 @@ export class Writer {
     const plan = this.#plan();
     return plan ? holdsOf(plan) : 'dynamic';
   }
-}
-
-function claims(plan: Plan, value: object, format: string | null): boolean {
-  return (
-    plan.kind === 'offered' && plan.candidates.some(({ serializer }) => serializer.supportsSerialize!(value, format))
-  );
 }
