@@ -27,6 +27,13 @@ export function unwrapScalar(value: unknown): unknown {
   return PRIMITIVES.includes(typeof json) ? json : value;
 }
 
+/** The integer in a `Long`, which is how gRPC hands over an int64. Its package marks them, and no plain data is one. */
+function unwrapLong(value: unknown): unknown {
+  if (!isObject(value) || value.__isLong__ !== true || isPlain(value)) return value;
+  const integer = BigInt((value as { toString(): string }).toString());
+  return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
+}
+
 const checkString: ConvertScalar = (value, run) =>
   typeof value === 'string' ? value : run.mismatch('a string', value);
 
@@ -43,7 +50,8 @@ const checkNumber: ConvertScalar = (value, run) => {
 };
 
 /** A decoder hands over each integer beyond 2^53 as a bigint. It is a number if a double keeps its digits. */
-export const readNumber = (value: unknown, run: Run): unknown => {
+export const readNumber = (data: unknown, run: Run): unknown => {
+  const value = unwrapLong(data);
   if (typeof value === 'string') return run.mismatch('a number', value, adviceFor('number', value, run));
   if (typeof value !== 'bigint' || Number.isSafeInteger(Number(value))) return checkNumber(value, run);
   const number = Number(value);
@@ -61,7 +69,7 @@ const checkInteger: ConvertScalar = (value, run) => {
 const readInteger: ConvertScalar = (value, run) =>
   typeof value === 'string'
     ? run.mismatch('an integer', value, adviceFor('number', value, run))
-    : checkInteger(value, run);
+    : checkInteger(unwrapLong(value), run);
 
 export function checkBigInt(value: unknown, run: Run): bigint | undefined {
   if (typeof value !== 'bigint') return run.mismatch('a bigint', value);
@@ -70,7 +78,8 @@ export function checkBigInt(value: unknown, run: Run): bigint | undefined {
     : run.report('too_big', 'Expected at most 1,000 digits.');
 }
 
-const readBigInt: ConvertScalar = (value, run) => {
+const readBigInt: ConvertScalar = (data, run) => {
+  const value = unwrapLong(data);
   if (typeof value !== 'string' && typeof value !== 'number') return checkBigInt(value, run);
   if (typeof value === 'string' ? /^-?\d{1,1000}$/.test(value) : Number.isSafeInteger(value)) return BigInt(value);
   return Number.isInteger(value)

@@ -64,6 +64,11 @@ export function provideInterceptor(module: Module, type: Class, useValue: NestIn
   if (!module.injectables.has(type)) module.addInjectable({ provide: type, useValue }, 'interceptor');
 }
 
+/** What a module has built for a class that one of its decorators binds. Anything else is an instance already. */
+export function instanceOfEnhancer({ injectables }: Module, enhancer: unknown): unknown {
+  return injectables.get(enhancer as Class)?.instance ?? enhancer;
+}
+
 /** Makes a pipe the first of the global ones, unless one of its class is among them. */
 export function addFirstPipe(config: ApplicationConfig, pipe: PipeTransform): void {
   const pipes = config.getGlobalPipes();

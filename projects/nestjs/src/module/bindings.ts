@@ -16,6 +16,7 @@ import { Routes } from '../catalogue/routes.js';
 import { inputsOf, OUTPUT } from '../declarations/decorated.js';
 import { restoreWrapped } from '../declarations/wrapped.js';
 import { DeserializePipe } from '../request/pipe.js';
+import { bindOuterSchemas } from './bind-schemas.js';
 import { joinResolverArguments } from './resolver-arguments.js';
 
 /** Puts wireform in its places among an application's interceptors. */
@@ -39,6 +40,11 @@ export class Bindings {
   bindGlobally(): void {
     if (!this.routes.options.allRoutes) return;
     addInnermostInterceptor(this.config, this.modules, new SerializerInterceptor(this.routes));
+  }
+
+  /** By now, Nest has built the interceptors that decorators bind. */
+  bindSchemas(): void {
+    bindOuterSchemas(this.routes, this.config);
   }
 
   /** Finds the routes whose written results no interceptor sees. By now, Nest has settled each route's. */

@@ -175,6 +175,7 @@ class SerializerRootModule implements NestModule {
     warnOfUnfiltered(routes, this.modules);
     warnOfUnchecked(routes);
     this.module.get(Caches).adoptInstances();
+    this.module.get(Bindings).bindSchemas();
     const adapter = this.host.httpAdapter;
     if (!adapter) return;
     if (repliesAsNestDoes(adapter)) this.module.get(Bindings).markOutermost();

@@ -5,6 +5,7 @@ import { SerializationError, type ContextOptions } from '../../../core/src/index
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
 import { interceptorsOf } from '../host/enhancers.js';
+import { wrappingsOf } from '../host/messages.js';
 import type { Route } from '../routes/route.js';
 import { writtenFor } from './exception-screen.js';
 import { thrownBodyOf, withBody } from './exceptions.js';
@@ -77,7 +78,8 @@ export class Call {
     const pass = (result: unknown): unknown => (this.#safe = result);
 
     if (!isHttp || route.result === 'events') {
-      const write = once((result) => (isHttp ? writer.event(result) : replyOf(result, writer, execution)));
+      const wrappings = execution.getType() === 'rpc' ? await wrappingsOf(execution) : undefined;
+      const write = once((result) => (isHttp ? writer.event(result) : replyOf(result, writer, execution, wrappings)));
       return next.handle().pipe(
         map((result) => pass(write(result))),
         fail,

@@ -1,16 +1,19 @@
-import { SerializationError, type Mapper } from '../../../core/src/index.js';
+import { SerializationError } from '../../../core/src/index.js';
 import { below } from '../../../core/src/errors/errors.js';
 
 /** Rows as the chunks of one JSON array. */
-export async function* jsonRows(rows: AsyncIterable<unknown>, mapper: Mapper<unknown>): AsyncGenerator<string> {
+export async function* jsonRows(
+  rows: AsyncIterable<unknown>,
+  encode: (row: unknown) => string,
+): AsyncGenerator<string> {
   let index = 0;
-  for await (const row of rows) yield (index ? ',' : '[') + textOf(row, index++, mapper);
+  for await (const row of rows) yield (index ? ',' : '[') + textOf(row, index++, encode);
   yield index ? ']' : '[]';
 }
 
-function textOf(row: unknown, index: number, mapper: Mapper<unknown>): string {
+function textOf(row: unknown, index: number, encode: (row: unknown) => string): string {
   try {
-    return mapper.encode(row);
+    return encode(row);
   } catch (error) {
     throw error instanceof SerializationError ? below([index], error) : error;
   }

@@ -19,6 +19,15 @@ export function* findNested(root: unknown, matches: Matcher): Generator<object> 
   }
 }
 
+/** A value and all the objects in it, at any depth. */
+export function valuesIn(root: unknown): Set<unknown> {
+  const values = new Set([root]);
+  for (const value of values) {
+    if (isSearchable(value)) for (const child of childrenOf(value)) if (typeof child === 'object') values.add(child);
+  }
+  return values;
+}
+
 export function holds(value: unknown, matches: Matcher): boolean {
   return !findNested(value, matches).next().done;
 }

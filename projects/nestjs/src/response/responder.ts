@@ -1,6 +1,6 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
-import { SerializationError } from '../../../core/src/index.js';
+import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { isWebStream } from '../../../core/src/values/platform.js';
 import { negotiate } from '../http/accept.js';
@@ -12,6 +12,8 @@ import { problem } from '../http/problem.js';
 import { bareNumbersOf, stringifyBare } from './bare-numbers.js';
 import { asEncoded } from './encoded-bodies.js';
 import { jsonRows } from './json-rows.js';
+import { OuterSchemas } from './outer-schemas.js';
+import { mapRows, type Rows } from './rows.js';
 import { fileOf, isChunk, Source, webStreamOf } from './source.js';
 import type { Writer } from './writer.js';
 
@@ -26,6 +28,7 @@ export function bytesOf(file: StreamableFile): Uint8Array | undefined {
 export class Responder {
   readonly #request: HttpRequest;
   readonly #response: HttpResponse;
+  readonly #schemas: OuterSchemas | undefined;
 
   constructor(
     execution: ExecutionContext,
@@ -34,6 +37,7 @@ export class Responder {
     const http = execution.switchToHttp();
     this.#request = http.getRequest();
     this.#response = http.getResponse();
+    this.#schemas = OuterSchemas.of(writer.route);
   }
 
   /** Answers 406 before the handler can change anything, where it is plain that the handler will return data. */
@@ -50,11 +54,11 @@ export class Responder {
     return listMediaTypes(offers.slice(0, offers.findIndex((offer) => !offer.encoding) + 1 || undefined));
   }
 
-  /** The body, or for a stream a promise of it. `isLast` says that no interceptor will look at it. */
+  /** The body, or a promise of it for a stream or a schema. `isLast` says that no interceptor will look at it. */
   bodyOf(result: unknown, isLast: boolean): unknown {
     if (!this.writer.isData(result) || this.#isRaw(result)) return result;
-    if (!isStream(result)) return this.writer.attempt(() => this.#whole(result, isLast));
-    return this.#stream(result).catch((error: unknown) => {
+    if (!isStream(result) && !this.#schemas) return this.writer.attempt(() => this.#whole(result, isLast));
+    return (isStream(result) ? this.#stream(result) : this.#wholeBySchemas(result)).catch((error: unknown) => {
       throw this.writer.failure(error);
     });
   }
@@ -65,36 +69,63 @@ export class Responder {
   }
 
   /** In the best offer that can carry it: CSV has no form for a lone object of no type, nor a form for a list. */
-  #whole(result: unknown, isLast = false): unknown {
+  #whole(result: unknown, isLast: boolean): unknown {
     const offers = this.#offers();
     for (const offer of offers) {
       if (!offer.encoding) return this.#json(result, offer, isLast);
-      try {
-        return this.#encoded(result, offer);
-      } catch (error) {
-        if (!cannotCarry(error) || this.#response.getHeader('content-type') !== undefined) throw error;
-      }
+      const body = this.#encoded(offer, () => this.writer.write(result, offer.format, offer.encoding));
+      if (body !== undefined) return body;
     }
     // This throws if the fault is the result's own.
     this.writer.write(result, offers[0].format);
     throw this.#notAcceptable(offers);
   }
 
+  /** The same, where the written data may have to pass a schema, which may be async. */
+  async #wholeBySchemas(result: unknown): Promise<unknown> {
+    const schemas = this.#schemas;
+    if (!schemas) return this.#whole(result, false);
+    const offers = this.#offers();
+    for (const offer of offers) {
+      const { format, encoding } = offer;
+      const written = this.writer.write(result, format, undefined, encoding ? undefined : this.#response);
+      if (!encoding) return this.#labelled(this.#asJson(await schemas.inputOf(written, result)), offer);
+      const data = await schemas.outputOf(written, result);
+      const body = this.#encoded(offer, () => this.writer.encodeWritten(data, result, format, encoding));
+      if (body !== undefined) return body;
+    }
+    throw this.#notAcceptable(offers);
+  }
+
   /** It stays plain data wherever an interceptor or the platform may want to work on it. */
   #json(result: unknown, offer: Offer, isLast: boolean): unknown {
     const mayBeText = isLast && onlyStringifies(this.#request, this.#response);
-    let body: unknown = mayBeText ? this.writer.text(result, offer.format) : undefined;
-    if (body === undefined) {
-      const data = this.writer.write(result, offer.format, undefined, this.#response);
-      // Nest would send a lone scalar as bare text.
-      body = typeof data === 'object' && data ? data : stringifyBare(data, bareNumbersOf(this.#response) ?? []);
-    }
-    this.#label(offer, false);
-    return body;
+    const text = mayBeText ? this.writer.text(result, offer.format) : undefined;
+    return this.#labelled(
+      text ?? this.#asJson(this.writer.write(result, offer.format, undefined, this.#response)),
+      offer,
+    );
   }
 
-  #encoded(result: unknown, offer: Offer): string | StreamableFile {
-    const body = this.writer.write(result, offer.format, offer.encoding) as string | Uint8Array;
+  /** Nest would send a lone scalar as bare text. */
+  #asJson(data: unknown): unknown {
+    return typeof data === 'object' && data ? data : stringifyBare(data, bareNumbersOf(this.#response) ?? []);
+  }
+
+  #labelled(json: unknown, offer: Offer): unknown {
+    this.#label(offer, false);
+    return json;
+  }
+
+  /** Nothing, if the encoding cannot carry the result and another may. */
+  #encoded(offer: Offer, encode: () => unknown): string | StreamableFile | undefined {
+    let body: string | Uint8Array;
+    try {
+      body = encode() as string | Uint8Array;
+    } catch (error) {
+      if (!cannotCarry(error) || this.#response.getHeader('content-type') !== undefined) throw error;
+      return undefined;
+    }
     this.#label(offer, typeof body !== 'string');
     if (typeof body === 'string') return asEncoded(body, this.#response);
     const file = new StreamableFile(body);
@@ -114,11 +145,18 @@ export class Responder {
 
     const [offer] = this.#offers();
     const { encoding } = offer;
-    if (encoding && !encoding.encodeStream) return this.#whole(await rows.toArray());
+    if (encoding && !encoding.encodeStream) return this.#wholeBySchemas(await rows.toArray());
     const mapper = this.writer.rowMapper(offer.format);
-    const chunks = new Source(encoding ? mapper.encodeStream(rows, encoding) : jsonRows(rows, mapper));
+    const chunks = new Source(this.#chunksOf(rows, mapper, encoding));
     this.#label(offer, (await chunks.peek()) instanceof Uint8Array);
     return asEncoded(fileOf(chunks, response, log), this.#response);
+  }
+
+  #chunksOf(rows: Rows, mapper: Mapper<unknown>, encoding?: Encoding): AsyncIterable<string | Uint8Array> {
+    const schemas = this.#schemas;
+    if (!schemas) return encoding ? mapper.encodeStream(rows, encoding) : jsonRows(rows, (row) => mapper.encode(row));
+    const filtered = mapRows(rows, (row) => schemas.outputOf(mapper.serialize(row), row));
+    return encoding ? encoding.encodeStream!(filtered, mapper) : jsonRows(filtered, (row) => JSON.stringify(row));
   }
 
   /** The acceptable offers, the best first. A media type that the handler has set itself is not negotiated. */

@@ -10,12 +10,13 @@ import {
 import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { withoutRowType } from '../declarations/serialize-options.js';
+import type { Wrappings } from '../host/messages.js';
 import type { HttpResponse } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
 import { serializeNoting } from './bare-numbers.js';
 import { claimOf, isDataInstance, isSentAs, shownByBoth, type Claim } from './claimed.js';
 import { Copies } from './copies.js';
-import { isEnvelope } from './envelope.js';
+import { isEnvelope, payloadKeyOf } from './envelope.js';
 import { holds, isModel, jsonOf, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
 import type { KeysByModel } from './secrets.js';
@@ -76,6 +77,11 @@ export class Writer {
     return encoding ? mapper.encode(result, encoding) : serialize(result);
   }
 
+  /** Data that was written of this result, and then changed, in an encoding. */
+  encodeWritten(data: unknown, result: unknown, format: string | null, encoding: Encoding): unknown {
+    return encoding.encode(data, this.#mapperOf(result, format));
+  }
+
   /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none. */
   text(result: unknown, format: string | null): string | undefined {
     if (this.copies?.areIn(result)) return undefined;
@@ -107,8 +113,16 @@ export class Writer {
   }
 
   /** A result outside HTTP. Without `@Serialize`, only the models in it change. */
-  reply(result: unknown): unknown {
+  reply(result: unknown, wrappings?: Wrappings): unknown {
     const { output } = this.route;
+    const key = wrappings && payloadKeyOf(result, this.#plan(), wrappings);
+    if (key) {
+      const { [key]: payload, ...rest } = result as Entries;
+      const wrapping = Object.create(Object.getPrototypeOf(result) as object | null) as object;
+      return Object.assign(wrapping, this.models(this.attempt(() => this.checkedRow(rest))), {
+        [key]: this.reply(payload),
+      });
+    }
     if (this.transport === 'ws' && isEnvelope(result, this.#plan())) {
       return { event: result.event, data: this.message(result.data) };
     }
