@@ -40,6 +40,29 @@ class Employee {
   pay!: string;
 }
 
+class Vault {
+  @Field(Number) id = 1;
+  readonly #code = SECRET;
+  _label = 'A';
+  @Field(String) get label() {
+    return this._label;
+  }
+  get code() {
+    return this.#code;
+  }
+  get owner(): never {
+    throw new Error('It is not loaded.');
+  }
+}
+
+class Printable {
+  @Field(Number) id = 1;
+  readonly #pin = SECRET;
+  toJSON() {
+    return { id: this.id, pin: this.#pin };
+  }
+}
+
 const make = (Class, properties) => Object.assign(new Class(), properties);
 const user = (properties = {}) => make(User, { ...row(), passwordHash: SECRET, ...properties });
 const pick = (key) => (data) => ({ [key]: data[key] });
@@ -59,6 +82,10 @@ const LEAKS = {
   'a picked key that `when` hides': [() => make(Member, { id: 1, isShy: true, phone: SECRET }), pick('phone')],
   'a picked key that a hook masks': [() => make(Member, { id: 1, card: SECRET }), pick('card')],
   'a picked key that is excluded': [() => make(Open, { a: 1, token: SECRET }), pick('token')],
+  'a key that is put in another case': [user, (data) => ({ id: data.id, password_hash: data.passwordHash })],
+  'a key that only a getter gives': [() => new Vault(), pick('code')],
+  'a key that is not enumerable': [() => Object.defineProperty(ada(), 'salt', { value: SECRET }), pick('salt')],
+  "a clone of what toJSON shows of a model's private state": [() => new Printable(), viaJson],
   'a picked key beside the model': [user, (data) => ({ user: data, passwordHash: data.passwordHash })],
   'a date that went through JSON': [() => user({ bannedAt: new Date(0) }), (data) => viaJson(pick('bannedAt')(data))],
   'bytes that went through JSON': [() => user({ salt: Buffer.from(SECRET) }), (data) => viaJson(pick('salt')(data))],
@@ -132,6 +159,11 @@ describeApp('On a route with no type, after an interceptor,', null, (app) => {
   it('a hidden key is sent with a value of another origin', async () => {
     const body = await bodyOf(ada, (data) => ({ data, email: 'help@example.com' }));
     expect(body).toEqual({ data: PUBLIC, email: 'help@example.com' });
+  });
+
+  it("a field's getter is sent, though a hidden property backs it and another getter throws", async () => {
+    const body = await bodyOf(() => new Vault(), ({ label }) => ({ label, owner: 'nobody', code: 200 })); // prettier-ignore
+    expect(body).toEqual({ label: 'A', owner: 'nobody', code: 200 });
   });
 
   it("an envelope is sent whose key is also a hidden object's", async () => {

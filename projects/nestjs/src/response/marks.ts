@@ -1,12 +1,18 @@
 import { isCollection, isObject, isPlain } from '../../../core/src/values/inspect.js';
 import { jsonOf } from './nested.js';
 
-/** Values under their keys, each known again after it was cloned, or went through JSON. */
+/** A key in whatever case it is spelt, so `passwordHash` and `password_hash` are one. `_name` is not `name`. */
+export function foldedKey(key: string): string {
+  return key.replace(/(?<=[^_-])[_-]+/g, '').toLowerCase();
+}
+
+/** Values under their keys, each known again after it was cloned, went through JSON or had its key put in another case. */
 export class Marks {
   readonly #byKey = new Map<string, Set<unknown>>();
   size = 0;
 
-  add(key: string, value: unknown): void {
+  add(spelling: string, value: unknown): void {
+    const key = foldedKey(spelling);
     const marks = this.#byKey.get(key) ?? new Set();
     // Many rows may share one large object.
     if (marks.has(value)) return;
@@ -17,7 +23,8 @@ export class Marks {
   }
 
   /** Whether anything of this value was added under this key, and not to `except`. */
-  has(key: string, value: unknown, except?: Marks): boolean {
+  has(spelling: string, value: unknown, except?: Marks): boolean {
+    const key = foldedKey(spelling);
     const marks = this.#byKey.get(key);
     const excepted = except && except.#byKey.get(key);
     return !!marks && marksOf(value).some((mark) => marks.has(mark) && !excepted?.has(mark));

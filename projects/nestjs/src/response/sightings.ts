@@ -27,6 +27,8 @@ export interface Sighting {
   readonly model?: Class;
   readonly shown: readonly Pair[];
   readonly hidden: readonly Pair[];
+  /** The hidden keys whose values only a getter gives, or a property that is not enumerable. */
+  readonly hiddenGetters?: readonly string[];
 }
 
 /** Where a value lies: under a declared type, where it is written by what it is, or below a hidden property. */
@@ -87,14 +89,18 @@ export function sightingsIn(root: unknown, view: View): Sighting[] {
     const isClaimed = isModel(object) && view.isClaimed(object);
     const shown: Pair[] = [];
     const hidden: Pair[] = [];
-    for (const pair of pairsOf(object)) {
-      const [key, value] = pair;
+    const isSent = (key: string): boolean => {
       const shows = (model: Plan): boolean => sendsAsItIs(model, key, (field) => holdsFor(field, object, view));
-      const isShown = !isClaimed && shows(plan) && (own === plan || shows(own));
+      return !isClaimed && shows(plan) && (own === plan || shows(own));
+    };
+    for (const pair of [...pairsOf(object), ...pairsOnlyInJson(object, plan)]) {
+      const [key, value] = pair;
+      const isShown = isSent(key);
       (isShown ? shown : hidden).push(pair);
       meet(value, isShown ? (fieldOf(plan, key)?.plan ?? outer) : 'hidden');
     }
-    sightings.push({ object, model: plan.declaration.class, shown, hidden });
+    const hiddenGetters = unlistedKeysOf(object).filter((key) => !isSent(key));
+    sightings.push({ object, model: plan.declaration.class, shown, hidden, hiddenGetters });
   }
 
   meet(root, 'undeclared');
@@ -134,4 +140,37 @@ function pairsOf(object: object): Pair[] {
   const isMap = tagOf(object) === 'Map';
   const pairs = isMap ? [...(object as Map<unknown, unknown>)] : Object.entries(object);
   return pairs.filter(([, value]) => value !== undefined).map(([key, value]) => [String(key), value]);
+}
+
+/** What a model's `toJSON` shows of its private state, which a clone through JSON has. It may give the wire's own keys. */
+function pairsOnlyInJson(object: object, { fields }: ModelPlan): Pair[] {
+  let json: unknown;
+  try {
+    json = isModel(object) && jsonOf(object);
+  } catch {
+    // An instance that was made of a copy has no private state.
+  }
+  if (!isPlain(json)) return [];
+  return pairsOf(json).filter(([key]) => !Object.hasOwn(object, key) && !fields.some(({ path }) => path[0] === key));
+}
+
+const gettersByClass = new WeakMap<object, readonly string[]>();
+
+/** The keys with a value that `Object.keys` leaves out. */
+function unlistedKeysOf(object: object): string[] {
+  if (isPlain(object)) return [];
+  const isUnlisted = (key: string): boolean => !Object.prototype.propertyIsEnumerable.call(object, key);
+  return [...Object.getOwnPropertyNames(object), ...gettersOf(Object.getPrototypeOf(object) as object)].filter(
+    isUnlisted,
+  );
+}
+
+function gettersOf(prototype: object): readonly string[] {
+  const parent = Object.getPrototypeOf(prototype) as object | null;
+  if (!parent) return [];
+  if (!gettersByClass.has(prototype)) {
+    const own = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(([, member]) => 'get' in member);
+    gettersByClass.set(prototype, [...own.map(([key]) => key), ...gettersOf(parent)]);
+  }
+  return gettersByClass.get(prototype)!;
 }
