@@ -3,7 +3,7 @@
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './calls/bound.js';
 export { copyOf } from './plans/copy.js';
-export { coreOf, holdsOf, layersOf, plansIn, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
+export { coreOf, holdsOf, holdsRows, layersOf, plansIn, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
 export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';
 export { holdsEmptyText } from './plans/field-plan.js';
 
@@ -22,6 +22,7 @@ export { behaviourOf, behaving } from './calls/behaviour.js';
 export type { Convert } from './calls/run.js';
 export { currentCall } from './calls/user-call.js';
 export { convertItems } from './converters/collections.js';
+export { walk } from './converters/dynamic.js';
 export { detachedModel, type DetachedDeclaration, type DetachedField } from './types/detached-model.js';
 export { wrapping } from './types/wrapping.js';
 

@@ -2,13 +2,11 @@ import type { ClassTransformOptions } from 'class-transformer';
 import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
 import type { Class, Context, Serializer, SerializerLike } from '../../core/src/index.js';
 import { currentCall, declarationOf } from '../../core/src/internal.js';
-import { isCollection, isObject, isPlain, isPromise } from '../../core/src/values/inspect.js';
+import { classOf, isCollection, isObject, isPlain, isPromise } from '../../core/src/values/inspect.js';
+import { refuseLeftovers } from './metadata/leftovers.js';
 import { transformerStorage } from './metadata/storage.js';
 import { isModel, toInstance, toPlain, type WriteModel } from './writing/around-models.js';
-import { OPTIONS } from './writing/options.js';
-
-/** Where `wireform/nestjs` puts a route's `@SerializeOptions` in the context. Neither entry point loads the other. */
-const SERIALIZE_OPTIONS = Symbol.for('wireform.serializeOptions');
+import { hidesPlainKeys, OPTIONS, optionsIn } from './writing/options.js';
 
 /** Nest adds `type` to class-transformer's options: the class of the plain rows that a route returns. */
 type Options = ClassTransformOptions & { readonly type?: Class };
@@ -39,6 +37,12 @@ export class ClassTransformerSerializer implements SerializerLike {
     this.#registry = registry;
   }
 
+  /** @internal */
+  examineModel(declaration: { readonly class: Class }, writesResponse: boolean): void {
+    // One that `modelOf` has derived follows class-transformer's decorators.
+    if (declaration === declarationOf(declaration.class)) refuseLeftovers(declaration.class, writesResponse);
+  }
+
   /** Whether the value is an instance of a class that is not a model yet, or a result that an option concerns. */
   supportsSerialize(data: unknown): boolean {
     if (!isPlain(data) && !Array.isArray(data)) return isUnmoved(data);
@@ -62,17 +66,26 @@ export class ClassTransformerSerializer implements SerializerLike {
   }
 
   #optionsIn(context: unknown): Options {
-    const own = isObject(context) ? (Reflect.get(context, SERIALIZE_OPTIONS) as Options | undefined) : undefined;
-    return { ...defaultOptions, ...this[OPTIONS], ...own };
+    return { ...defaultOptions, ...optionsIn(context, this[OPTIONS]) };
   }
 }
 
-function concernsPlainData({ type, excludePrefixes, strategy }: Options): boolean {
-  return !!(type ?? excludePrefixes?.length) || strategy === 'excludeAll';
+function concernsPlainData(options: Options): boolean {
+  return !!options.type || hidesPlainKeys(options);
 }
 
-/** An instance that nothing else would write. One whose `toJSON` gives a scalar, such as an `ObjectId`, is that scalar. */
+/**
+ * An instance that nothing else would write. One whose `toJSON` gives a scalar, such as an `ObjectId`, is that scalar,
+ * unless its class has something to hide.
+ */
 function isUnmoved(value: unknown): boolean {
   if (!isObject(value) || isCollection(value) || isPromise(value) || isModel(value)) return false;
-  return typeof value.toJSON !== 'function' || typeof (value.toJSON as () => unknown)() === 'object';
+  if (typeof value.toJSON !== 'function' || mayHide(classOf(value))) return true;
+  return typeof (value.toJSON as () => unknown)() === 'object';
+}
+
+function mayHide(type: Class): boolean {
+  const storage = transformerStorage();
+  const decorated = [...storage.getExcludedMetadatas(type), ...storage.getExposedMetadatas(type)];
+  return decorated.length > 0 || storage.getStrategy(type) === 'excludeAll';
 }

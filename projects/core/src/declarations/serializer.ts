@@ -1,6 +1,6 @@
 import type { Context } from './context.js';
 import type { JsonSchema } from './json-schema.js';
-import type { Type } from './type.js';
+import type { Class, Type } from './type.js';
 
 /** What a hand-written serializer says and does: one or both pairs of methods. */
 export interface SerializerBehaviour {
@@ -13,6 +13,11 @@ export interface SerializerBehaviour {
    * @internal
    */
   readonly isLastResort?: boolean;
+  /**
+   * Is shown each model that its registry plans, and may refuse it.
+   * @internal
+   */
+  examineModel?(declaration: { readonly class: Class }, writesResponse: boolean): void;
   /** Whether it writes this value. */
   supportsSerialize?(data: unknown, format?: string | null): boolean;
   /** Turns a value that it supports into plain data. */

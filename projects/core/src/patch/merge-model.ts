@@ -15,6 +15,7 @@ import { isOwnCollection } from '../declarations/own-collections.js';
 import { READ } from '../plans/mode.js';
 import { coreOf, layersOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, ModelStep, Step } from '../plans/plan.js';
+import type { DetachedField } from '../types/detached-model.js';
 import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
@@ -73,7 +74,7 @@ class ModelMerge {
     const { property, steps } = field;
     const keys = sentPath(field, data);
     const isUnsent = !keys.length && !hasKeysOf(field, data);
-    if (isUnsent && this.old) return;
+    if (this.old && (isUnsent || (field.declaration as DetachedField).isLockedIn?.(this.old))) return;
     // A `null` on the way to a nested key removes all that lies below it.
     const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
     if (sent === null && field.plan.kind !== 'nullable') {

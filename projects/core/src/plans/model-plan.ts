@@ -40,6 +40,8 @@ export function planModel(
 
     const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
     batch.postpone(() => {
+      for (const { serializer } of inner.site.settings.entries)
+        serializer.examineModel?.(declaration, mode.writes && !inner.asks('request'));
       refuseSharedKeys(inner, declaration);
       model.fields = fieldsInView(planner, declaration).map((field) => planField(inner, declaration, field));
       model.nestsRows = model.fields.some((field) => holdsRows(field.plan));

@@ -14,6 +14,8 @@ export interface DetachedField extends FieldMetadata {
   hooksMissing?: boolean;
   /** Whether a form gives it the text that was sent, and never takes that for JSON or for `null`. */
   takesText?: boolean;
+  /** Whether the own class of a patch's target keeps the field from being set. */
+  isLockedIn?(target: object): boolean;
 }
 
 export interface DetachedDeclaration extends ModelDeclaration {

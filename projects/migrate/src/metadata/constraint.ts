@@ -5,12 +5,20 @@ import type { ValidationMetadata } from 'class-validator/types/metadata/Validati
 import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Issue } from '../../../core/src/index.js';
 import { isCollection, isPromise, tagOf } from '../../../core/src/values/inspect.js';
+import { isGenuine } from './genuine.js';
+import { revealsInput } from './quoting.js';
 
 const NOT_VALID = 'The value is not valid.';
 const OWN_MESSAGE = /^(?:each value in )?(?:\$property|All \$property|(?:min|max)imal allowed date for \$property)/;
 
 /** Addresses that `@IsEmail()` is sure to accept. Asking it takes longer than reading the rest of a usual body. */
 const USUAL_EMAIL = /^(?=.{1,63}$)[a-z\d]+(?:[._+-][a-z\d]+)*@(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}$/i;
+
+/** The instance, where there is none yet. A validator that only passes for a stock one must not judge by an empty one. */
+const UNAVAILABLE = new Proxy(
+  {},
+  { get: () => refuse('A validator', "reads other properties under the name of one of class-validator's. Rename it.") },
+);
 
 /** One validator on one property. */
 export class Constraint {
@@ -19,8 +27,10 @@ export class Constraint {
   /** The decorator's arguments. */
   readonly args: readonly unknown[];
   readonly each: boolean;
-  /** Whether it is one of class-validator's own and always applies, so that the value alone decides. */
+  /** Whether it looks like one of class-validator's own and always applies. That gives a type, and decides no verdict. */
   readonly isStock: boolean;
+  /** Whether it is sure to be that one, so that a check of ours may take its place. */
+  readonly isGenuine: boolean;
   readonly hasOwnMessage: boolean;
   /** The validator that was given to `registerDecorator` as an object. A class may come from a container instead. */
   readonly #inline: ValidatorConstraintInterface | undefined;
@@ -36,9 +46,12 @@ export class Constraint {
     this.args = metadata.constraints ?? [];
     this.each = !!metadata.each;
     this.hasOwnMessage = !!metadata.message;
-    if (target.name === 'CustomConstraint') this.#inline = new (target as new () => ValidatorConstraintInterface)();
+    // The class that `registerDecorator` makes of an object takes nothing, and has the name of its decorator.
+    const mayBeInline = target.name === 'CustomConstraint' && !target.length && name === metadata.name;
+    if (mayBeInline) this.#inline = new (target as new () => ValidatorConstraintInterface)();
     this.isStock = !metadata.validateIf && this.#looksStock();
-    this.#isPlainEmail = this.isStock && name === 'isEmail' && !Object.keys(this.args[0] ?? {}).length;
+    this.isGenuine = this.isStock && isGenuine(name, this.#inline!);
+    this.#isPlainEmail = this.isGenuine && name === 'isEmail' && !Object.keys(this.args[0] ?? {}).length;
   }
 
   /** Refuses a validator that is known to be async. Only reading asks, since writing runs no such validator. */
@@ -46,28 +59,40 @@ export class Constraint {
     if (!this.isStock && this.#isAsync()) this.#refuseAsync();
   }
 
-  /** `object` is the instance that holds the value, which a stock validator does not look at. */
-  accepts(value: unknown, object: object): boolean {
+  /** `object` is the instance that holds the value, which a stock validator does not need. */
+  accepts(value: unknown, object: object = UNAVAILABLE): boolean {
     if (this.metadata.validateIf && !this.metadata.validateIf(object, value)) return true;
     const args = this.#argumentsOf(value, object);
     if (!this.each || !isCollection(value)) return this.#test(value, args);
     return [...(value as Set<unknown>).values()].map((item) => this.#test(item, args)).every(Boolean);
   }
 
-  /** The issue of a value that was not accepted, in class-validator's words unless they would quote the value. */
-  issueOf(value: unknown, object: object): Issue {
+  /** The issue of a value that was not accepted, in class-validator's words unless they would reveal the input. */
+  issueOf(value: unknown, object: object = {}): Issue {
     const args = this.#argumentsOf(value, object);
     const { message: own } = this.metadata;
-    const validator = this.#inline ?? this.implementation.instance;
-    const template = (typeof own === 'function' ? own(args) : own) || validator.defaultMessage?.(args);
-    const mayQuote = typeof own === 'function' || (!own && !this.isStock);
-    const isFit = typeof template === 'string' && template && !(mayQuote && quotes(template, value));
+    const word = (args: ValidationArguments): unknown =>
+      (typeof own === 'function' ? own(args) : own) || this.#validator.defaultMessage?.(args);
+    const template = word(args);
+    const mayReveal = typeof own === 'function' || (!own && !this.isGenuine);
+    const isFit = typeof template === 'string' && template && !(mayReveal && this.#reveals(template, word, args));
     return { code: this.name, path: [], message: isFit ? filledIn(template, args) : NOT_VALID };
+  }
+
+  #reveals(template: string, word: (args: ValidationArguments) => unknown, args: ValidationArguments): boolean {
+    // A value may be one of the words of a message that is always the same.
+    const isFixed = this.isStock && !this.hasOwnMessage && template === word(this.#argumentsOf(undefined, {}));
+    return !isFixed && revealsInput(template, word, args);
+  }
+
+  /** Any but a stock one comes from class-validator's container, which may have injected something. */
+  get #validator(): ValidatorConstraintInterface {
+    return this.isStock ? this.#inline! : this.implementation.instance;
   }
 
   #test(value: unknown, args: ValidationArguments): boolean {
     if (this.#isPlainEmail && typeof value === 'string' && USUAL_EMAIL.test(value)) return true;
-    const verdict = (this.#inline ?? this.implementation.instance).validate(value, args);
+    const verdict = this.#validator.validate(value, args);
     return isPending(verdict) ? this.#refuseAsync() : !!verdict;
   }
 
@@ -76,7 +101,6 @@ export class Constraint {
     return { targetName: this.className, property, object, value, constraints };
   }
 
-  /** A custom validator may have taken a stock one's name, but would hardly word its message in the same way too. */
   #looksStock(): boolean {
     if (!this.#inline || !Object.values<unknown>(classValidator).includes(this.name)) return false;
     try {
@@ -105,24 +129,16 @@ export class Constraint {
   }
 }
 
-/** Below ES2017, TypeScript compiles an async function to a call of `__awaiter`. */
+/** One that was compiled to an older language passes for any other function, and is refused when it is called. */
 export function isAsyncFunction(callback: unknown): boolean {
-  return tagOf(callback) === 'AsyncFunction' || /\b__awaiter\b/.test(String(callback));
+  return tagOf(callback) === 'AsyncFunction';
 }
 
-function isPending(verdict: unknown): boolean {
+export function isPending(verdict: unknown): boolean {
   if (!isPromise(verdict)) return false;
   // Nobody else can reach this promise, and its rejection would end the process.
   verdict.then(undefined, () => undefined);
   return true;
-}
-
-/** A short text is part of too many words, so it counts only where it stands alone. */
-function quotes(message: string, value: unknown): boolean {
-  if (Array.isArray(value)) return value.some((item) => quotes(message, item));
-  if (typeof value !== 'string' && typeof value !== 'number') return false;
-  const text = String(value);
-  return text.length > 3 ? message.includes(text) : !!text && message.split(/[\s'"(),:]/).includes(text);
 }
 
 function filledIn(template: string, { property, targetName, constraints }: ValidationArguments): string {

@@ -45,22 +45,27 @@ export interface Property {
 export function propertiesOf(owner: Class): Property[] {
   const storage = transformerStorage();
   const prototype = owner.prototype as object;
-  const validations = validationsOf(owner);
   const documented = reflected<string[]>('swagger/apiModelPropertiesArray', prototype) ?? [];
   const names = new Set([
     ...documented.map((key) => key.slice(1)),
-    ...validations.keys(),
+    ...validationsOf(owner).keys(),
     ...storage.getExposedMetadatas(owner).map(({ propertyName }) => propertyName!),
     ...typedIn(owner),
   ]);
-  return [...names].map((name) => ({
+  return [...names].map((name) => propertyOf(owner, name));
+}
+
+export function propertyOf(owner: Class, name: string): Property {
+  const storage = transformerStorage();
+  const prototype = owner.prototype as object;
+  return {
     owner,
     name,
     where: `${owner.name}.${name}`,
     designType:
       reflected<unknown>('design:type', prototype, name) ??
       (storage.findTypeMetadata(owner, name)?.reflectedType as unknown),
-    validation: validations.get(name),
+    validation: validationsOf(owner).get(name),
     type: storage.findTypeMetadata(owner, name),
     expose: storage.findExposeMetadata(owner, name)?.options,
     api: reflected<ApiOptions>('swagger/apiModelProperties', prototype, name),
@@ -69,7 +74,7 @@ export function propertiesOf(owner: Class): Property[] {
       writing: storage.findTransformMetadatas(owner, name, TransformationType.CLASS_TO_PLAIN),
     },
     member: memberOf(prototype, name),
-  }));
+  };
 }
 
 /** The storage has no method that lists these. Nest's mapped types read the same map. */
@@ -100,6 +105,11 @@ export function targetOf({ type }: Property): unknown {
     if (looks) return BY_DATA;
     throw error;
   }
+}
+
+/** What `@Type` names, and then the classes of its discriminator. */
+export function classesIn(property: Property): unknown[] {
+  return [targetOf(property), ...(property.type?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [])];
 }
 
 export function choosesByData(property: Property): boolean {

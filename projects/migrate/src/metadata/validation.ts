@@ -18,8 +18,8 @@ export interface Validation {
 }
 
 /**
- * The conditions that only exempt a missing value or `null`, by their source. To know them is what gives most fields a
- * type and a schema. One that goes unrecognized is called instead, with the same result.
+ * The conditions that only exempt a missing value or `null`. To know them is what gives most fields a type and a schema.
+ * Their source only proposes them: each is then put to the test, and one that fails it or is not listed is called instead.
  */
 const EXEMPTIONS: readonly (readonly [RegExp, readonly unknown[]])[] = [
   // `@IsOptional`, in the versions that do not name it.
@@ -65,14 +65,18 @@ function conditionOf({ constraints }: ValidationMetadata): Condition {
 }
 
 function exemptionOf(metadata: ValidationMetadata): readonly unknown[] | undefined {
-  if (metadata.name === 'isOptional') return [null, undefined];
-  const source = String(conditionOf(metadata)).replace(/\s/g, '');
-  return EXEMPTIONS.find(([pattern]) => pattern.test(source))?.[1];
+  const condition = conditionOf(metadata);
+  const source = Function.prototype.toString.call(condition).replace(/\s/g, '');
+  const exempt =
+    metadata.name === 'isOptional' ? [null, undefined] : EXEMPTIONS.find(([pattern]) => pattern.test(source))?.[1];
+  const agrees = (value: unknown): boolean =>
+    !condition({ [metadata.propertyName]: value }, value) === exempt!.includes(value);
+  return exempt && [undefined, null, '', 0, false].every(agrees) ? exempt : undefined;
 }
 
 /** Whether the stock validators let a value pass. The others need an instance, and are asked once there is one. */
 export function stockAccepts({ constraints, exempt }: Validation, value: unknown): boolean {
-  return exempt.includes(value) || constraints.every((each) => !each.isStock || each.accepts(value, {}));
+  return exempt.includes(value) || constraints.every((each) => !each.isStock || each.accepts(value));
 }
 
 /** Whether a class has become a model, and has no validators left to derive from. */

@@ -1,9 +1,12 @@
 // What `@Type` and `@Transform` do to a value that no type of ours can stand for.
-import { Exclude, Expose, plainToInstance, TransformationType, type TransformMetadata } from 'class-transformer';
+import { Exclude, Expose, TransformationType, type TransformMetadata } from 'class-transformer';
 import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
+import { isPending } from '../metadata/constraint.js';
 import { choosesByData, type Property } from '../metadata/property.js';
 import { transformerStorage } from '../metadata/storage.js';
+import { fromBody } from '../writing/around-models.js';
 
 type Conversion = (value: unknown, body: Entries) => unknown;
 
@@ -19,6 +22,10 @@ export function readingTransformsOf({ transforms }: Property): TransformMetadata
   return transforms.reading.filter(({ options }) => !options?.groups?.length);
 }
 
+export function refuseAsyncTransform({ where }: Property): never {
+  return refuse(where, 'has an async @Transform, but reading is synchronous. Move it to a pipe after @Deserialize.');
+}
+
 export function conversionOf(property: Property): Conversion {
   const { name: key } = property;
   const transforms = readingTransformsOf(property).map(({ transformFn }) => transformFn);
@@ -27,6 +34,7 @@ export function conversionOf(property: Property): Conversion {
     let value = instantiate ? instantiate(sent, obj) : sent;
     for (const transform of transforms) {
       value = transform({ value, key, obj, type: TransformationType.PLAIN_TO_CLASS, options: defaultOptions });
+      if (isPending(value)) refuseAsyncTransform(property);
     }
     if (typeof value === 'object' && value !== null) made.add(value);
     return value;
@@ -41,5 +49,5 @@ function instantiationOf(property: Property): Conversion {
   Expose()(Holder.prototype, name);
   transformerStorage().addTypeMetadata({ ...type!, target: Holder });
   const needsBody = choosesByData(property);
-  return (value, body) => (plainToInstance(Holder, { ...(needsBody && body), [name]: value }) as Entries)[name];
+  return (value, body) => (fromBody({ ...(needsBody && body), [name]: value }, Holder) as Entries)[name];
 }

@@ -1,10 +1,12 @@
 import { SerializationError, type HookContext, type Type } from '../../../core/src/index.js';
 import type { DetachedField } from '../../../core/src/internal.js';
+import { declaredOptionsOf, findRedeclared, noLooserThanDeclared, READING_GUARDS } from '../metadata/declared.js';
 import { documentationOf, type Property } from '../metadata/property.js';
 import { keywordsOf, statedKeywordsOf } from '../metadata/keywords.js';
 import { impliedBy, isScalarClass, itemConstraintsOf, type Derive } from '../metadata/shape.js';
 import { stockAccepts, type Validation } from '../metadata/validation.js';
 import { documented } from '../types/documented.js';
+import { byOwnClass } from '../writing/heirs.js';
 import { conversionOf, readingTransformsOf } from './conversion.js';
 import { clear } from './creation.js';
 import { keysOf, type Keys } from './keys.js';
@@ -43,8 +45,16 @@ export function readingOf(property: Property, initial: unknown, derive: Derive):
     // Transforms and validators were written for the text that the pipe gets.
     takesText: !(typed && validation.isNested),
     ...own,
+    type: noLooserThanDeclared(property, own.type),
+    ...declaredOptionsOf(property, READING_GUARDS),
+    isLockedIn: byOwnClass(property, (inOwnClass) => isLocked(inOwnClass, property)),
   };
   return { field: withOwnMessages(field, property), remaining: typed ? customOf(validation) : validation, setsMissing };
+}
+
+/** Whether a subclass keeps its parent's property from being set. One with a guard of its own may, so it does. */
+function isLocked(own: Property, parent: Property): boolean {
+  return !keysOf(own).names.length || !!findRedeclared(own, parent, READING_GUARDS);
 }
 
 /** `unsent` is what the property holds if the body lacks it. */

@@ -1,4 +1,5 @@
 import { TransformationType } from 'class-transformer';
+import { declaredFieldOf } from '../metadata/declared.js';
 import type { Property } from '../metadata/property.js';
 import { transformerStorage } from '../metadata/storage.js';
 
@@ -23,7 +24,7 @@ export function keysOf({ owner, name, expose, member }: Property): Keys {
     !storage.findExposeMetadata(owner, key)?.options?.groups?.length &&
     (storage.findExposeMetadataByCustomName(owner, key)?.propertyName ?? key) === name;
 
-  if (member && !member.set) return { names: [], setsMissing: false };
+  if ((member && !member.set) || declaredFieldOf({ owner, name })?.exclude) return { names: [], setsMissing: false };
   const wireName = expose?.name || name;
   if (isExposed && passes(wireName)) {
     const hasRival = takesAnyKey && wireName !== name && passes(name);

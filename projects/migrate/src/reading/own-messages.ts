@@ -15,7 +15,7 @@ export function withOwnMessages(field: DetachedField, property: Property): Detac
 }
 
 function messageFor(value: unknown, worded: readonly Constraint[]): string | undefined {
-  return worded.find((constraint) => !constraint.accepts(value, {}))?.issueOf(value, {}).message;
+  return worded.find((constraint) => !constraint.accepts(value))?.issueOf(value).message;
 }
 
 function reworded(type: Type | undefined, worded: readonly Constraint[]): Type {
@@ -34,7 +34,7 @@ function reworded(type: Type | undefined, worded: readonly Constraint[]): Type {
 
 /** The field stays required in its schema, and its hook reports that it is missing. */
 function demanded(field: DetachedField, worded: readonly Constraint[]): DetachedField | undefined {
-  if (worded.every((constraint) => constraint.accepts(undefined, {}))) return undefined;
+  if (worded.every((constraint) => constraint.accepts(undefined))) return undefined;
   return {
     hooksMissing: true,
     afterDeserialize(value: unknown, hook): unknown {

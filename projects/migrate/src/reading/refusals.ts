@@ -2,10 +2,11 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Class } from '../../../core/src/index.js';
 import { isAsyncFunction } from '../metadata/constraint.js';
-import { propertiesOf, targetOf, type Property } from '../metadata/property.js';
+import { refuseGuardedModel } from '../metadata/declared.js';
+import { classesIn, propertiesOf, targetOf, type Property } from '../metadata/property.js';
 import { isUserClass } from '../metadata/shape.js';
 import { isMoved } from '../metadata/validation.js';
-import { readingTransformsOf } from './conversion.js';
+import { readingTransformsOf, refuseAsyncTransform } from './conversion.js';
 import { keysOf } from './keys.js';
 
 /** Looks at the validators of a class. Each of them runs, whether or not a body can set its property. */
@@ -17,12 +18,7 @@ export function examineValidators(properties: readonly Property[]): void {
 /** Looks at a property that a body can set. */
 export function examine(property: Property): void {
   const transforms = readingTransformsOf(property);
-  if (transforms.some(({ transformFn }) => isAsyncFunction(transformFn))) {
-    refuse(
-      property.where,
-      'has an async @Transform, but reading is synchronous. Move it to a pipe after @Deserialize.',
-    );
-  }
+  if (transforms.some(({ transformFn }) => isAsyncFunction(transformFn))) refuseAsyncTransform(property);
   if (transforms.length || !property.validation!.isNested || targetOf(property)) return;
   refuse(
     property.where,
@@ -32,8 +28,7 @@ export function examine(property: Property): void {
 
 /** Looks at each class that class-transformer is left to build, which would pass over all that a model declares. */
 export function examineNested(property: Property, seen = new Set<Class>()): void {
-  const subTypes = property.type?.options?.discriminator?.subTypes.map(({ value }) => value) ?? [];
-  const target = targetOf(property);
+  const [target, ...subTypes] = classesIn(property);
   const isNested = !!property.validation?.isNested;
   for (const nested of [target ?? (isNested && property.designType), ...subTypes]) {
     if (!isUserClass(nested) || seen.has(nested)) continue;
@@ -44,6 +39,7 @@ export function examineNested(property: Property, seen = new Set<Class>()): void
         `holds the model ${nested.name} where class-transformer builds the value, which would skip its checks. Declare ${property.owner.name} with @Field too.`,
       );
     }
+    refuseGuardedModel(nested);
     if (!isNested) continue;
     const properties = propertiesOf(nested);
     examineValidators(properties);

@@ -6,11 +6,9 @@ import type { Constraint } from '../metadata/constraint.js';
 import { validationsOf, type Validation } from '../metadata/validation.js';
 import { wasMadeFromBody } from './conversion.js';
 
-const NO_INSTANCE = Object.freeze({});
-
 /** A field's rule, for validators that need only the value. */
 export function valueRule(constraints: readonly Constraint[]): (value: unknown) => boolean {
-  return (value) => demandNone(issuesOf(constraints, value, NO_INSTANCE));
+  return (value) => demandNone(issuesOf(constraints, value));
 }
 
 /** A class's rule, for what needs the instance: a condition, a custom validator, or a value that no field has checked. */
@@ -25,7 +23,7 @@ function demandNone(issues: readonly Issue[]): true {
   return true;
 }
 
-function issuesOf(constraints: readonly Constraint[], value: unknown, instance: object): Issue[] {
+function issuesOf(constraints: readonly Constraint[], value: unknown, instance?: object): Issue[] {
   const issues: Issue[] = [];
   for (const constraint of constraints) {
     if (!constraint.accepts(value, instance)) issues.push(constraint.issueOf(value, instance));

@@ -22,7 +22,7 @@ import { valueRule } from './rules.js';
 
 type Checks = Pick<DetachedField, 'min' | 'max' | 'pattern'>;
 
-const TYPE_CHECKS: Partial<Record<string, Type>> = { isString: String, isInt: integer, isBoolean: Boolean };
+const TYPE_CHECKS: Partial<Record<string, Type>> = { isString: String, isBoolean: Boolean };
 
 /** The field's type and checks, or nothing if no type of ours converts as its `@Type` does. */
 export function typedField(property: Property, derive: Derive): DetachedField | undefined {
@@ -49,7 +49,7 @@ export function typedField(property: Property, derive: Derive): DetachedField | 
   const item = isNested ? nestedType(property, derive) : scalarType(property, constraints, keywords);
   // Any JSON value includes `null`, which a field's checks are never shown.
   if (!item || (item === anyJson && plurality !== 'list')) return undefined;
-  const holdsNull = scalar && constraints.every((constraint) => constraint.accepts(null, {}));
+  const holdsNull = scalar && constraints.every((constraint) => constraint.accepts(null));
   const list = property.type && !scalar ? listsOf(item) : ([holdsNull ? nullable(item) : item] as const);
   const type = plurality === 'list' ? list : plurality === 'one' ? item : unionOf(item, list);
   return { type, ...checks, ...(rest.length > 0 && { validate: valueRule(rest) }) };
@@ -62,8 +62,9 @@ function checkFor(constraint: Constraint, isList: boolean, scalar: Type | undefi
     args: [first],
     each,
     hasOwnMessage,
+    isGenuine,
   } = constraint;
-  if (isList && !each && name === 'isArray') return {};
+  if (!isGenuine) return undefined;
   if (each === isList && scalar && scalar === TYPE_CHECKS[name]) return {};
   if (each || hasOwnMessage) return undefined;
   if (name === 'matches') {

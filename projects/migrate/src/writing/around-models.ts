@@ -1,9 +1,11 @@
 // class-transformer would copy every property of a model that it meets. These run it with the models kept from it.
 import { TransformationType, type ClassTransformOptions } from 'class-transformer';
+import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
 import { TransformOperationExecutor } from 'class-transformer/cjs/TransformOperationExecutor.js';
 import type { Class } from '../../../core/src/index.js';
 import { declarationOf } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, tagOf } from '../../../core/src/values/inspect.js';
+import { refuseGuardedModel } from '../metadata/declared.js';
 
 /** Writes an instance or a plain row as a model. */
 export type WriteModel = (value: object, model: Class) => unknown;
@@ -41,6 +43,20 @@ function asJsonWould(value: unknown): unknown {
   if (Array.isArray(value)) return value.map((item: unknown) => item ?? null);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? null : value;
   return ArrayBuffer.isView(value) && 'toJSON' in value ? (value.toJSON as () => unknown)() : value;
+}
+
+/** Only the data tells which classes are built, where a `@Type` looks at it. */
+class BodyExecutor extends TransformOperationExecutor {
+  override transform(...step: Step): unknown {
+    refuseGuardedModel(step[2] as Class);
+    return super.transform(...step);
+  }
+}
+
+/** `plainToInstance`, which refuses to build a model that has guards. */
+export function fromBody(body: object, type: Class): unknown {
+  const executor = new BodyExecutor(TransformationType.PLAIN_TO_CLASS, defaultOptions);
+  return executor.transform(undefined, body, type, undefined as never, false);
 }
 
 export function toInstance(row: object, type: Class, options: ClassTransformOptions): unknown {

@@ -3,7 +3,7 @@ import { Controller, Get, SerializeOptions } from '@nestjs/common';
 import { MessagePattern } from '@nestjs/microservices';
 import { Expose, instanceToPlain, Type, type ClassTransformOptions } from 'class-transformer';
 import { IsString } from 'class-validator';
-import { SerializerFactory } from 'wireform';
+import { SerializerFactory, taggedUnion } from 'wireform';
 import { ClassTransformerSerializer, modelOf } from 'wireform/migrate';
 import { Serialize, SerializerModule } from 'wireform/nestjs';
 import { describeApp } from '../../../nestjs/src/testing/app.js';
@@ -44,11 +44,16 @@ describe('modelOf, in a registry with a ClassTransformerSerializer,', () => {
 });
 
 describeApp('@SerializeOptions, left beside modelOf,', null, (app) => {
-  function start(options: ClassTransformOptions, { Handles = Get as typeof MessagePattern, view = {} } = {}) {
+  function start(
+    options: ClassTransformOptions,
+    { Handles = Get as typeof MessagePattern, view = {}, type = [modelOf(Member)], result = undefined } = {},
+  ) {
     @Controller()
     @SerializeOptions(options)
     class Members {
-      @Handles('members') @Serialize([modelOf(Member)], view) list() {}
+      @Handles('members') @Serialize(type, view) list() {
+        return result;
+      }
     }
     return app.start({ imports: [SerializerModule.forRoot()], controllers: [Members] });
   }
@@ -62,6 +67,21 @@ describeApp('@SerializeOptions, left beside modelOf,', null, (app) => {
 
   it('is refused on a message handler too', async () => {
     await expectAsync(start(HIDING[0], { Handles: MessagePattern })).toBeRejectedWithError(refusal);
+  });
+
+  it("is refused where it hid a property of a union's fallback", async () => {
+    const type = [taggedUnion('kind', { device: modelOf(Device) }, { fallback: modelOf(Key) })];
+    await expectAsync(start(HIDING[0], { type })).toBeRejectedWithError(refusal);
+  });
+
+  it('still hides the keys of a plain object, and what its version lacks', async () => {
+    class Page {
+      @Expose() meta: object;
+      @Expose({ since: 2 }) total: number;
+    }
+    const result = [{ meta: { size: 1, _cursor: 'secret' }, total: 1 }];
+    await start({ ...HIDING[0], version: 1 }, { type: [modelOf(Page)], result });
+    expect((await app.get('/members')).body).toEqual([{ meta: { size: 1 } }]);
   });
 
   it('is warned of for its groups and version', async () => {

@@ -1,8 +1,9 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { mapOf, setOf, taggedUnion, unionOf, type Class, type Type } from '../../../core/src/index.js';
-import { behaving, convertItems, declarationOf, descriptor, type DetachedField } from '../../../core/src/internal.js';
-import { isObject, tagOf } from '../../../core/src/values/inspect.js';
+import { declarationOf, descriptor, type DetachedField } from '../../../core/src/internal.js';
+import { isObject } from '../../../core/src/values/inspect.js';
 import { keywordsOf, statedKeywordsOf } from '../metadata/keywords.js';
+import { refuseLeftovers } from '../metadata/leftovers.js';
 import { choosesByData, propertiesOf, targetOf, type Property } from '../metadata/property.js';
 import {
   documentedTypeOf,
@@ -17,6 +18,7 @@ import {
 import { stockAccepts } from '../metadata/validation.js';
 import { adjusted } from '../types/adjusted.js';
 import { documented } from '../types/documented.js';
+import { anyValueOf, rowsBy } from './open-values.js';
 
 /** Without `@Type`, a date that came from a body or a cache is still text, and class-transformer sends that as it is. */
 const dateOrText = /* @__PURE__ */ adjusted(
@@ -38,7 +40,7 @@ export function writtenTypeOf(
   const type = isTransformed ? undefined : knownTypeOf(property, model);
   return type
     ? { type, optional, nullable }
-    : { type: documented(Object, statedKeywordsOf(property, nullable)), optional };
+    : { type: anyValueOf(property, statedKeywordsOf(property, nullable)), optional };
 }
 
 function knownTypeOf(property: Property, model: Type | undefined): Type | undefined {
@@ -48,7 +50,7 @@ function knownTypeOf(property: Property, model: Type | undefined): Type | undefi
 
   const item = model ?? scalarIn(property);
   const plurality = pluralityOf(property);
-  if (plurality === 'list') return [item ?? Object];
+  if (plurality === 'list') return [item ?? anyValueOf(property)];
   return plurality === 'one' ? item : item && unionOf(item, [item]);
 }
 
@@ -60,30 +62,8 @@ function mayHold({ validation, api, designType }: Property, value: null | undefi
   return !api || (value === null && designType === Object);
 }
 
-/** Any value, such as a transform may give. A row among them must still be filtered. */
-function rowsBy(model: Type): Type {
-  return descriptor((planner) => {
-    const { mode } = planner;
-    const [row, any] = [planner.plan(model), planner.plan(Object)];
-    return behaving(
-      { kind: 'dynamic', name: 'Object', mode },
-      {
-        converter: (engine) =>
-          function write(value, run, depth): unknown {
-            if (Array.isArray(value)) return convertItems(value, write, run, depth);
-            return engine.converterOf(isRow(value) ? row : any)(value, run, depth);
-          },
-      },
-    );
-  });
-}
-
-function isRow(value: unknown): boolean {
-  return isObject(value) && tagOf(value) === 'Object';
-}
-
 function modelIn(property: Property, derive: Derive): Type | undefined {
-  const typeOf = (nested: Class): Type => (declarationOf(nested) ? nested : derive(nested));
+  const typeOf = (nested: Class): Type => (declarationOf(nested) ? movedClass(nested) : derive(nested));
   const discriminator = property.type?.options?.discriminator;
   const members = membersOf(property, typeOf);
   if (choosesByData(property) || (discriminator && !members)) {
@@ -99,6 +79,13 @@ function modelIn(property: Property, derive: Derive): Type | undefined {
   if (isUserClass(target)) return isDecorated(target) ? typeOf(target) : rowsBy(target);
   const named = [documentedTypeOf(property), property.designType].filter(isUserClass).find(isDecorated);
   return named && typeOf(named);
+}
+
+function movedClass(model: Class): Type {
+  return descriptor((planner) => {
+    refuseLeftovers(model, !planner.asks('request'));
+    return planner.plan(model);
+  });
 }
 
 function isDecorated(target: Class): boolean {

@@ -1,49 +1,52 @@
 // Which properties class-transformer would show, and to whom.
-import { TransformationType, type TransformOptions } from 'class-transformer';
+import { TransformationType, type ClassTransformOptions, type TransformOptions } from 'class-transformer';
+import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Class, ContextOptions } from '../../../core/src/index.js';
-import type { DetachedField } from '../../../core/src/internal.js';
 import { isBefore, parseVersion } from '../../../core/src/values/versions.js';
+import { declaredFieldOf } from '../metadata/declared.js';
 import type { Property } from '../metadata/property.js';
 import { transformerStorage } from '../metadata/storage.js';
+import { hasHiddenPrefix } from './options.js';
 
 export function isExposed(owner: Class, name: string): boolean {
   return transformerStorage().getExposedProperties(owner, TransformationType.CLASS_TO_PLAIN).includes(name);
 }
 
+/** Whether a class hides a property from everyone, by either library's `@Exclude`. */
 export function isHidden(owner: Class, name: string): boolean {
   const storage = transformerStorage();
+  if (declaredFieldOf({ owner, name })?.exclude) return true;
   if (storage.getExcludedProperties(owner, TransformationType.CLASS_TO_PLAIN).includes(name)) return true;
   return storage.getStrategy(owner) === 'excludeAll' && !isExposed(owner, name);
 }
 
+export function isHiddenBy(options: ClassTransformOptions, { owner, name }: Pick<Property, 'owner' | 'name'>): boolean {
+  if (hasHiddenPrefix(options, name)) return true;
+  const excludesAll = options.strategy === 'excludeAll' && transformerStorage().getStrategy(owner) === 'none';
+  return (excludesAll || !!options.excludeExtraneousValues) && !isExposed(owner, name);
+}
+
 /** Whether the groups and versions of an `@Expose` or a `@Transform` include a viewer. */
-export function admits({ groups = [], since, until }: TransformOptions, viewer: ContextOptions): boolean {
+export function admits(limits: TransformOptions, viewer: ContextOptions, options: ClassTransformOptions): boolean {
+  const { groups = [] } = limits;
   const own = viewer.groups;
   const isInGroups = !groups.length || own === true || [own ?? []].flat().some((group) => groups.includes(group));
-  const version = parseVersion(viewer.version);
-  const isFrom = (boundary: number): boolean => !isBefore(version!, parseVersion(String(boundary))!);
-  return isInGroups && (!version || ((!since || isFrom(since)) && (!until || !isFrom(until))));
+  return isInGroups && isInVersion(limits, viewer, options);
 }
 
-/** The subclasses that have an `@Exclude` or an `@Expose` of their own. The storage has no method that lists them. */
-export function heirsOf(owner: Class): Class[] {
-  const storage = transformerStorage();
-  const maps = [storage['_excludeMetadatas'], storage['_exposeMetadatas']] as Map<Class, unknown>[];
-  return [...new Set(maps.flatMap((map) => [...map.keys()]))].filter((each) => each.prototype instanceof owner);
-}
-
-/**
- * class-transformer goes by an instance's own class, so what a subclass hides must stay hidden where the parent is
- * named. There is no condition, and so no cost, unless some subclass hides the property.
- */
-export function conditionOf({ name, expose }: Property, heirs: readonly Class[]): DetachedField['when'] {
-  const limits = heirs.flatMap((heir) => {
-    const options = transformerStorage().findExposeMetadata(heir, name)?.options;
-    const isGrouped = options !== expose && !!options?.groups?.length;
-    const hides = isHidden(heir, name);
-    return hides || isGrouped ? [{ heir, shows: (viewer: ContextOptions) => !hides && admits(options, viewer) }] : [];
-  });
-  if (!limits.length) return undefined;
-  return (instance, { context }) =>
-    limits.every(({ heir, shows }) => !(instance instanceof heir) || shows(context ?? {}));
+/** A view that names no version has that of class-transformer's options, which compares as a number. */
+export function isInVersion(
+  { since, until }: TransformOptions,
+  viewer: ContextOptions,
+  options: ClassTransformOptions,
+): boolean {
+  if (!since && !until) return true;
+  const isFrom = (boundary: number): boolean | undefined => {
+    if (viewer.version === undefined || viewer.version === null) {
+      return options.version === undefined ? undefined : options.version >= boundary;
+    }
+    const version = parseVersion(viewer.version) ?? refuse("The context's version", 'is malformed.');
+    return !isBefore(version, parseVersion(String(boundary))!);
+  };
+  return (!since || isFrom(since) !== false) && (!until || isFrom(until) !== true);
 }

@@ -6,7 +6,7 @@ import { ownMapperOf } from '../declarations/own-mapper.js';
 import { transformOptionsOf } from '../host/metadata.js';
 import type { Route } from './route.js';
 
-/** Nest's `@SerializeOptions` does not reach what `modelOf` writes, so one that was left on a route must not matter. */
+/** Nest's `@SerializeOptions` is no part of a route's schema, so one that was left beside `modelOf` must not change its fields. */
 export function checkSerializeOptions({ name, host, handler, output, serializer }: Route): void {
   const options = transformOptionsOf(host, handler);
   if (!options || output?.type === undefined) return;
@@ -30,7 +30,7 @@ export function checkSerializeOptions({ name, host, handler, output, serializer 
   for (const option of ['groups', 'version'] as const) {
     if (!matters[option] || options[option] === undefined || output[option] !== undefined) continue;
     new Logger('SerializerModule').warn(
-      `${name} has ${option} in @SerializeOptions, which modelOf does not follow. Move that option to @Serialize.`,
+      `${name} has ${option} in @SerializeOptions, by which modelOf only hides, and never shows. Move that option to @Serialize.`,
     );
   }
 }
