@@ -12,6 +12,7 @@ if (process.argv.includes('--quick')) {
 } else {
   rmSync(dist, { recursive: true, force: true });
   run('tsc', '-p', 'tsconfig.build.json');
+  run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
 
   const commonJs = [
     '--module',
@@ -27,12 +28,22 @@ if (process.argv.includes('--quick')) {
     recursive: true,
     filter: (path) => path.endsWith('.d.ts') || statSync(path).isDirectory(),
   });
+  await convertToCommonJs('angular');
   resolveSubpathImports(join(dist, 'cjs'));
   requireInPlace(join(dist, 'cjs', 'nestjs', 'src', 'host', 'packages.js'));
   const manifest = { type: 'commonjs', sideEffects: false };
   writeFileSync(join(dist, 'cjs', 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+}
 
-  run('ngc', '-p', 'projects/angular/tsconfig.lib.json');
+/** Jest loads everything through `require`. With only ES modules, the adapter would bring a second copy of core there. */
+async function convertToCommonJs(project) {
+  const { default: ts } = await import('typescript');
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const [from, to] = ['esm', 'cjs'].map((build) => join(dist, build, project));
+  for (const name of readdirSync(from, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+    const { outputText } = ts.transpileModule(readFileSync(join(from, name), 'utf8'), { compilerOptions });
+    writeFileSync(join(to, name), outputText);
+  }
 }
 
 /** The CommonJS folder is a package scope of its own, where `#name` means nothing. It gets each name's default file. */

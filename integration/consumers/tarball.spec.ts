@@ -50,11 +50,6 @@ describe('the tarball', () => {
   });
 
   it('has the right types under every module resolution', () => {
-    expect(tool('attw', tarball(), '--exclude-entrypoints', 'angular', 'angular/forms')).toContain('No problems found');
-  });
-
-  it('has the right types for Angular, which is for ES modules only', () => {
-    const args = ['--entrypoints', 'angular', 'angular/forms', '--ignore-rules', 'cjs-resolves-to-esm'];
-    expect(tool('attw', tarball(), ...args)).toContain('No problems found');
+    expect(tool('attw', tarball())).toContain('No problems found');
   });
 });
