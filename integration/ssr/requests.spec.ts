@@ -91,6 +91,36 @@ for (const strict of [false, true]) {
       }
     });
 
+    it('may lack any field in a patch that has no type', async () => {
+      const changes = Object.assign(new Team(), { title: 'Ops' });
+      expect(await jsonOf(injector.get(HttpClient).patch(url, changes, { context: httpMapping({}) }))).toEqual({
+        title: 'Ops',
+      });
+    });
+
+    it('is refused under strict alone if it lacks a required field', async () => {
+      const calls = [
+        () => http.post(url, { lead: ada() }, Team),
+        () => http.get(url, Object, { params: queryOf(Member, { email: ADA.email }) }),
+        () => http.get(url, Object, { params: new Member() }),
+      ];
+      for (const call of calls) {
+        const outcome = expectAsync(Promise.resolve().then(() => sentBy(call())));
+        await (strict ? outcome.toBeRejectedWithError(/is required/) : outcome.toBeResolved());
+      }
+      const view = { incomplete: true };
+      expect(await jsonOf(http.post(url, { lead: ada() }, Team, { view }))).toEqual({ lead: ADA });
+    });
+
+    it('lacks an optional field that a form has cleared', () => {
+      class Note {
+        @Field(integer, { optional: true }) pages?: number;
+      }
+      const note = formModel(Note, { injector }).patch(Object.assign(new Note(), { pages: 5 }), { pages: '' });
+      expect(formModel(Note, { injector })['~standard'].validate({ pages: null }).issues).toBeUndefined();
+      expect(serializer.encode(note)).toBe('{}');
+    });
+
     it('may lack a field that the server has a default for', async () => {
       class Search {
         @Field(String, { optional: true }) text?: string;
@@ -98,6 +128,15 @@ for (const strict of [false, true]) {
       }
       expect((await sentBy(http.get(url, Object, { params: queryOf(Search, { text: 'a' }) }))).query).toBe('text=a');
       expect(await jsonOf(http.post(url, { text: 'a' }, Search))).toEqual({ text: 'a' });
+    });
+
+    it("is refused by a form in the model's own words, however those begin", () => {
+      const rule = { test: () => false, code: 'invalid_value', message: 'Expected a weekday.' };
+      class Visit {
+        @Field(String, { validate: rule }) day!: string;
+      }
+      const { issues } = formModel(Visit, { injector })['~standard'].validate({ day: 'Sunday' });
+      expect(issues[0].message).toBe(rule.message);
     });
 
     it('shows all the issues of a form that is half filled in', () => {

@@ -49,6 +49,17 @@ function compilationsBy(serializer: Serializer) {
 }
 
 describe('provideSerializer', () => {
+  it('passes strict on, also to the registries below it', () => {
+    rootWith(provideSerializer({ strict: true }));
+    const writeBelow = (options) => () =>
+      createEnvironmentInjector(provideSerializer(options), TestBed.inject(EnvironmentInjector))
+        .get(Serializer)
+        .mapper(Book)
+        .serialize({ id: 1 } as Book);
+    expect(writeBelow({})).toThrowError(/title: This field is required/);
+    expect(writeBelow({ strict: false })).not.toThrow();
+  });
+
   it('provides a registry with the given serializers, formats and models', () => {
     const serializer = rootWith(provideSerializer({ serializers: { FlagSerializer }, formats, models: [Book] }));
     const wire = { Id: 1, Title: 'Emma', OnLoan: 0 };

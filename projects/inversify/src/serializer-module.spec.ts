@@ -154,6 +154,13 @@ for (const jitless of [true, false]) {
         expect(child.get(Serializer)).toBe(registry);
       });
 
+      it("inherits the parent's strict, unless it says otherwise", () => {
+        const parent = containerOf([serializerModule({ strict: true })]);
+        const blank = Object.assign(new Book(), { onLoan: undefined });
+        expect(() => write(containerOf([serializerModule()], parent), blank)).toThrowError(/onLoan: .* required/);
+        expect(write(containerOf([serializerModule({ strict: false })], parent), blank)).toEqual({});
+      });
+
       it('sees a module that the parent loads later', () => {
         const parent = containerOf([]);
         const child = containerOf([serializerModule()], parent);

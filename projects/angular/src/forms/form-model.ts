@@ -13,7 +13,7 @@ import { setIssues, validatorOf } from './controls.js';
 import { applyEdits, isOtherMember, overlaid } from './edits.js';
 import { modelOf } from './entered.js';
 import { FormReader } from './form-reader.js';
-import { MESSAGES, reworded, type IssueMessages } from './messages.js';
+import { declaredMessagesOf, MESSAGES, reworded, type IssueMessages } from './messages.js';
 import { issuesOfRefusal } from './refusal.js';
 
 /** The options of `formModel`. Give it the `format` and `view` of the call that sends the form. */
@@ -72,9 +72,12 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
   const requestMapper = isMapper(type) ? type : mapperOf(serializer, type, options, true);
   const reader = new FormReader(serializer, requestMapper);
 
+  let declared: ReadonlySet<unknown> | undefined;
+  const reword = (issue: Issue): Issue => reworded(issue, wordings, (declared ??= declaredMessagesOf(reader.plan)));
+
   function check(value: unknown): { instance: Infer<T>; issues: Issue[] } {
     const { instance, issues } = reader.read(value);
-    return { instance: instance as Infer<T>, issues: issues.map((issue) => reworded(issue, wordings)) };
+    return { instance: instance as Infer<T>, issues: issues.map(reword) };
   }
 
   function read(value: unknown): Infer<T> {
@@ -84,7 +87,7 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
   }
 
   function issuesOf(error: unknown): Issue[] {
-    return issuesOfRefusal(error, planOf(requestMapper, 'input')).map((issue) => reworded(issue, wordings));
+    return issuesOfRefusal(error, planOf(requestMapper, 'input')).map(reword);
   }
 
   return {

@@ -1,5 +1,6 @@
 import { inject, InjectionToken, type Provider } from '@angular/core';
 import type { Issue } from '../../../core/src/index.js';
+import { layersOf, plansIn, type Plan } from '../../../core/src/internal.js';
 import { own } from '../../../core/src/values/keys.js';
 
 /** What it takes to word an issue, such as its `limit`. */
@@ -51,10 +52,24 @@ function boundMessage({ limit, measures }: Params, ofSize: string, ofDate: strin
   return `Enter ${ofSize} ${limit} ${limit === 1 ? measures.slice(0, -1) : measures}.`;
 }
 
+/** The messages of the rules that a type declares, at any depth. */
+export function declaredMessagesOf(root: Plan): Set<unknown> {
+  const rules = [...plansIn(root)].flatMap((plan): unknown[] => {
+    const fields = plan.kind === 'model' ? plan.fields : [];
+    const layers = [...fields.map((field) => field.plan), 'item' in plan ? plan.item : root].flatMap(layersOf);
+    return [
+      plan.kind === 'model' && plan.declaration.validate,
+      ...fields.map(({ declaration }) => declaration.validate),
+      ...layers.map((layer) => layer.kind === 'wrapper' && layer.checks?.validate),
+    ];
+  });
+  return new Set(rules.flat().map((rule) => (rule as { message?: string } | undefined)?.message));
+}
+
 /** An issue with the message of the first wording that has one for it. */
-export function reworded(issue: Issue, wordings: readonly IssueMessages[]): Issue {
+export function reworded(issue: Issue, wordings: readonly IssueMessages[], declared: ReadonlySet<unknown>): Issue {
   // The built-in messages are for programmers, and all begin alike. One that a model's author wrote is for users already.
-  const isBuiltIn = issue.message.startsWith('Expected ');
+  const isBuiltIn = issue.message.startsWith('Expected ') && !declared.has(issue.message);
   for (const wording of isBuiltIn ? [...wordings, ENGLISH] : wordings) {
     const entry = own(wording, issue.code);
     const message = typeof entry === 'function' ? entry(issue.params ?? {}, issue) : entry;

@@ -40,7 +40,9 @@ export function encodeMessage(
 ): Encoded {
   const { encoding, checkRequest } = options;
   const bind = (bodyType: Type): Mapper<unknown> => {
-    const whole = writerOf(serializer, bodyType, options);
+    // With no type, the models in a body are written by what they are, which `partial` does not reach.
+    const view = method === 'PATCH' && bodyType === Object ? { ...options.view, incomplete: true } : options.view;
+    const whole = writerOf(serializer, bodyType, { ...options, view });
     return method === 'PATCH' && !staysWhole(bodyType) ? whole.partial() : whole;
   };
   const chain = chainOf(type, (end) => ({ ...AS_IS, serialize: (body) => new Unwritten(bind(end), body) }));

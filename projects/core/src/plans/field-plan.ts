@@ -90,7 +90,8 @@ function wayOut(planner: TypePlanner, field: FieldDeclaration, plan: Plan, omits
   if (field.writeDefault) return way(steps, ['default', ...writing]);
   // Once `when` has spoken for a field, that is as required as any other.
   const mayLack = field.optional || isUncertain(isConditional ? { ...field, when: undefined } : field, view);
-  return way(steps, settings.strict && !mayLack && !planner.asks('incomplete') ? ['require'] : NONE);
+  const isLeftToServer = view.isClient && field.default !== undefined;
+  return way(steps, settings.strict && !mayLack && !isLeftToServer && !planner.asks('incomplete') ? ['require'] : NONE);
 }
 
 /** Thousands of fields take a handful of ways, so each is kept once. */
