@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, write
 import { delimiter, dirname, join } from 'node:path';
 import { printTotal, record } from './results.js';
 import { env, root } from './run.js';
+import { transpile } from './transpile.js';
 
 const VERSIONS = {
   '21.0': { framework: '21.0.0', tools: '21.0.0', typescript: '5.9.3', node: '20.19' },
@@ -18,6 +19,7 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(VERS
 if (!names.every((name) => name in VERSIONS)) fail(`The versions to choose from are ${Object.keys(VERSIONS)}.`);
 if (!existsSync(join(root, 'dist/esm/angular'))) fail('There is no build to try. Run npm run build first.');
 
+transpile('tsconfig.spec.json');
 for (const name of names) check(name, VERSIONS[name]);
 printTotal();
 
@@ -43,8 +45,7 @@ function check(name, versions) {
     record(suite, { passed, failed: failed || (succeeded && passed ? 0 : 1) });
   };
   recordAs(inBrowser, 'karma', attempt('node', 'node_modules/@angular/cli/bin/ng.js', 'test', 'angular'));
-  const isTranspiled = attempt('node', join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.spec.json');
-  recordAs(onServer, 'ssr', isTranspiled && attempt('node', 'scripts/jasmine.js', 'ssr', 'integration/ssr/*.spec.js'));
+  recordAs(onServer, 'ssr', attempt('node', 'scripts/jasmine.js', 'ssr', 'integration/ssr/*.spec.js'));
 }
 
 /** The project with another Angular. What an earlier run installed stays, to save time. */
@@ -53,7 +54,7 @@ function copyProject(folder, { framework, tools, typescript }) {
   for (const stale of readdirSync(folder).filter((name) => name !== 'node_modules')) {
     rmSync(join(folder, stale), { recursive: true });
   }
-  for (const name of [...COPIED, 'tsconfig.spec.json']) {
+  for (const name of [...COPIED, 'build/spec']) {
     cpSync(join(root, name), join(folder, name), { recursive: true });
   }
 
