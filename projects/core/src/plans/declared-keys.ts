@@ -61,6 +61,10 @@ function nameOf({ field, through }: Claim): string {
   return [...through, field].map(({ property }) => property).join('.');
 }
 
+export function declaredPathsOf(planner: TypePlanner, model: ModelDeclaration): Claim['paths'] {
+  return claimsOf(planner, model).flatMap(({ paths }) => paths);
+}
+
 export function keepingOf(planner: TypePlanner, model: ModelDeclaration): Keeping {
   const { view, mode } = planner.site;
   const claims = claimsOf(planner, model);

@@ -3,7 +3,7 @@ import { memberOf } from '../declarations/getters.js';
 import type { Type } from '../declarations/type.js';
 import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
-import { keepingOf, refuseSharedKeys } from './declared-keys.js';
+import { declaredPathsOf, keepingOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
 import { holdsRows } from './inspect.js';
 import type { ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
@@ -32,6 +32,7 @@ export function planModel(
       steps: modelStepsOf(planner, declaration),
       fields: [],
       reserved: undefined,
+      declaredPaths: [],
       keeping: undefined,
       nestsRows: false,
       recursive: false,
@@ -46,6 +47,7 @@ export function planModel(
       model.fields = fieldsInView(planner, declaration).map((field) => planField(inner, declaration, field));
       model.nestsRows = model.fields.some((field) => holdsRows(field.plan));
       if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
+      else model.declaredPaths = declaredPathsOf(inner, declaration);
       if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
       if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);
     });

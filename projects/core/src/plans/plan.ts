@@ -196,6 +196,8 @@ export interface ModelPlan extends Node<'model'> {
   fields: readonly FieldPlan[];
   /** With `expose: 'all'`, the keys that are spoken for: every spelling of every declared field. */
   reserved: ReadonlySet<string> | undefined;
+  /** When reading, the wire paths of all declared fields, in the view or not. */
+  declaredPaths: readonly (readonly string[])[];
   keeping: Keeping | undefined;
   /** Whether any of its fields may hold a row. */
   nestsRows: boolean;

@@ -1,6 +1,9 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
+import type { ModelPlan, Plan } from '../../../core/src/internal.js';
+import { own } from '../../../core/src/values/keys.js';
 import { malformed } from '../shape/refusal.js';
 import type { Shape } from '../shape/shape.js';
+import { modelsOf } from '../text/remnants.js';
 import { renamedColumns } from './alias-columns.js';
 import { markersOf } from './escape.js';
 import { HeaderColumns } from './header-columns.js';
@@ -53,6 +56,23 @@ export function checkClosed({ shape, parts }: Slot): void {
       'csv({ header: false })',
       "needs a model's fields as columns. Object, recordOf and expose: 'all' need a header.",
     );
+}
+
+/** For each field that has a column in some view, in their order, whether it is in this one. */
+export function presenceOfFields(
+  plan: Plan | undefined,
+  format: string | null,
+  seen = new Set<ModelPlan>(),
+): boolean[] {
+  return modelsOf(plan).flatMap((model) => {
+    if (seen.has(model)) return [];
+    seen.add(model);
+    return [...model.declaration.fields].flatMap(([property, { exclude, formats }]) => {
+      if (exclude || own(formats, format)?.exclude) return [];
+      const field = model.fields.find(({ declaration }) => declaration.property === property);
+      return field ? [true, ...presenceOfFields(field.plan, format, seen)] : [false];
+    });
+  });
 }
 
 /** The first line that has enough of any delimiter tells which it is. The lines come without what stood in quotes. */

@@ -30,6 +30,9 @@ export class HeaderColumns implements Columns {
   repeated?: number;
   /** A column that names one item of a list, which has no column of its own. */
   listItem?: number;
+  /** The loose names of the fields outside the view, and the columns that could be meant for those. */
+  readonly #withheldNames = new Set<string>();
+  readonly #withheld: ReadonlySet<number>;
   readonly #byName: Map<string, number[]>;
   readonly #looseNames: NameIndex;
   #byLooseName?: Map<string, number[]>;
@@ -46,7 +49,11 @@ export class HeaderColumns implements Columns {
     this.#looseNames = new NameIndex(looseNames);
     // Each pass takes only what the one before left: exact names, then loose ones, then the keys of a record.
     layOut(shape, this);
-    this.#byLooseName = indexBy(looseNames.map((name, column) => (this.taken.has(column) ? undefined : name)));
+    this.#withheld = new Set([
+      ...[...looseNames.keys()].filter((column) => this.#withheldNames.has(looseNames[column])),
+      ...[...this.#withheldNames].flatMap((name) => this.#looseNames.columnsInside(name)),
+    ]);
+    this.#byLooseName = indexBy(looseNames.map((name, column) => (this.#isFree(column) ? name : undefined)));
     layOut(shape, this);
     this.fieldCount = this.taken.size;
     this.#exactNames = new NameIndex(this.names);
@@ -87,9 +94,17 @@ export class HeaderColumns implements Columns {
     if (!this.#exactNames) return [];
     const outer = nameOf(path);
     return (path.length ? this.#exactNames.columnsInside(outer) : [...this.names.keys()])
-      .filter((column) => !this.taken.has(column))
+      .filter((column) => this.#isFree(column))
       .map((column) => this.names[column].slice(path.length ? outer.length + 1 : 0))
       .filter((key) => !fields.has(key));
+  }
+
+  withhold(path: Path): void {
+    this.#withheldNames.add(loosely(nameOf(path)));
+  }
+
+  #isFree(column: number): boolean {
+    return !this.taken.has(column) && !this.#withheld.has(column);
   }
 
   #itemColumn(list: string): number | undefined {

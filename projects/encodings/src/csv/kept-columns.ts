@@ -1,7 +1,5 @@
-import type { ModelPlan, Plan } from '../../../core/src/internal.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
-import { own } from '../../../core/src/values/keys.js';
-import { modelsOf, Remnant } from '../text/remnants.js';
+import { Remnant } from '../text/remnants.js';
 import { isUnchanged } from '../text/sameness.js';
 import { isUnknownName } from '../text/unknown-names.js';
 import { renamedColumns } from './alias-columns.js';
@@ -124,16 +122,4 @@ function unshared(slots: readonly Slot[]): Slot[] {
   const counts = new Map<number, number>();
   for (const { column } of slots) counts.set(column, (counts.get(column) ?? 0) + 1);
   return slots.filter(({ column, parts }) => !parts && column !== NO_COLUMN && counts.get(column) === 1);
-}
-
-/** Whether a view leaves out a field that has a column in another. Without a header, that could pass for unknown. */
-export function leavesFieldsOut(plan: Plan, format: string | null, seen = new Set<ModelPlan>()): boolean {
-  return modelsOf(plan).some((model) => {
-    if (seen.has(model)) return false;
-    seen.add(model);
-    const declared = [...model.declaration.fields.values()].filter(
-      ({ exclude, formats }) => !exclude && !own(formats, format)?.exclude,
-    );
-    return declared.length > model.fields.length || model.fields.some((it) => leavesFieldsOut(it.plan, format, seen));
-  });
 }

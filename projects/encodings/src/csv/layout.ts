@@ -27,6 +27,8 @@ export interface Columns {
   columnOf(path: Path, shape: Shape, isSpread: boolean): number;
   /** The keys of an object beyond its fields. */
   otherKeys(path: Path, fields: Fields): Iterable<string>;
+  /** Is told of each field outside the view. */
+  withhold?(path: Path): void;
 }
 
 /** A row that is not an object has one column, of this name. */
@@ -62,6 +64,7 @@ function slotOf(
   const isSpread = shape.kind === 'object' && columns.spreads(path, shape, outer);
   const partsFor = (tag?: string): Slot[] => {
     const fields: Fields = shape.fields?.(tag) ?? new Map();
+    for (const key of fields.withheld ?? []) columns.withhold?.([...path, key]);
     const other = shape.rest && { ...shape.rest, optional: true };
     const others = other ? [...columns.otherKeys(path, fields)].map((key) => [key, other] as const) : [];
     return [...fields, ...others]

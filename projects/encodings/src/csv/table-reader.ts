@@ -5,10 +5,10 @@ import type { Shape } from '../shape/shape.js';
 import { keeps } from '../text/remnants.js';
 import { rowTooLong, type RowReader } from '../text/rows.js';
 import { isBlank } from './escape.js';
-import { FieldOrder } from './field-order.js';
+import { FieldOrder, presenceOfFields } from './field-order.js';
 import { asFooter, isSparser, isTotal } from './footer.js';
 import { HeaderSearch, type Header, type HeaderSource } from './header.js';
-import { cellKeeper, leavesFieldsOut } from './kept-columns.js';
+import { cellKeeper } from './kept-columns.js';
 import { MAX_COLUMNS } from './layout.js';
 import type { CsvOptions } from './options.js';
 import { quotedBlanks } from './quoted-blanks.js';
@@ -56,6 +56,8 @@ export class TableReader implements RowReader {
   readonly #isOpenEnded: boolean;
   /** How many cells the rows of such a file have, which the first tells. */
   #openWidth?: number;
+  /** Whether blank cells may follow the last column. Without a header, they could mean that a hidden field came before. */
+  readonly #allowsPadding: boolean;
 
   constructor(
     shape: Shape,
@@ -65,7 +67,10 @@ export class TableReader implements RowReader {
   ) {
     this.#search = options.header === false ? new FieldOrder(shape, options) : new HeaderSearch(shape, options);
     this.#keeps = keeps(shape);
-    this.#isOpenEnded = this.#keeps && options.header === false && !leavesFieldsOut(shape.plan!, format);
+    const presence = options.header === false ? presenceOfFields(shape.plan, format) : [];
+    const firstAbsent = presence.indexOf(false);
+    this.#isOpenEnded = this.#keeps && options.header === false && firstAbsent < 0;
+    this.#allowsPadding = firstAbsent < 0 || !presence.includes(true, firstAbsent);
   }
 
   *read(chunk: string, isLast: boolean): Generator<Decoded> {
@@ -163,13 +168,17 @@ export class TableReader implements RowReader {
     if (this.#isOpenEnded && cells.length >= width && cells.length <= MAX_COLUMNS) this.#openWidth ??= cells.length;
     const length = this.#openWidth ?? names.length;
     const isFull = cells.length >= (this.#openWidth ?? width);
-    if (isFull && (cells.length <= length || cells.slice(length).every(isBlank))) return undefined;
+    const isPadded = isFull && cells.length > length && cells.slice(length).every(isBlank);
+    if ((isFull && cells.length <= length) || (isPadded && this.#allowsPadding)) return undefined;
     const found = `This row has ${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}, but`;
     if (this.#header!.cells || this.#openWidth) {
       const model = this.#openWidth ? 'first row' : 'header';
       return `${found} the ${model} has ${length}. Quote each cell that holds the delimiter, and leave none out.`;
     }
-    return `${found} the fields in this view take ${length}. Declare one for each column, and quote each cell that holds the delimiter.`;
+    const advice = isPadded
+      ? 'Remove the delimiter at its end, or read it in the view that wrote it.'
+      : 'Declare one for each column, and quote each cell that holds the delimiter.';
+    return `${found} the fields in this view take ${length}. ${advice}`;
   }
 }
 

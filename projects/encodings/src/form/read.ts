@@ -1,5 +1,6 @@
 import type { Decoded, Issue } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
+import { addTo } from '../../../core/src/values/lists.js';
 import { putSparsely } from '../../../core/src/values/sparse.js';
 import { dropHidingBlanks } from '../shape/aliases.js';
 import { malformed } from '../shape/refusal.js';
@@ -51,14 +52,17 @@ export function readForm(root: Branch, shape: Shape, maxIndex: number): Decoded 
     const parts = branch.parts();
     /** The branches that fields took, by their first step. A field named `hub.mode` leaves the rest of `hub`. */
     const taken = new Map<string, Branch[]>();
-    for (const [key, field] of fieldsOf(shape, (tag) => find(parts, tag)?.values()[0])) {
+    const take = (key: string, part: Branch | undefined): void => part && addTo(taken, stepsOf(key)[0], part);
+    const fields = fieldsOf(shape, (tag) => find(parts, tag)?.values()[0]);
+    for (const [key, field] of fields) {
       const part = find(parts, key);
       // A browser sends nothing for a list with no item chosen.
       const value = part ? read(part, field, unknown) : isEmptyIfAbsent(field) ? [] : undefined;
       if (value !== undefined) putSparsely(data, key, value);
-      const [step] = stepsOf(key);
-      if (part) taken.set(step, [...(taken.get(step) ?? []), part]);
+      take(key, part);
     }
+    // An open model knows its hidden `hub.mode`, but would take a `hub` that holds it for an undeclared key.
+    if (shape.rest) for (const key of fields.withheld ?? []) if (stepsOf(key).length > 1) take(key, find(parts, key));
     for (const [step, part] of parts) {
       const other = taken.has(step) ? part.without(taken.get(step)!) : part;
       if (other && unknown) unknown.push(other);

@@ -18,7 +18,13 @@ export type Kind = 'string' | 'word' | 'number' | 'bigint' | 'boolean' | 'date' 
 
 type Format = string | null;
 
-export type Fields = ReadonlyMap<string, Shape>;
+/** The keys of an object that are in the view. */
+export interface Fields extends ReadonlyMap<string, Shape> {
+  /** The keys of its other fields. What could be meant for one of those must not be read as anything else. */
+  readonly withheld?: ReadonlySet<string>;
+}
+
+type Paths = ModelPlan['declaredPaths'];
 
 /** What an encoding needs to know of a plan: the plain data to expect at one place. */
 export interface Shape {
@@ -149,7 +155,7 @@ function structureOf(plan: Plan, format: Format): Shape {
 function modelFields(model: ModelPlan, format: Format): Fields {
   let fields = fieldsByModel.get(model);
   if (!fields) {
-    fieldsByModel.set(model, (fields = nest(placesOf(model), format)));
+    fieldsByModel.set(model, (fields = nest(placesOf(model), model.declaredPaths, format)));
   }
   return fields;
 }
@@ -172,15 +178,25 @@ function possiblePlacesOf(outer: Plan): Place[] {
   return plan.kind === 'tagged' ? [{ path: plan.path }, ...variantsOf(plan).flatMap(possiblePlacesOf)] : [];
 }
 
+function possibleFieldsOf(plan: Plan, format: Format): Fields {
+  return nest(possiblePlacesOf(plan), declaredPathsOf(plan), format);
+}
+
+function declaredPathsOf(outer: Plan): Paths {
+  const plan = coreOf(outer);
+  if (plan.kind === 'model') return plan.declaredPaths;
+  return plan.kind === 'tagged' ? variantsOf(plan).flatMap(declaredPathsOf) : [];
+}
+
 /** An encoding can look up one key before it knows the others. Where that does not settle the member, all are possible. */
 function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
   const known = new Map<Plan | undefined, Fields>();
   const tag: [string, Shape] = [plan.key, TAG];
   const fieldsFor = (member: Plan | undefined): Fields => {
-    if (plan.path.length > 1) return nest(possiblePlacesOf(plan), format);
+    if (plan.path.length > 1) return possibleFieldsOf(plan, format);
     const core = member && coreOf(member);
-    const own = core?.kind === 'model' ? modelFields(core, format) : nest(core ? possiblePlacesOf(core) : [], format);
-    return new Map([tag, ...own, tag]);
+    const own = core?.kind === 'model' ? modelFields(core, format) : core && possibleFieldsOf(core, format);
+    return withholding(new Map([tag, ...(own ?? []), tag]), own?.withheld ?? []);
   };
   const fields = (value: unknown): Fields => {
     const member = (typeof value === 'object' ? undefined : plan.members.get(`${value as string}`)) ?? plan.fallback;
@@ -195,7 +211,7 @@ function taggedShape(plan: Plan & { kind: 'tagged' }, format: Format): Shape {
 }
 
 /** A field whose name is a path stands inside objects that no model declares. */
-function nest(places: readonly Place[], format: Format): Fields {
+function nest(places: readonly Place[], declared: Paths, format: Format): Fields {
   const fields = new Map<string, Shape>();
   for (const { path, field } of places) {
     if (fields.has(path[0])) continue;
@@ -221,9 +237,18 @@ function nest(places: readonly Place[], format: Format): Fields {
     const inside = places.filter((place) => place.path.length > 1 && place.path[0] === path[0]);
     const inner = nest(
       inside.map((place) => ({ ...place, path: place.path.slice(1) })),
+      declared.flatMap(([first, ...rest]) => (first === path[0] && rest.length ? [rest] : [])),
       format,
     );
     fields.set(path[0], { kind: 'object', fields: () => inner });
   }
-  return fields;
+  return withholding(
+    fields,
+    declared.map(([key]) => key),
+  );
+}
+
+function withholding(fields: Map<string, Shape>, declared: Iterable<string>): Fields {
+  const withheld = new Set([...declared].filter((key) => !fields.has(key)));
+  return withheld.size ? Object.assign(fields, { withheld }) : fields;
 }

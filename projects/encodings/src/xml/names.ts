@@ -1,5 +1,6 @@
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { own } from '../../../core/src/values/keys.js';
+import type { Fields } from '../shape/shape.js';
 import type { XmlOptions } from './options.js';
 import { uriIn, type Scope } from './scope.js';
 import { ATTRIBUTE, expandedName, localName, prefixOf, TEXT, XML, XSI } from './syntax.js';
@@ -7,7 +8,7 @@ import { ATTRIBUTE, expandedName, localName, prefixOf, TEXT, XML, XSI } from './
 /** What stands before a name in a wire key: nothing for an element, `@` for an attribute. */
 export type Mark = '' | typeof ATTRIBUTE;
 
-type Keys = ReadonlyMap<string, unknown>;
+type Keys = Pick<Fields, 'has' | 'keys' | 'withheld'>;
 
 /**
  * Says which of a document's names mean which of the program's. By default any prefix will do. With `matchNamespaces`,
@@ -17,6 +18,8 @@ export class Names {
   readonly matchesUris: boolean;
   readonly #uris: Readonly<Record<string, string>>;
   readonly #indexes = new WeakMap<Keys, Map<string, string[]>>();
+  /** Of the keys outside a view, those whose prefix is known. The program need not declare the others. */
+  readonly #matchable = new WeakMap<Keys, Keys>();
 
   constructor({ namespaces, matchNamespaces = false }: XmlOptions) {
     this.matchesUris = matchNamespaces;
@@ -60,9 +63,22 @@ export class Names {
     const key = mark ? mark + name : name;
     if (!this.matchesUris && keys.has(key)) return key;
     const found = this.keysOf(keys, name, mark);
-    if (found.length < 2 || !scope) return found[0];
+    const withheld = found.length && !this.matchesUris ? this.withheldKeyOf(keys, name, mark) : undefined;
+    const guess = withheld === undefined ? found[0] : undefined;
+    if (!scope || keys.withheld?.has(key) || (found.length < 2 && withheld === undefined)) return guess;
     const uri = uriIn(scope, prefixOf(name));
-    return found.find((other) => this.uriOf(prefixOf(other.slice(mark.length))) === uri) ?? found[0];
+    return found.find((other) => this.uriOf(prefixOf(other.slice(mark.length))) === uri) ?? guess;
+  }
+
+  /** The key of a field outside the view that an element or attribute could fill. */
+  withheldKeyOf({ withheld }: Keys, name: string, mark: Mark = ''): string | undefined {
+    if (!withheld) return undefined;
+    let matchable = this.#matchable.get(withheld);
+    if (!matchable) {
+      matchable = new Set([...withheld].filter((key) => !this.matchesUris || this.canSpell(key)));
+      this.#matchable.set(withheld, matchable);
+    }
+    return this.keysOf(matchable, name, mark)[0];
   }
 
   /** Every key that an element or attribute could fill. */

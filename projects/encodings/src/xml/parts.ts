@@ -48,10 +48,19 @@ function keyOfAttribute(
   fields: Fields,
   names: Names,
 ): string {
-  const key = names.keyOf(fields, name, ATTRIBUTE, scope) ?? (fields.has(name) ? name : undefined);
+  const standsIn = fields.has(name) && !names.withheldKeyOf(fields, name, ATTRIBUTE);
+  const key = names.keyOf(fields, name, ATTRIBUTE, scope) ?? (standsIn ? name : undefined);
   // Of two attributes that fit one field, that with the very name fills it, and the other keeps its own.
   const isFree = key && !parts.has(key) && !(key.startsWith(ATTRIBUTE) && attributes.has(key.slice(1)));
   return isFree ? key : ATTRIBUTE + name;
+}
+
+/** The key of the field outside the view that a part would fill, if there is one. */
+export function withheldKeyOf(key: string, fields: Fields, names: Names): string | undefined {
+  if (!fields.withheld || fields.has(key)) return undefined;
+  if (key[0] !== ATTRIBUTE) return names.withheldKeyOf(fields, key);
+  const name = key.slice(1);
+  return names.withheldKeyOf(fields, name, ATTRIBUTE) ?? (fields.withheld.has(name) ? name : undefined);
 }
 
 /** Where elements of several namespaces fit one field, as `link` and `atom:link` do, the others become unknown keys. */

@@ -13,7 +13,7 @@ import { Keeper } from './kept/keeper.js';
 import { mayBeEmptyWrapper, wrapsItems } from './lists.js';
 import { hasWords, isInterrupted, wordsOf } from './mixed-content.js';
 import type { Names } from './names.js';
-import { partsOf, type Part } from './parts.js';
+import { partsOf, withheldKeyOf, type Part } from './parts.js';
 import { placesIn, type Place } from './places.js';
 import { References } from './references.js';
 import { Repetition } from './repetition.js';
@@ -130,7 +130,9 @@ export class ElementReader {
     const data: Entries = {};
     for (const [key, part] of parts) {
       const value = this.#part(part, fields.get(key) ?? other);
-      if (value !== undefined) put(data, key, value);
+      // An open model would take a hidden field under any other key for an undeclared one.
+      const withheld = shape.rest && withheldKeyOf(key, fields, this.#names);
+      if (value !== undefined) put(data, withheld ?? key, value);
     }
     if (tag?.[1] && typeof data[tag[0]] === 'string') put(data, tag[0], tag[1]);
     for (const [key, field] of fields) {
@@ -165,7 +167,8 @@ export class ElementReader {
 
   /** A child that is no field is markup, whose words belong to the text. */
   #textAmongChildren(element: Element, shape: Shape, fields: Fields): string {
-    const isInline = ({ name }: Element): boolean => !this.#names.keyOf(fields, name) && !mayBeDeclared(shape, name);
+    const isInline = ({ name }: Element): boolean =>
+      !this.#names.keyOf(fields, name) && !this.#names.withheldKeyOf(fields, name) && !mayBeDeclared(shape, name);
     const { kind } = fields.get(TEXT) ?? shape.rest ?? ANY;
     const isProse = kind === 'string' || kind === 'any';
     const keepsChildren = !!shape.rest || !fields.has(TEXT);
