@@ -19,6 +19,7 @@ function groupsOf(execution: ExecutionContext): string[] {
 @Module({
   imports: [
     SerializerModule.forRoot({
+      strict: true,
       serializers: { BrokenTextSerializer },
       formats,
       encodings: [csv({ bom: true }), ndjson()],

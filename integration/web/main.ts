@@ -9,5 +9,8 @@ import { App } from './app/app.js';
 const asAdmin: HttpInterceptorFn = (request, next) => next(request.clone({ setHeaders: { [ROLE_HEADER]: 'admin' } }));
 
 bootstrapApplication(App, {
-  providers: [provideSerializer({ formats }), provideHttpClient(withInterceptors([serializerInterceptor, asAdmin]))],
+  providers: [
+    provideSerializer({ formats, strict: true }),
+    provideHttpClient(withInterceptors([serializerInterceptor, asAdmin])),
+  ],
 }).catch(console.error);
