@@ -34,7 +34,7 @@ export interface SerializerModuleOptions extends SerializerFeatureOptions, Seria
    * message handlers, gateways and resolvers return are filtered too.
    */
   allRoutes?: boolean | 'everywhere';
-  /** Answers 500 where a route with no declared type returns an object. `@Serialize(Object)` allows it. */
+  /** Answers 500 where a route with no declared type returns an object, as `strict` does. `@Serialize(Object)` allows it. */
   requireType?: boolean;
   /** The most bytes of a body in a configured media type. The default is 1 MiB. Nest's own parsers keep their limits. */
   bodyLimit?: number;
