@@ -19,7 +19,7 @@ const ORDERS = {
   core: [
     ['result', 'errors', 'values', 'dates'],
     ['declarations'],
-    ['plans', 'calls'],
+    ['plans', 'calls', 'rows', 'derived'],
     ['checks', 'scalars', 'converters', 'dispatch', 'closures'],
     ['types', 'dialect'],
     ['generated', 'patch', 'json', 'schema'],

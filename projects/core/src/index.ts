@@ -20,7 +20,7 @@ export type { Issue, IssueCode } from './errors/issue.js';
 
 export { Exclude, Field, Serializable } from './declarations/decorators.js';
 export { defineModel, type FieldDefinition, type ModelDefinition } from './declarations/define-model.js';
-export { intersectionOf, omitOf, partialOf, pickOf } from './declarations/derived.js';
+export { intersectionOf, omitOf, partialOf, pickOf } from './derived/derived.js';
 export type { FieldDecorator, ModelDecorator } from './declarations/decorator-types.js';
 export type { Naming } from './declarations/naming.js';
 export type {

@@ -17,6 +17,14 @@ export { adviceFor } from './scalars/advice.js';
 export { isLiteral } from './types/enum-of.js';
 export { spelling } from './types/spelling.js';
 
+// To take a field's steps with some of one's own.
+export { Run } from './calls/run.js';
+export { execute } from './calls/user-code.js';
+export { FieldWalk } from './converters/fields.js';
+export { planForHeir } from './converters/heirs.js';
+export { callHook, partsOfField } from './converters/steps.js';
+export { coercedFor } from './scalars/coercion.js';
+
 // To make a type of what another library has declared.
 export { behaviourOf, behaving } from './calls/behaviour.js';
 export type { Convert } from './calls/run.js';
@@ -28,7 +36,7 @@ export { wrapping } from './types/wrapping.js';
 
 // To tell what a user has declared.
 export { declarationOf } from './declarations/declaration.js';
-export { sourceOf } from './declarations/derived-class.js';
+export { sourceOf } from './derived/derived-class.js';
 export { isDataMapper, isOptions, isThunk } from './declarations/type.js';
 
 // To build a registry for a container.

@@ -44,6 +44,6 @@ export interface Target {
   /** What is there now. */
   readonly current: unknown;
   readonly path: Issue['path'];
-  /** Whether it lies in an instance or behind an accessor, where an ORM learns of a change only through a setter. */
-  readonly isWatched: boolean;
+  /** Whether it is what the caller passed, which must itself change. */
+  readonly isRoot?: boolean;
 }

@@ -34,10 +34,14 @@ export function execute(convert: Convert, value: unknown, run: Run): unknown {
   return result;
 }
 
+/** Drops a result. If that is a promise, nobody else can reach it, and its rejection would end the process. */
+export function silence(result: unknown): undefined {
+  if (result instanceof Promise) result.catch(() => undefined);
+}
+
 export function refusePromise(result: unknown, run: Run, culprit: string): unknown {
   if (!isPromise(result)) return result;
-  // Nobody else can reach this promise, and its rejection would end the process.
-  if (result instanceof Promise) result.catch(() => undefined);
+  silence(result);
   return run.report('promise', `${culprit} returned a promise. It must be synchronous: await the value beforehand.`);
 }
 

@@ -2,12 +2,13 @@ import type { Run } from '../calls/run.js';
 import { parseDate } from '../dates/parse.js';
 import type { Checks } from '../declarations/options.js';
 import { isOwnCollection } from '../declarations/own-collections.js';
+import type { Ask } from '../rows/callbacks.js';
 import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { applyValidator } from './validators.js';
 
 /** Gives the value that was read if it keeps its rules. `faults` is the run's count of those before it was read. */
-export type Check = (value: unknown, run: Run, depth: number, faults: number) => unknown;
+export type Check = (value: unknown, run: Run, depth: number, faults: number, ask?: Ask) => unknown;
 
 type Bound = number | bigint | Date;
 
@@ -17,7 +18,7 @@ export function checkOf(checks: Checks): Check {
   const matcher = pattern && matcherOf(pattern);
   const validators = listOf(validate);
   const isBounded = min !== undefined || max !== undefined;
-  return (value, run, depth, faults) => {
+  return (value, run, depth, faults, ask) => {
     if (!run.isSoundSince(faults)) {
       // What a salvage has left of a value must not be kept against its rules, and is not fit to be shown to them.
       return run.salvage && !validate && !checkSize(checks, value, run) ? value : undefined;
@@ -29,7 +30,7 @@ export function checkOf(checks: Checks): Check {
     if (matcher && typeof text === 'string' && !matcher.test(text)) {
       run.report('pattern', `Expected text that matches ${String(matcher)}.`, { pattern: matcher.source });
     }
-    for (const validator of validators) applyValidator(validator, value, run, depth);
+    for (const validator of validators) applyValidator(validator, value, run, depth, ask);
     return run.isSoundSince(faults) ? value : undefined;
   };
 }

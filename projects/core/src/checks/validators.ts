@@ -1,7 +1,8 @@
 import type { Run } from '../calls/run.js';
-import { attempt } from '../calls/user-code.js';
+import { attempt, silence } from '../calls/user-code.js';
 import type { StandardValidator, Validator } from '../declarations/options.js';
 import { refuse, refuseValue } from '../errors/refuse.js';
+import type { Ask } from '../rows/callbacks.js';
 import { isObject, isPromise, type Entries } from '../values/inspect.js';
 
 interface StandardIssue {
@@ -13,12 +14,18 @@ interface StandardIssue {
 
 const NOT_VALID = 'The value is not valid.';
 
-/** Runs a user's rule on a value, and reports what it refuses. */
-export function applyValidator(validator: Validator, value: unknown, run: Run, depth: number): void {
-  if ('~standard' in validator) return applySchema(validator, value, run, depth);
+/** Runs a user's rule on a value, and reports what it refuses. `ask` is for a value that may hold rows. */
+export function applyValidator(
+  validator: Validator,
+  value: unknown,
+  run: Run,
+  depth: number,
+  ask: Ask = (rule) => rule(value),
+): void {
+  if ('~standard' in validator) return applySchema(validator, value, run, depth, ask);
   const rule = ruleOf(validator);
   const mark = run.count;
-  const verdict = attempt(run, depth, 'validate', () => rule.test(value));
+  const verdict = attempt(run, depth, 'validate', () => ask((seen) => rule.test(seen)));
   if (run.count === mark) reportVerdict(rule, verdict, run);
 }
 
@@ -34,8 +41,8 @@ export function reportVerdict({ code, message }: Rule, verdict: unknown, run: Ru
   if (!verdict) run.report(code ?? 'failed_validation', message ?? NOT_VALID);
 }
 
-function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number): void {
-  const result = attempt(run, depth, 'validate', () => verdictOf(schema, value));
+function applySchema(schema: StandardValidator, value: unknown, run: Run, depth: number, ask: Ask): void {
+  const result = attempt(run, depth, 'validate', () => ask((seen) => verdictOf(schema, seen)));
   const issues = (result as { issues?: StandardIssue[] } | undefined)?.issues;
   // By the standard, any list of issues is a failure, also an empty one.
   if (issues && !issues.length) run.report('failed_validation', NOT_VALID);
@@ -50,8 +57,7 @@ function applySchema(schema: StandardValidator, value: unknown, run: Run, depth:
 function verdictOf(schema: StandardValidator, value: unknown): unknown {
   const verdict = schema['~standard'].validate(value);
   if (!isPromise(verdict)) return verdict;
-  // Nobody else can reach this promise, and its rejection would end the process.
-  verdict.then(undefined, () => undefined);
+  silence(verdict);
   return refuseValue(
     'has a schema to validate that is async, or whose rule threw. Reading is synchronous: check async rules afterwards.',
   );

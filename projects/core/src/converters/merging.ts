@@ -9,8 +9,8 @@ import { own } from '../values/keys.js';
 import { convertEntries } from './collections.js';
 
 /** The place of one entry in a record or a map. */
-export function entryIn({ path, isWatched }: Target, key: string, current: unknown): Target {
-  return { current, path: [...path, key], isWatched };
+export function entryIn({ path }: Target, key: string, current: unknown): Target {
+  return { current, path: [...path, key] };
 }
 
 /** Reports a container of another kind than declared. A merge could not see its entries, and would drop them. */

@@ -4,6 +4,7 @@ import type { FieldPlan, ModelPlan } from '../plans/plan.js';
 import { isObject, isPromise, tagOf, type Entries } from '../values/inspect.js';
 import { entityOf } from '../values/references.js';
 import { accessorThrew, FieldWalk } from './fields.js';
+import { planForHeir } from './heirs.js';
 import { finisherOf } from './model-steps.js';
 
 const UNNAMED = 'the model';
@@ -17,6 +18,8 @@ export function modelWriter(plan: ModelPlan, engine: Engine): Convert {
     if (!isObject(value)) return run.mismatch(`an object for ${plan.name || UNNAMED}`, value);
     if (depth >= run.limit) return run.tooDeep();
     const source = entityOf(value);
+    const narrower = planForHeir(plan, source, run);
+    if (narrower) return engine.converterOf(narrower)(source, run, depth);
     const mark = run.count;
     const plain: Entries = {};
     let isEmpty = true;

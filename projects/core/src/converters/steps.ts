@@ -5,9 +5,11 @@ import type { Run } from '../calls/run.js';
 import { attempt, refuseInvalidDate } from '../calls/user-code.js';
 import { checkOf } from '../checks/checks.js';
 import type { HookName } from '../declarations/context.js';
-import { computeOn } from '../declarations/getters.js';
+import { memberOf } from '../plans/home.js';
 import { mayBeAbsent } from '../plans/inspect.js';
 import type { FieldPlan, Step } from '../plans/plan.js';
+import { isShown, withInstance } from '../rows/callbacks.js';
+import { getterValueOf } from '../rows/getters.js';
 import type { Entries } from '../values/inspect.js';
 import { copyOfDefault } from './defaults.js';
 import { hasKeysOf, spreadInto } from './flattened.js';
@@ -28,19 +30,16 @@ export type Take = (
 ) => unknown;
 
 const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
-  when:
-    ({ declaration, property }) =>
-    (_, source, _target, run, depth) => {
-      const info = { key: property, context: run.setup.context };
-      return attempt(run, depth, 'when', () => declaration.when!(source, info)) ? source : undefined;
-    },
+  when: (field) => (_, source, _target, run, depth) =>
+    attempt(run, depth, 'when', () => isShown(field, source, run)) ? source : undefined,
   fetch: fetchStep,
-  compute:
-    ({ owner, property }) =>
-    (_, source) => {
+  compute: ({ home, property }) => {
+    const owner = memberOf(home, property)!.model.class;
+    return (_, source, _target, run) => {
       const value = source[property];
-      return value !== undefined || source instanceof owner ? value : computeOn(source, owner, property);
-    },
+      return source instanceof owner ? value : getterValueOf(home, source, property, value, run);
+    };
+  },
   beforeDeserialize: (field) => (value, plain, instance, run, depth) =>
     callHook(field, 'beforeDeserialize', value, instance, plain, run, depth),
   beforeSerialize: (field) => (value, instance, plain, run, depth) =>
@@ -130,7 +129,7 @@ export function nameOfHook({ owner, property }: FieldPlan, hook: HookName): stri
   return `The ${hook} of ${owner.name}.${property}`;
 }
 
-function callHook(
+export function callHook(
   field: FieldPlan,
   name: HookName,
   value: unknown,
@@ -143,14 +142,8 @@ function callHook(
   const { declaration, plan } = field;
   const hook = declaration[name]!;
   const { format, context } = run.setup;
-  const input = plan.mode.writes ? undefined : value;
-  return attempt(
-    run,
-    depth,
-    name,
-    () => hook(value, { instance, plain, format, context }),
-    input,
-    parts,
-    nameOfHook(field, name),
-  );
+  const call = (seen: Entries): unknown => hook(value, { instance: seen, plain, format, context });
+  return plan.mode.writes
+    ? attempt(run, depth, name, () => withInstance(field, instance, run, call), undefined, parts)
+    : attempt(run, depth, name, () => call(instance), value, parts, nameOfHook(field, name));
 }

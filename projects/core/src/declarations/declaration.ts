@@ -14,7 +14,13 @@ export interface ModelDeclaration extends ModelOptions {
   readonly class: Class;
   readonly fields: ReadonlyMap<string, FieldMetadata>;
   readonly validate?: readonly ModelValidator[];
+  /** In a derived class: the classes through which each field and rule has come, and last the one that declares it. */
+  readonly origins?: Origins;
+  /** In a model as it serves for the instances of a subclass: that class, whose guards hold too. */
+  readonly heir?: ModelDeclaration;
 }
+
+export type Origins = ReadonlyMap<string | ModelValidator, readonly ModelDeclaration[]>;
 
 /** A field as one format sees it. */
 export interface FieldDeclaration extends Omit<FieldMetadata, 'since' | 'until'> {
@@ -88,8 +94,17 @@ function declare(target: Class): ModelDeclaration | undefined {
     if (property !== undefined && !fields.has(String(property)))
       refuse(`${name}.${property}`, 'is in the path of a rule, but is no field.');
   }
-  const inherited = { ...parent, create: undefined, description: undefined };
+  const origins = (layers.find((layer) => layer.origins)?.origins as Origins) ?? inheritedOrigins(parent, ownFields);
+  const inherited = { ...parent, create: undefined, description: undefined, origins };
   const declaration = { ...inherited, ...options, formats, typeArguments, validate, name, class: target, fields };
   declarations.set(target, declaration);
   return declaration;
+}
+
+/** A field that a subclass declares anew is its own. */
+function inheritedOrigins(
+  parent: ModelDeclaration | undefined,
+  own: ReadonlyMap<unknown, unknown>,
+): Origins | undefined {
+  return parent?.origins && new Map([...parent.origins].filter(([part]) => !own.has(part)));
 }

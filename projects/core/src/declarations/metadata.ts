@@ -9,6 +9,8 @@ export type FieldMetadata = FieldOptions & FieldFormatOptions;
 export interface Metadata {
   options: ModelOptions;
   readonly fields: Map<string, FieldMetadata>;
+  /** A derived class's `origins`, as its declaration will have them. */
+  origins?: ReadonlyMap<unknown, unknown>;
 }
 
 type Holder = Record<symbol, unknown>;
@@ -42,7 +44,7 @@ export function ownMetadata(target: object): Metadata[] {
 }
 
 /** The options that hide a field. Of two that differ, neither may give way in silence. */
-const GUARDS = ['groups', 'since', 'until', 'when', 'only'] as const;
+export const GUARDS = ['groups', 'since', 'until', 'when', 'only'] as const;
 
 /** Adds to what one class says of a property. Where two declarations set one option, the later wins. */
 export function addField(fields: Map<string, FieldMetadata>, property: string, field: FieldMetadata): void {

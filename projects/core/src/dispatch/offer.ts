@@ -7,9 +7,8 @@ import { convertEntries } from '../converters/collections.js';
 import { writeReturned, type Claimed } from '../converters/returned.js';
 import { declarationOf } from '../declarations/declaration.js';
 import type { Entry } from '../declarations/entries.js';
-import { holdsOf } from '../plans/inspect.js';
 import type { OfferedPlan, Plan } from '../plans/plan.js';
-import { ROW_COERCIONS } from '../scalars/coercion.js';
+import { coercedFor } from '../scalars/coercion.js';
 import { scalarConverter } from '../scalars/scalars.js';
 import { classOf, isObject, isPlain, tagOf } from '../values/inspect.js';
 import { literalFrom } from '../values/text.js';
@@ -114,11 +113,11 @@ function claimOf({ fallback: builtIn }: OfferedPlan, value: unknown, fallback: C
 
 export function offeringConverter(plan: OfferedPlan, { converterOf }: Engine): Convert {
   const fallback = converterOf(plan.fallback);
-  const coerce = plan.mode.writes && plan.mode.coerces ? ROW_COERCIONS[holdsOf(plan)] : undefined;
+  const coerces = plan.mode.writes && plan.mode.coerces;
   // A serializer that declined a row's 1 is asked again about the `true` that it stands for.
   const otherwise: Convert = (value, run, depth) => {
-    const coerced = coerce!(value) ?? value;
+    const coerced = coercedFor(plan, value);
     return coerced === value ? fallback(value, run, depth) : offer(plan, coerced, run, depth, fallback, converterOf);
   };
-  return (value, run, depth) => offer(plan, value, run, depth, coerce ? otherwise : fallback, converterOf);
+  return (value, run, depth) => offer(plan, value, run, depth, coerces ? otherwise : fallback, converterOf);
 }

@@ -1,15 +1,18 @@
 // Generated code takes a field's steps as long as all goes well. At the first thing that does not, it hands the value to
 // the field's `FieldWalk`, which goes on from that step. A step that is not spelt out here is called as its closure.
-import { computeOn } from '../declarations/getters.js';
 import { findsValue, nameOfHook, partsOfField, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
+import { memberOf } from '../plans/home.js';
 import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
-import type { FieldPlan, Step } from '../plans/plan.js';
+import type { FieldPlan, ModelPlan, Step } from '../plans/plan.js';
+import { isShown } from '../rows/callbacks.js';
+import { getterValueOf } from '../rows/getters.js';
 import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { conversionOf } from './conversions.js';
 import { fetching } from './fetching.js';
 import { coerces, guardOfLimits, guardOfType } from './guards.js';
+import { askingFitForHook, askingFitForWhen } from './rows.js';
 import { quote, type Lines, type Source } from './source.js';
 import { acceptingRead, attempting, validating, writingReturned } from './user-calls.js';
 
@@ -27,6 +30,7 @@ export class FieldSource {
 
   constructor(
     private readonly source: Source,
+    private readonly model: ModelPlan,
     private readonly field: FieldPlan,
     private readonly index: number,
     private readonly convert?: OwnConversion,
@@ -63,8 +67,9 @@ export class FieldSource {
       case 'check':
         return this.#check();
       case 'beforeDeserialize':
-      case 'beforeSerialize':
         return [this.#hook(step), this.#unlessSound()];
+      case 'beforeSerialize':
+        return [this.#unlessFitForHook(), this.#hook(step), this.#unlessSound()];
       case 'afterDeserialize':
         return this.#afterwards([this.#hook(step), `${v} = ${acceptingRead(this.source, v, step)};`]);
       case 'afterSerialize':
@@ -80,11 +85,14 @@ export class FieldSource {
   }
 
   #when(): Lines {
-    const { declaration, property } = this.field;
-    const info = `{ key: ${quote(property)}, context: run.setup.context }`;
-    const expression = `${this.source.refer('declaration', declaration)}.when(value, ${info})`;
+    const { source, field } = this;
+    const info = `{ key: ${quote(field.property)}, context: run.setup.context }`;
+    const direct = `${source.refer('declaration', field.declaration)}.when(value, ${info})`;
+    const watched = `${source.refer('isShown', isShown)}(${source.refer('fieldPlan', field)}, value, run)`;
+    const expression = `scratch ? ${direct} : ${watched}`;
     return [
-      attempting(this.source, { culprit: 'when', expression, depth: 'inner', into: 'scratch' }),
+      askingFitForWhen(source, this.model, field),
+      attempting(source, { culprit: 'when', expression, depth: 'inner', into: 'scratch' }),
       `${this.#v} = scratch ? value : undefined;`,
       this.#unlessSound(),
     ];
@@ -99,12 +107,11 @@ export class FieldSource {
 
   #compute(): Lines {
     const v = this.#v;
-    const [owner, property] = [this.source.refer('Owner', this.field.owner), quote(this.field.property)];
-    const computed = `${this.source.refer('computeOn', computeOn)}(value, ${owner}, ${property})`;
-    return [
-      `${v} = value[${property}];`,
-      `if (${v} === undefined && !(value instanceof ${owner})) ${v} = ${computed};`,
-    ];
+    const { source, field } = this;
+    const owner = source.refer('Owner', memberOf(field.home, field.property)!.model.class);
+    const property = quote(field.property);
+    const ofRow = `${source.refer('getterValueOf', getterValueOf)}(${source.refer('home', field.home)}, value, ${property}, ${v}, run)`;
+    return [`${v} = value[${property}];`, `if (!(value instanceof ${owner})) ${v} = ${ofRow};`];
   }
 
   /** The guard that stands for the whole `convert` step, if there is one. */
@@ -155,6 +162,10 @@ export class FieldSource {
     });
   }
 
+  #unlessFitForHook(): Lines {
+    return [askingFitForHook(this.source, this.model, this.field), this.#handOverIf('!scratch', this.#step)];
+  }
+
   /** A step that is taken only while the run is sound. */
   #afterwards(lines: Lines): Lines {
     return [this.#handOverIf('run.halted', this.#step), lines, this.#unlessSound()];
@@ -166,6 +177,7 @@ export class FieldSource {
       ? `${source.refer('partsOfField', partsOfField)}(${source.refer('fieldPlan', field)}, value, run)`
       : 'run.parts';
     return this.#afterwards([
+      this.#unlessFitForHook(),
       this.#hook('afterSerialize', parts),
       `${this.#v} = ${writingReturned(source, this.#v, 'inner', 'call.parts')};`,
     ]);

@@ -24,7 +24,7 @@ export function fieldsLines(source: Source, plan: ModelPlan, { place, convert }:
     'try {',
     fields.map((field, index) => [
       `field = ${index};`,
-      new FieldSource(source, field, index, convert).lines(),
+      new FieldSource(source, plan, field, index, convert).lines(),
       place?.(field, `v${index}`) ?? [],
     ]),
     '} catch (error) {',

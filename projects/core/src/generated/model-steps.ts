@@ -1,6 +1,6 @@
 // The steps that a model takes with `target` once its fields are in place. One that is not spelt out here is called as
 // its closure. `start` is the count of issues when the model began.
-import { locateRule } from '../checks/model-rules.js';
+import { locateRule, needsProxy } from '../checks/model-rules.js';
 import { keysInView, modelStepOf } from '../converters/model-steps.js';
 import type { KnownKeys, ModelPlan, ModelStep } from '../plans/plan.js';
 import { isOneOf } from './guards.js';
@@ -13,7 +13,7 @@ export function finishing(source: Source, plan: ModelPlan): Lines {
 
 function take(source: Source, plan: ModelPlan, step: ModelStep): Lines {
   if (step === 'create') return creating(source, plan);
-  if (step === 'validate') return applyingRules(source, plan);
+  if (step === 'validate' && !plan.rules.some(({ home }) => needsProxy(plan, home))) return applyingRules(source, plan);
   const call = `${source.refer(step, modelStepOf(step, plan))}(target, value, run, depth, start)`;
   if (step !== 'refuseUnknown') return [`target = ${call};`, 'if (target === undefined) return undefined;'];
   return ['scratch = false;', seekingUnknown(source, keysInView(plan), 'value'), `if (scratch) ${call};`];
@@ -47,7 +47,7 @@ function creating(source: Source, { declaration }: ModelPlan): Lines {
 }
 
 function applyingRules(source: Source, plan: ModelPlan): Lines {
-  const rules = plan.declaration.validate!.map((rule) => [
+  const rules = plan.rules.map(({ rule }) => [
     validating(source, rule, 'target', 'depth', 'before'),
     `if (run.count !== before) ${source.refer('locateRule', locateRule)}(${source.refer('plan', plan)}, ${source.refer('modelRule', rule)}, before, run);`,
   ]);

@@ -8,23 +8,26 @@ import type { FieldPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { fieldsLines } from './fields.js';
 import { finishing } from './model-steps.js';
 import { assembling, emptyObject, fitsLiteral, placing, type Member } from './objects.js';
+import { testOfHeir } from './rows.js';
 import { quote, Source, type Build, type Lines } from './source.js';
 
 /** A model's writer. With a `tag`, it is for the use of a union, which must give it only ordinary objects. */
 export function generateWriter(plan: ModelPlan, engine: Engine, tag?: Member): Convert {
   const source = new Source(plan, engine);
   const write = source.compile([
-    opening(source, modelWriter as Build),
+    opening(source, tag ? undefined : plan, modelWriter as Build),
     isMadeAtOnce(plan) ? writingAtOnce(source, plan, tag) : writingFieldByField(source, plan),
     finishing(source, plan),
   ]);
   return guardingCycles(plan, write);
 }
 
-/** Hands whatever is not an ordinary object to the closure. An ORM's reference is not. */
-export function opening(source: Source, closure: Build): Lines {
+/** Hands whatever is not an ordinary object to the closure. An ORM's reference is not, nor an heir that guards more. */
+export function opening(source: Source, parent: ModelPlan | undefined, closure: Build): Lines {
+  const isOdd =
+    "typeof value !== 'object' || value === null || Array.isArray(value) || typeof value.unwrap === 'function'";
   return [
-    "if (typeof value !== 'object' || value === null || Array.isArray(value) || typeof value.unwrap === 'function' || depth >= run.limit) {",
+    `if (${isOdd} || depth >= run.limit${parent ? ` || ${testOfHeir(source, parent)}` : ''}) {`,
     source.handOver(closure),
     '}',
     'const start = run.count, inner = depth + 1;',

@@ -84,7 +84,7 @@ function modelText(source: Source, plan: ModelPlan, engine: Required<Engine>): L
   const whole = [...members.flatMap(({ v }, index) => [quote(joints[index]), v]), quote(`${members.at(-1)!.tail}}`)];
 
   return [
-    opening(source, textClosure),
+    opening(source, plan, textClosure),
     'let target;',
     fieldsLines(source, plan, { convert }),
     refusingWrongObject(source, plan),

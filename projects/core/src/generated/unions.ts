@@ -1,8 +1,9 @@
 import { builtInOf } from '../plans/inspect.js';
-import type { Literal, Plan, UnionPlan } from '../plans/plan.js';
+import type { Literal, ModelPlan, Plan, UnionPlan } from '../plans/plan.js';
 import { isSeenAsSent, type Union } from '../types/tagged-members.js';
 import { guardOfType, templateOf } from './guards.js';
 import { canLeadWith, generateWriter } from './model-writer.js';
+import { testOfHeir } from './rows.js';
 import { literal, quote, type Lines, type Source } from './source.js';
 
 export function unionLines(source: Source, plan: UnionPlan): Lines | undefined {
@@ -79,9 +80,11 @@ function writingLines(source: Source, union: Union): Lines {
     '}',
   ];
   const byClass = [...union.tagsByPrototype].map(([prototype, texts]) => {
-    if (texts.length > 1) return ifPrototypeIs(prototype, [byOwnTag(texts), 'break;']);
+    const models = texts.filter((text) => writers.has(text)).map((text) => union.members.get(text) as ModelPlan);
+    const unlessHeir = models.map((model) => `if ${testOfHeir(source, model)} break;`);
+    if (texts.length > 1) return ifPrototypeIs(prototype, [unlessHeir, byOwnTag(texts), 'break;']);
     const write = writers.get(texts[0]);
-    return ifPrototypeIs(prototype, [write ? `return ${write}(value, run, depth);` : 'break;']);
+    return ifPrototypeIs(prototype, [unlessHeir, write ? `return ${write}(value, run, depth);` : 'break;']);
   });
   return [
     `if (typeof value.unwrap === 'function' || depth >= run.limit) ${source.handOver()}`,

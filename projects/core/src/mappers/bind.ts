@@ -3,7 +3,7 @@ import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import { readingRun, runToRead, type Given } from '../calls/requests.js';
 import { Run, SEALED, type Convert } from '../calls/run.js';
 import { currentCall } from '../calls/user-call.js';
-import { execute, start } from '../calls/user-code.js';
+import { execute, silence, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
@@ -99,7 +99,6 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 /** What an encoding's method has returned, unless that is a promise. */
 function settled<Result>(result: Result, method: string): Result {
   if (!isPromise(result)) return result;
-  // Nobody else can reach this promise, and its rejection would end the process.
-  result.then(undefined, () => undefined);
+  silence(result);
   return refuse(`This encoding's ${method}`, `returned a promise. Make it synchronous, or use ${method}Stream.`);
 }

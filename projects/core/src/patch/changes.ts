@@ -2,6 +2,7 @@ import type { Run } from '../calls/run.js';
 import type { Issue } from '../errors/issue.js';
 import type { Entries } from '../values/inspect.js';
 import { put } from '../values/keys.js';
+import { wayBackFor } from './way-back.js';
 
 export type Path = Issue['path'];
 
@@ -77,10 +78,9 @@ export class Changes {
 
   #changeProperty(target: Entries, property: string, path: Path, change: () => unknown): void {
     const make = (): (() => unknown) => {
-      const existed = property in Object.prototype ? Object.hasOwn(target, property) : property in target;
-      const old = target[property];
+      const wayBack = wayBackFor(target, property);
       change();
-      return () => (existed ? put(target, property, old) : delete target[property]);
+      return wayBack;
     };
     this.#pending.push({ path, culprit: `The accessor of ${property}`, make });
   }

@@ -5,6 +5,7 @@ import { checkOf } from '../checks/checks.js';
 import { applyModelRules } from '../checks/model-rules.js';
 import { accessorThrew, FieldWalk } from '../converters/fields.js';
 import { hasKeysOf } from '../converters/flattened.js';
+import { planForHeir } from '../converters/heirs.js';
 import { instantiate } from '../converters/model-reader.js';
 import { finisherOf, modelStepOf, type TakeModelStep } from '../converters/model-steps.js';
 import { isWrongObject } from '../converters/model-writer.js';
@@ -15,12 +16,15 @@ import { isOwnCollection } from '../declarations/own-collections.js';
 import { READ } from '../plans/mode.js';
 import { coreOf, layersOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, ModelStep, Step } from '../plans/plan.js';
+import { askingOfStored } from '../rows/callbacks.js';
+import { traitsOf } from '../rows/traits.js';
 import type { DetachedField } from '../types/detached-model.js';
 import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
 import type { Path } from './changes.js';
 import type { Patch } from './patch.js';
+import { columnsSetBy } from './setters.js';
 
 /** Reads data into the model that is there, or else into a new one. It takes the steps that reading takes. */
 export function mergeModel(
@@ -37,8 +41,10 @@ export function mergeModel(
     return run.report('unsupported', 'This reference is not loaded. Populate it before you patch it.');
   }
   const old = entityOf(current);
-  if (isWrongObject(plan, old, run)) return undefined;
-  const merged = new ModelMerge(plan, patch, target, old).read(data, run, depth);
+  // A row may hold the value of a setter under any other name.
+  const mayBeRenamed = isPlain(old) && plan.fields.some(({ home, property }) => traitsOf(home).members.has(property));
+  if (!mayBeRenamed && isWrongObject(plan, old, run)) return undefined;
+  const merged = new ModelMerge(planForHeir(plan, old, run) ?? plan, patch, target, old).read(data, run, depth);
   return merged === old ? current : merged;
 }
 
@@ -53,7 +59,8 @@ class ModelMerge {
     private readonly target: Target,
     private readonly old: Entries | undefined,
   ) {
-    const isCopied = isPlain(old) && (target.isWatched || (target.path.length > 0 && Object.isFrozen(old)));
+    // An ORM, or a comparison with an earlier copy, notices a change in plain data only if that is replaced.
+    const isCopied = isPlain(old) && !target.isRoot;
     this.#instance = isCopied ? { ...old } : (old ?? instantiate(plan));
   }
 
@@ -78,7 +85,7 @@ class ModelMerge {
     // A `null` on the way to a nested key removes all that lies below it.
     const sent = keys.some((_, index) => dig(data, keys.slice(0, index)) === null) ? null : dig(data, keys);
     if (sent === null && field.plan.kind !== 'nullable') {
-      if (field.declaration.optional && mayUnset(run)) this.#set(property, undefined, keys);
+      if (field.declaration.optional && mayUnset(run)) this.#setField(field, undefined, keys, run);
       else run.add({ code: 'invalid_type', path: keys, message: 'This field cannot be null.' });
       return;
     }
@@ -90,7 +97,7 @@ class ModelMerge {
     // A hook is written for a whole value, so its field is replaced whole.
     const merges = isObject(sent) && !steps.includes('beforeDeserialize') && !steps.includes('afterDeserialize');
     const own: Partial<Record<Step, Take>> = merges ? this.#mergingSteps(field, keys) : {};
-    own.place ??= (value) => (this.#set(property, value, keys), value);
+    own.place ??= (value) => this.#setField(field, value, keys, run);
     if (sent !== undefined && !isUnsent) own.fetch = () => sent;
     if (this.old) own.skipSpace = this.#clearingWhenBlank(field, keys);
     const way = this.old ? { ...field, whenMissing: [] } : field;
@@ -98,27 +105,31 @@ class ModelMerge {
   }
 
   /** Blank text takes a trimmed field's value away. A field that needs one is left to its type, which refuses that. */
-  #clearingWhenBlank({ property, plan, declaration }: FieldPlan, keys: Path): Take {
+  #clearingWhenBlank(field: FieldPlan, keys: Path): Take {
+    const { plan, declaration } = field;
     return (value, _data, _instance, run) => {
       const mayClear = declaration.optional && (plan.kind === 'nullable' || mayUnset(run));
       if (!mayClear || typeof value !== 'string' || value.trim()) return value;
-      this.#set(property, plan.kind === 'nullable' ? null : undefined, keys);
+      this.#setField(field, plan.kind === 'nullable' ? null : undefined, keys, run);
       return undefined;
     };
   }
 
   /** The steps that differ where an object is merged into what is there. */
-  #mergingSteps({ property, plan, declaration }: FieldPlan, keys: Path): Partial<Record<Step, Take>> {
+  #mergingSteps(field: FieldPlan, keys: Path): Partial<Record<Step, Take>> {
+    const { property, plan, declaration } = field;
     const inner = this.#targetOf(property, keys);
     return {
       convert: (value, _data, _instance, run, depth) => this.patch.into(plan, inner)(value, run, depth),
       check: (value, _data, _instance, _run, depth) => {
-        this.patch.changes.verify(inner.path, (run) => checkOf(declaration)(value, run, depth, run.faults));
+        this.patch.changes.verify(inner.path, (run) =>
+          checkOf(declaration)(value, run, depth, run.faults, askingOfStored(plan, value, run)),
+        );
         return value;
       },
-      place: (value) => {
+      place: (value, _data, _instance, run) => {
         // What was merged in place must still be set where the getter hands out copies.
-        if (value !== inner.current || this.#instance[property] !== value) this.#set(property, value, keys);
+        if (value !== inner.current || this.#instance[property] !== value) this.#setField(field, value, keys, run);
         return value;
       },
     };
@@ -130,7 +141,7 @@ class ModelMerge {
     return (instance, _data, _run, depth) => {
       this.patch.verify(this.target, (run) => {
         if (step === 'create') this.#passThroughCreate(run, depth);
-        else if (!run.count) applyModelRules(this.plan, instance, run, depth);
+        else if (!run.count) applyModelRules(this.plan, instance, run, depth, true);
       });
       return instance;
     };
@@ -165,6 +176,18 @@ class ModelMerge {
     }
   }
 
+  /** On a row, a field that is a setter gives way to the columns that the setter would change in an instance. */
+  #setField({ property, home }: FieldPlan, value: unknown, keys: Path, run: Run): unknown {
+    const member = this.old && isPlain(this.old) ? traitsOf(home).members.get(property) : undefined;
+    if (!member?.set) return (this.#set(property, value, keys), value);
+
+    const columns = columnsSetBy(home, { ...this.old, ...this.#changed }, property, member, value);
+    if (!columns)
+      run.report('unsupported', `A plain row cannot hold what the setter of ${property} does. Patch an instance.`);
+    for (const [column, held] of columns ?? []) this.#set(column, held, keys);
+    return value;
+  }
+
   #set(property: string, value: unknown, keys: Path): void {
     put(this.#changed, property, value);
     if (this.#instance === this.old) this.patch.changes.set(this.old, property, value, [...this.target.path, ...keys]);
@@ -172,9 +195,7 @@ class ModelMerge {
   }
 
   #targetOf(property: string, keys: Path): Target {
-    const { old, target } = this;
-    const isWatched = target.isWatched || !isPlain(old) || !!Object.getOwnPropertyDescriptor(old, property)?.set;
-    return { current: old?.[property], path: [...target.path, ...keys], isWatched };
+    return { current: this.old?.[property], path: [...this.target.path, ...keys] };
   }
 }
 

@@ -98,8 +98,8 @@ describeOnBothEngines('patch', (registry) => {
     const field = { type: modelOf({ from: Number, to: Number }), validate: ({ from, to }) => from <= to };
     const range = { from: 1, to: 5 };
     expect(patchField(field, range, { from: 4 })).toEqual({ from: 4, to: 5 });
-    expect(issuesOf(() => patchField(field, range, { to: 3 }))).toEqual(['value: failed_validation']);
-    expect(range).toEqual({ from: 4, to: 5 });
+    expect(issuesOf(() => patchField(field, range, { to: 0 }))).toEqual(['value: failed_validation']);
+    expect(range).toEqual({ from: 1, to: 5 });
   });
 
   it('merges records and maps by key, where null removes one', () => {

@@ -1,27 +1,32 @@
 import { behaviourOf, type Merger, type Target } from '../calls/behaviour.js';
+import { boundOf, isBound, setupAsType, type Bound } from '../calls/bound.js';
 import type { Engine } from '../calls/engine.js';
-import type { Convert, Run } from '../calls/run.js';
+import { readingRun } from '../calls/requests.js';
+import { SEALED, type Convert, type Run } from '../calls/run.js';
+import { start } from '../calls/user-code.js';
 import { mergeRecord } from '../converters/merging.js';
 import { isReadable } from '../converters/model-reader.js';
 import { offer } from '../dispatch/offer.js';
 import { coreOf } from '../plans/inspect.js';
+import { READ } from '../plans/mode.js';
 import type { Plan } from '../plans/plan.js';
-import { isPlain, isPromise, type Entries } from '../values/inspect.js';
+import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
 import { own } from '../values/keys.js';
 import { Changes } from './changes.js';
 import { mergeModel } from './merge-model.js';
 
 /** A JSON merge patch (RFC 7396) on its way. */
 export class Patch implements Merger {
-  readonly changes = new Changes();
-
-  constructor(readonly engine: Engine) {}
+  constructor(
+    readonly engine: Engine,
+    readonly changes: Changes = new Changes(),
+  ) {}
 
   /** Applies all of the patch to the instance, or reports to the run and applies none. */
   apply(plan: Plan, instance: Entries, data: unknown, run: Run, depth: number): void {
     let isDone = false;
     try {
-      const result = this.into(plan, { current: instance, path: [], isWatched: false })(data, run, depth);
+      const result = this.into(plan, { current: instance, path: [], isRoot: true })(data, run, depth);
       if (!run.count && result !== instance) this.#replaceEntries(plan, instance, result, run);
       if (!run.count) this.changes.commit(run);
       isDone = !run.count;
@@ -57,10 +62,24 @@ export class Patch implements Merger {
       if (isPromise(target.current)) return run.mismatch('a value to patch', target.current);
       if (plan.kind === 'model') return mergeModel(plan, this, target, data, run, depth);
       if (plan.kind === 'dynamic') return mergeRecord(plan, this, target, data, run, depth);
+      if (plan.kind === 'mapper' && isBound(plan.mapper) && isObject(target.current)) {
+        return this.#mergeThrough(boundOf(plan.mapper), target, data, run, depth);
+      }
       const behaviour = behaviourOf(plan);
       if (behaviour?.merge) return behaviour.merge(this, target, data, run, depth);
     }
     return this.engine.converterOf(plan)(data, run, depth);
+  }
+
+  /** A mapper that stands as a type has a registry, a format and a view of its own, and so a run of its own. */
+  #mergeThrough(bound: Bound, target: Target, data: Entries, outer: Run, depth: number): unknown {
+    const run = readingRun(setupAsType(bound, outer.setup.isRequest)).over(SEALED);
+    const { plans } = run.setup;
+    const merge = new Patch(plans.engine, this.changes).into(plans.plan(bound.type, READ), target);
+    const merged = start(() => merge(data, run, depth), data, run);
+    for (const issue of run.issues ?? []) outer.add(issue);
+    outer.cause ??= run.cause;
+    return merged;
   }
 
   /** A record or a map is merged into a copy. The one that the caller passed must itself come to equal that copy. */

@@ -1,12 +1,12 @@
 import type { HookName } from '../declarations/context.js';
-import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
-import { isComputed } from '../declarations/getters.js';
+import type { FieldDeclaration } from '../declarations/declaration.js';
 import { hasChecks } from '../declarations/options.js';
 import { hooksIn, isUncertain, type View } from '../declarations/view.js';
 import { listOf } from '../values/lists.js';
+import { homeOfPart, memberOf, takesValue, type Member } from './home.js';
 import { coreOf, layersOf, trims } from './inspect.js';
 import { refuseIdleChecks, refuseWrongDefault } from './misfits.js';
-import type { FieldPlan, Plan, Step } from './plan.js';
+import type { FieldPlan, ModelPlan, Plan, Step } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { pathOf } from './wire-keys.js';
 
@@ -15,7 +15,8 @@ type Way = Pick<FieldPlan, 'steps' | 'whenMissing'>;
 const UNTYPED_COLLECTIONS: readonly unknown[] = [Array, Set, Map];
 const NONE: readonly never[] = [];
 
-export function planField(outer: TypePlanner, model: ModelDeclaration, field: FieldDeclaration): FieldPlan {
+export function planField(outer: TypePlanner, owner: ModelPlan, field: FieldDeclaration): FieldPlan {
+  const model = owner.declaration;
   const { view, mode } = outer.site;
   const { property } = field;
   // A hook or a rule is written for a whole value, so a partial body must send that field whole.
@@ -37,16 +38,18 @@ export function planField(outer: TypePlanner, model: ModelDeclaration, field: Fi
   // A `null` that was left out would read back as the default.
   const mayOmitNull = plan.kind === 'nullable' ? (field.default ?? null) === null : !!field.optional;
   const omitsNull = outer.dialect.nulls === 'omit' && !mode.isPartial && mayOmitNull;
+  const home = homeOfPart(owner.home, property);
   return {
     declaration: field,
     owner: model.class,
+    home,
     property,
     path: field.flatten ? NONE : pathOf(planner, model, field),
     aliases: mode.writes || !field.aliases ? NONE : field.aliases.map((alias) => listOf(alias)),
     plan,
     optional: optional || omitsNull,
     ...(mode.writes
-      ? wayOut(outer, field, plan, omitsNull, isComputed(model.class, property))
+      ? wayOut(outer, field, plan, omitsNull, memberOf(home, property))
       : wayIn(outer, field, plan, optional ? NONE : omitsNull ? ['null', 'place'] : ['require'])),
   };
 }
@@ -68,12 +71,14 @@ function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, witho
   return way(steps, field.default !== undefined && !mode.isPartial ? ['default', 'place'] : withoutDefault);
 }
 
-function wayOut(planner: TypePlanner, field: FieldDeclaration, plan: Plan, omitsNull: boolean, isGetter: boolean): Way {
+function wayOut(planner: TypePlanner, field: FieldDeclaration, plan: Plan, omitsNull: boolean, member?: Member): Way {
   const { view, mode, settings } = planner.site;
   // What a client may see is the server's to decide. Only on a field that no response has can `when` be meant for it.
   const isConditional = field.when && (!view.isClient || field.only === 'request');
   const finding: Step[] = isConditional ? ['when'] : [];
-  finding.push(isGetter && !mode.isPartial ? 'compute' : 'fetch');
+  // A request has the values that its receiver is to take in, and not what a getter would show of them.
+  const isComputed = member?.get && !mode.isPartial && !(takesValue(member) && planner.asks('request'));
+  finding.push(isComputed ? 'compute' : 'fetch');
 
   const writing: Step[] = [];
   const isNullable = plan.kind === 'nullable';

@@ -1,14 +1,20 @@
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
-import { memberOf } from '../declarations/getters.js';
 import type { Type } from '../declarations/type.js';
 import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
 import { declaredPathsOf, keepingOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
+import { homeOf, homeOfPart, memberOf } from './home.js';
 import { holdsRows } from './inspect.js';
-import type { ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
+import type { Home, ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 import { checkWrittenKeys, declaredFields, overlap, pathOf, reservedKeys } from './wire-keys.js';
+
+/** The plans of a generic model's type arguments, and what its `typeParam`s stand for. */
+interface Generic {
+  readonly plans: readonly Plan[];
+  readonly typeArguments: TypeArguments;
+}
 
 /** Plans a model once under `key`, which is its class unless it has type arguments. */
 export function planModel(
@@ -16,43 +22,49 @@ export function planModel(
   declaration: ModelDeclaration,
   type: Type,
   key: object,
-  generic?: { plans: Plan[]; typeArguments: TypeArguments },
+  generic?: Generic,
 ): Plan {
-  return outer.once(key, (planner) => {
-    const { vocabulary, batch, draft, view, mode } = planner.site;
-    const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
-    const model: ModelPlan = {
-      kind: 'model',
-      name: declaration.name,
-      mode,
-      declaration,
-      home: { declaration, typeArguments },
-      arguments: generic?.plans ?? [],
-      refusesUnknown: view.refusesUnknown,
-      steps: modelStepsOf(planner, declaration),
-      fields: [],
-      reserved: undefined,
-      declaredPaths: [],
-      keeping: undefined,
-      nestsRows: false,
-      recursive: false,
-    };
-    draft!.words |= vocabulary.wordsOfModel(declaration);
+  return outer.once(key, (planner) => planner.offer(type, planBareModel(planner, declaration, generic)));
+}
 
-    const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
-    batch.postpone(() => {
-      for (const { serializer } of inner.site.settings.entries)
-        serializer.examineModel?.(declaration, mode.writes && !inner.asks('request'));
-      refuseSharedKeys(inner, declaration);
-      model.fields = fieldsInView(planner, declaration).map((field) => planField(inner, declaration, field));
-      model.nestsRows = model.fields.some((field) => holdsRows(field.plan));
-      if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
-      else model.declaredPaths = declaredPathsOf(inner, declaration);
-      if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
-      if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);
-    });
-    return planner.offer(type, model);
+/** A model's own plan, which no serializer and no format stands in front of. */
+export function planBareModel(planner: TypePlanner, declaration: ModelDeclaration, generic?: Generic): ModelPlan {
+  const { vocabulary, batch, draft, view, mode } = planner.site;
+  const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
+  const home = homeOf([declaration], typeArguments);
+  const model: ModelPlan = {
+    kind: 'model',
+    name: declaration.name,
+    mode,
+    declaration,
+    home,
+    arguments: generic?.plans ?? [],
+    refusesUnknown: view.refusesUnknown,
+    steps: modelStepsOf(planner, declaration),
+    rules: (declaration.validate ?? []).map((rule) => ({ rule, home: homeOfPart(home, rule) })),
+    fields: [],
+    reserved: undefined,
+    declaredPaths: [],
+    keeping: undefined,
+    nestsRows: false,
+    recursive: false,
+  };
+  draft!.words |= vocabulary.wordsOfModel(declaration);
+  if (declaration.heir) draft!.words |= vocabulary.wordsOfModel(declaration.heir);
+
+  const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
+  batch.postpone(() => {
+    for (const { serializer } of inner.site.settings.entries)
+      serializer.examineModel?.(declaration, mode.writes && !inner.asks('request'));
+    refuseSharedKeys(inner, declaration);
+    model.fields = fieldsInView(planner, model).map((field) => planField(inner, model, field));
+    model.nestsRows = model.fields.some((field) => holdsRows(field.plan));
+    if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
+    else model.declaredPaths = declaredPathsOf(inner, declaration);
+    if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
+    if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);
   });
+  return model;
 }
 
 function modelStepsOf(planner: TypePlanner, declaration: ModelDeclaration): ModelStep[] {
@@ -84,10 +96,10 @@ function withOwnArguments({ typeArguments: own }: ModelDeclaration, given?: Type
   return all;
 }
 
-function fieldsInView(planner: TypePlanner, model: ModelDeclaration): FieldDeclaration[] {
+function fieldsInView(planner: TypePlanner, { declaration: model, home }: ModelPlan): FieldDeclaration[] {
   const { view, mode } = planner.site;
   const canTakePart = ({ property }: FieldDeclaration): boolean =>
-    mode.writes || !!model.create || !isReadOnly(model, property);
+    mode.writes || !!model.create || !isReadOnly(home, property);
   const fields = declaredFields(planner, model).filter(
     (field) => isInView(field, view, mode.writes) && canTakePart(field),
   );
@@ -102,7 +114,7 @@ function fieldsInView(planner: TypePlanner, model: ModelDeclaration): FieldDecla
   return fields.filter((field) => !field.until || !isSuperseded(field));
 }
 
-function isReadOnly(model: ModelDeclaration, property: string): boolean {
-  const member = memberOf(model.class, property);
+function isReadOnly(home: Home, property: string): boolean {
+  const member = memberOf(home, property);
   return !!member && !member.set && !member.writable;
 }

@@ -5,7 +5,7 @@ import type { DataMapper } from '../declarations/data-mapper.js';
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
 import type { Entry } from '../declarations/entries.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
-import type { Checks } from '../declarations/options.js';
+import type { Checks, ModelValidator } from '../declarations/options.js';
 import type { ScalarKind } from '../declarations/scalar-types.js';
 import type { Class, Type } from '../declarations/type.js';
 import type { Mode } from './mode.js';
@@ -146,16 +146,18 @@ export type Step =
 
 /** The class that a callback was written for, and so expects an instance of. */
 export interface Home {
-  readonly declaration: ModelDeclaration;
+  /** The model's own class. If that is a derived one, those that the callback has come from follow. */
+  readonly declarations: readonly ModelDeclaration[];
   readonly typeArguments: TypeArguments | undefined;
-  /** The plans of its fields that may hold rows, in the view or not. They are made when a callback first needs them. */
-  nested?: ReadonlyMap<string, Plan>;
+  /** Where `rows/traits.ts` keeps what it has learnt of them. */
+  traits: unknown;
 }
 
 export interface FieldPlan {
   readonly declaration: FieldDeclaration;
   /** The class that it is a field of. */
   readonly owner: Class;
+  readonly home: Home;
   readonly property: string;
   /** It is empty for a flattened field. */
   readonly path: readonly string[];
@@ -192,6 +194,8 @@ export interface ModelPlan extends Node<'model'> {
   /** Whether an unknown key is an issue. */
   readonly refusesUnknown: boolean;
   readonly steps: readonly ModelStep[];
+  /** What the step `validate` applies. */
+  readonly rules: readonly { readonly rule: ModelValidator; readonly home: Home }[];
   /** The fields in the view. Like those below, they are filled in by the time that planning ends. */
   fields: readonly FieldPlan[];
   /** With `expose: 'all'`, the keys that are spoken for: every spelling of every declared field. */

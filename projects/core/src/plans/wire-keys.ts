@@ -3,12 +3,15 @@ import { applyNaming } from '../declarations/naming.js';
 import { refuse } from '../errors/refuse.js';
 import { own } from '../values/keys.js';
 import { listOf } from '../values/lists.js';
+import { guardedByHeir } from './heirs.js';
 import type { FieldPlan, KnownKeys } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
 
 /** A model's fields in this format, in the view or not. */
-export function declaredFields({ site }: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
-  const fields = fieldsIn(model, site.format);
+export function declaredFields(planner: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
+  const { site } = planner;
+  const own = fieldsIn(model, site.format);
+  const fields = model.heir ? own.map((field) => guardedByHeir(planner, model, field)) : own;
   const { lens } = site.mode;
   return lens ? fields.map((field) => lens.adapt(field, site.view)) : fields;
 }

@@ -1,4 +1,5 @@
 import { parseDate } from '../dates/parse.js';
+import { holdsOf } from '../plans/inspect.js';
 import type { Plan } from '../plans/plan.js';
 import { isObject, isPlain, tagOf } from '../values/inspect.js';
 import { booleanFrom, isDecimal, numberFrom } from '../values/text.js';
@@ -51,6 +52,11 @@ export const ROW_COERCIONS: Coercions = {
     return isBinary ? (value.buffer as Uint8Array).subarray(0, value.position as number) : undefined;
   },
 };
+
+/** The program's value as a plan that writes with `coerce` takes it. */
+export function coercedFor(plan: Plan, value: unknown): unknown {
+  return (plan.mode.coerces ? ROW_COERCIONS[holdsOf(plan)]?.(value) : undefined) ?? value;
+}
 
 function hasTextAsJson(value: { toJSON?: unknown }): boolean {
   return typeof value.toJSON === 'function' && typeof (value.toJSON as () => unknown)() === 'string';

@@ -5,6 +5,7 @@ import type { Infer, Type, TypeDescriptor } from '../declarations/type.js';
 import { refuseUnknownOptions } from '../errors/refuse.js';
 import { descriptor } from '../plans/descriptor.js';
 import { refuseIdleChecks } from '../plans/misfits.js';
+import { askingOfStored } from '../rows/callbacks.js';
 import { wrapping } from './wrapping.js';
 
 /** The options of `checked`. */
@@ -48,7 +49,7 @@ export function checked<const T extends Type>(
       },
       merge: (inner) => (merger, target, data, run, depth) => {
         const value = merger.into(inner, target)(data, run, depth);
-        merger.verify(target, (run) => check(value, run, depth, run.faults));
+        merger.verify(target, (run) => check(value, run, depth, run.faults, askingOfStored(inner, value, run)));
         return value;
       },
     });
@@ -56,9 +57,9 @@ export function checked<const T extends Type>(
 }
 
 function reworded(check: Check, message: string): Check {
-  return (value, run, depth, faults) => {
+  return (value, run, depth, faults, ask) => {
     const mark = run.count;
-    const result = check(value, run, depth, faults);
+    const result = check(value, run, depth, faults, ask);
     if (run.count !== mark) run.amend(mark, (issue) => ({ ...issue, message }));
     return result;
   };

@@ -1,15 +1,16 @@
 import { SerializationError, type ContextOptions, type Serializer, type Type } from '../../../core/src/index.js';
 import {
   behaviourOf,
+  coercedFor,
   coreOf,
   declarationOf,
   planOf,
   variantsOf,
-  type FieldPlan,
   type ModelPlan,
   type Plan,
 } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
+import { FieldValues } from './field-values.js';
 import { define, isModel, replaceNested } from './nested.js';
 import { filteredMethod, filteredView, isWrapper } from './wrappers.js';
 
@@ -29,18 +30,23 @@ const views = new WeakSet<object>();
 export class Properties {
   readonly #copies = new Map<Plan, Map<object, object>>();
   readonly #wrappers = new Map<object, object>();
+  readonly #fields: FieldValues;
 
   constructor(
     private readonly serializer: Serializer,
     private readonly format: string | null,
     private readonly context: ContextOptions,
-  ) {}
+  ) {
+    const filter = (value: unknown, plan?: Plan): unknown => (plan ? this.#filter(value, plan) : this.#any(value));
+    this.#fields = new FieldValues(serializer.mapper(Object, format, context), filter);
+  }
 
   of(value: unknown, type: Type = Object): unknown {
     return this.#filter(value, planOf(this.serializer.mapper(type, this.format, this.context), 'output'));
   }
 
-  #filter(value: unknown, declared: Plan): unknown {
+  #filter(given: unknown, declared: Plan): unknown {
+    const value = coercedFor(declared, given);
     if (typeof value !== 'object' || value === null || filtered.has(value)) return value;
     if (isPromise(value)) return later(value, (result) => this.#filter(result, declared));
     const plan = coreOf(declared);
@@ -105,32 +111,13 @@ export class Properties {
     this.#copies.set(plan, copies.set(source, copy));
     filtered.add(copy);
 
-    for (const field of plan.fields) {
-      const value = this.#field(source, field, copy);
-      if (value !== undefined) define(copy, field.property, value);
-    }
+    this.#fields.write(plan, source, copy);
     const declared = isPlain(source) ? undefined : declarationOf(classOf(source))?.fields;
     for (const key of Object.keys(source)) {
       const isExposed = plan.reserved && !plan.reserved.has(key) && !declared?.has(key);
       if (isExposed || key === '__typename') define(copy, key, this.#any(source[key]));
     }
     return copy;
-  }
-
-  #field(instance: Entries, field: FieldPlan, plain: Entries): unknown {
-    const { format, context } = this;
-    const { property, declaration, steps } = field;
-    const [before, after] = (['beforeSerialize', 'afterSerialize'] as const).map((hook) =>
-      steps.includes(hook) ? declaration[hook] : undefined,
-    );
-    if (declaration.when && !declaration.when(instance, { key: property, context })) return undefined;
-    const hookContext = { instance, plain, format, context };
-    let value = instance[property];
-    if (before && value !== undefined) value = before(value, hookContext);
-    if (!after || value === undefined) return this.#filter(value, field.plan);
-    // This hook is written for the wire's value, and may be what masks it.
-    if (value !== null) value = this.serializer.mapper(declaration.type!, format, context).serialize(value);
-    return this.#any(after(value, hookContext));
   }
 }
 

@@ -1,9 +1,10 @@
 import type { Entries } from '../values/inspect.js';
-import type { ModelDeclaration } from './declaration.js';
-import { computeOn, isComputed } from './getters.js';
-import { metadataOn, type FieldMetadata } from './metadata.js';
-import type { ModelOptions } from './options.js';
-import type { Class } from './type.js';
+import type { ModelDeclaration, Origins } from '../declarations/declaration.js';
+import { metadataOn, type FieldMetadata } from '../declarations/metadata.js';
+import type { ModelOptions } from '../declarations/options.js';
+import type { Class } from '../declarations/type.js';
+import { homeOf, homeOfPart, memberOf, type Delegate } from '../plans/home.js';
+import { computeOn } from '../rows/getters.js';
 
 /** One class that a derived class takes properties from. */
 export interface Part {
@@ -31,15 +32,23 @@ export function derive(
   Object.defineProperty(derived, 'name', { value: name });
   const metadata = metadataOn(derived);
   metadata.options = options;
+  metadata.origins = originsOf(parts);
   for (const [property, field] of fields) metadata.fields.set(property, field);
   for (const part of parts) copyGetters(part, derived);
   partsByClass.set(derived, parts);
   return derived;
 }
 
-/** Whether a class is a derived one, or a subclass of one. */
-export function isDerived(target: Class): boolean {
-  return partsOf(target).length > 0;
+/** A `when`, a getter or a rule goes on running as it does in the class that it was written for. */
+function originsOf(parts: readonly Part[]): Origins {
+  const entries = parts.flatMap(({ model, takes }) => {
+    const taken = [...model.fields].filter(([property, field]) => takes(property) && !field.exclude);
+    return [...taken.map(([property]) => property), ...(model.validate ?? [])].map(
+      (part) => [part, [model, ...(model.origins?.get(part) ?? [])]] as const,
+    );
+  });
+  // Of two parts that have the same, the first counts.
+  return new Map(entries.reverse());
 }
 
 /** The class that a derived class, or a subclass of one, has taken a property from. Other decorators' work is there. */
@@ -55,10 +64,15 @@ function partsOf(target: Class): readonly Part[] {
   return (type && partsByClass.get(type)) ?? [];
 }
 
+function isComputed(model: ModelDeclaration, property: string): boolean {
+  const member = memberOf(homeOf([model]), property);
+  return !!member?.get && !member.set;
+}
+
 function copyInitialValues({ model, takes }: Part, instance: Entries): void {
   const original = new (model.class as new () => Entries)();
   for (const property of new Set([...Object.keys(original), ...model.fields.keys()])) {
-    const value = takes(property) && !isComputed(model.class, property) ? original[property] : undefined;
+    const value = takes(property) && !isComputed(model, property) ? original[property] : undefined;
     if (value !== undefined && typeof value !== 'function') instance[property] = value;
   }
 }
@@ -66,12 +80,12 @@ function copyInitialValues({ model, takes }: Part, instance: Entries): void {
 /** A getter may read what the derived class has dropped, so it runs as it would on a row. */
 function copyGetters({ model, takes }: Part, derived: Class): void {
   for (const [property, field] of model.fields) {
-    if (field.exclude || !takes(property) || model.create || !isComputed(model.class, property)) continue;
-    Object.defineProperty(derived.prototype, property, {
-      get(this: object): unknown {
-        return computeOn(this, model.class, property);
-      },
-      configurable: true,
-    });
+    if (field.exclude || !takes(property) || model.create || !isComputed(model, property)) continue;
+    const home = homeOfPart(homeOf([model]), property);
+    const get: Delegate = function (this: Entries) {
+      return computeOn(home, this, property);
+    };
+    get.original = memberOf(home, property);
+    Object.defineProperty(derived.prototype, property, { get, configurable: true });
   }
 }

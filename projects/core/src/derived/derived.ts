@@ -1,13 +1,13 @@
 // Classes that are made of the fields of others. They do not extend them, so they have no methods and no other fields.
 import { refuse } from '../errors/refuse.js';
-import { describe, isPlain, type Entries } from '../values/inspect.js';
-import { declarationOf, type ModelDeclaration } from './declaration.js';
+import { areAlike } from '../values/alike.js';
+import { describe } from '../values/inspect.js';
+import { declarationOf, type ModelDeclaration } from '../declarations/declaration.js';
 import { derive, type Part } from './derived-class.js';
-import { withGuardedWhen } from './derived-when.js';
-import type { FieldMetadata } from './metadata.js';
-import { applyNaming } from './naming.js';
-import type { ModelOptions } from './options.js';
-import type { Class } from './type.js';
+import type { FieldMetadata } from '../declarations/metadata.js';
+import { applyNaming } from '../declarations/naming.js';
+import type { ModelOptions } from '../declarations/options.js';
+import type { Class } from '../declarations/type.js';
 
 /** The names of the properties of `T` that are not methods. */
 export type PropertyOf<T> = {
@@ -96,10 +96,7 @@ function modelOf(caller: string, source: Class, properties: readonly string[] = 
   if (!isList) refuse(caller, "needs its properties as a list, as in ['name'].");
   const unknown = properties.find((property) => !model.fields.has(property));
   if (unknown !== undefined) refuse(`${model.name}.${unknown}`, `is no field, so ${caller} cannot use it.`);
-  const fields = [...model.fields].map(
-    ([key, field]) => [key, field.exclude ? field : withGuardedWhen(field)] as const,
-  );
-  return { ...model, fields: new Map(fields) };
+  return model;
 }
 
 function optionsOf({ naming, formats, expose, typeArguments }: ModelDeclaration): ModelOptions {
@@ -136,12 +133,4 @@ function withOwnNames(
     if (options.naming) overrides[format] = { name: applyNaming(property, options.naming), ...overrides[format] };
   }
   return { ...field, formats: overrides, ...(naming && { name: applyNaming(property, naming) }) };
-}
-
-function areAlike(a: unknown, b: unknown): boolean {
-  if (a instanceof RegExp && b instanceof RegExp) return String(a) === String(b);
-  const areContainers = Array.isArray(a) ? Array.isArray(b) : isPlain(a) && isPlain(b);
-  if (a === b || !areContainers) return a === b;
-  const [first, second] = [a as Entries, b as Entries];
-  return Object.keys({ ...first, ...second }).every((key) => areAlike(first[key], second[key]));
 }

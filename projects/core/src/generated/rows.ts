@@ -1,0 +1,45 @@
+// The guards under which a source can be handed to a user's callback as it is. Any other goes through `rows/`.
+import { planForHeir } from '../converters/heirs.js';
+import { holdsRows } from '../plans/inspect.js';
+import type { FieldPlan, ModelPlan } from '../plans/plan.js';
+import { traitsOf } from '../rows/traits.js';
+import { quote, type Lines, type Source } from './source.js';
+
+/** True only for a source in `value` that has all that an instance has, and no nested model that might not. */
+function guardOfWhole(source: Source, model: ModelPlan, { home }: FieldPlan): string {
+  const traits = traitsOf(home);
+  const tests = traits.columns.flatMap(({ property, isRequired, isAccessor }) => {
+    if (isAccessor) return isRequired ? 'false' : [];
+    const held = `value[${quote(property)}]`;
+    const planned = model.fields.find((field) => field.property === property)?.plan;
+    const isFlat = planned && !holdsRows(planned) ? [] : `(typeof ${held} !== 'object' || ${held} === null)`;
+    return [isRequired ? `${held} !== undefined` : [], isFlat].flat();
+  });
+  const kinds = [`value.constructor === ${source.refer('Home', traits.class)}`];
+  if (!traits.members.size)
+    kinds.push(`(value.constructor === Object && ${source.refer('traits', traits)}.hasInitialKeys(value))`);
+  return [`(${kinds.join(' || ')})`, ...tests].join(' && ');
+}
+
+/** Sets `scratch` to a guard's answer. A property that cannot be read is not there. */
+function asking(guard: string): Lines {
+  return ['try {', `scratch = ${guard};`, '} catch {', 'scratch = false;', '}'];
+}
+
+/** Sets `scratch` if a field's `when` can be given the source in `value`. */
+export function askingFitForWhen(source: Source, model: ModelPlan, field: FieldPlan): Lines {
+  return asking(`!run.setup.isStrict && ${guardOfWhole(source, model, field)}`);
+}
+
+/** Sets `scratch` if a field's writing hook can be given the source in `value`. */
+export function askingFitForHook(source: Source, model: ModelPlan, field: FieldPlan): Lines {
+  const traits = traitsOf(field.home);
+  const isAsGood = traits.members.size ? `value instanceof ${source.refer('Home', traits.class)}` : 'true';
+  return asking(`run.setup.isStrict ? ${guardOfWhole(source, model, field)} : ${isAsGood}`);
+}
+
+/** True if the source in `value` is of a subclass that guards some of this model's fields. */
+export function testOfHeir(source: Source, model: ModelPlan): string {
+  const isOther = `value.constructor !== ${source.refer('Model', model.declaration.class)} && value.constructor !== Object`;
+  return `(${isOther} && ${source.refer('planForHeir', planForHeir)}(${source.refer('modelPlan', model)}, value, run))`;
+}

@@ -1,0 +1,89 @@
+// How `when`, a rule and a writing hook get to see a source as the instance that they were written for.
+import type { Run } from '../calls/run.js';
+import { silence } from '../calls/user-code.js';
+import { SerializationError } from '../errors/errors.js';
+import type { FieldPlan, Home } from '../plans/plan.js';
+import { classOf, type Entries } from '../values/inspect.js';
+import type { Expected } from './nested-rows.js';
+import { proxyOf, Watch, type Gap } from './row-proxy.js';
+import { derivedModelOf, isRequired, traitsOf } from './traits.js';
+import { isWhole } from './wholeness.js';
+
+/** Calls back with a value, or with what stands for it. */
+export type Ask = (callback: (value: unknown) => unknown) => unknown;
+
+/** What a callback says of the proxies for a value, or what `unsure` gives if it has read something that they lack. */
+function consult(
+  expected: Expected,
+  value: unknown,
+  watch: Watch,
+  callback: (value: unknown) => unknown,
+  unsure: (gap: Gap) => unknown,
+): unknown {
+  try {
+    const verdict = callback(watch.over(expected, value));
+    if (!watch.gaps?.length) return verdict;
+    silence(verdict);
+  } catch (error) {
+    if (!watch.gaps?.length) throw error;
+  }
+  return unsure(watch.gaps[0]);
+}
+
+/** A getter on a row reads columns that are no fields, and one that is absent was not selected. */
+function isUnselected({ field, isAbsent, isInLent }: Gap): boolean {
+  return field ? isRequired(field) : !!isAbsent && !!isInLent;
+}
+
+/** What a field's `when` says of a source. If it reads what the source lacks, the field is withheld. */
+export function isShown({ declaration, home, property }: FieldPlan, source: Entries, run: Run): unknown {
+  const { context, isStrict } = run.setup;
+  const when = (value: unknown): unknown => declaration.when!(value as Entries, { key: property, context });
+  if (!isStrict && isWhole(home, source, run)) return when(source);
+
+  const matters = (gap: Gap): boolean => isUnselected(gap) || (isStrict && !gap.field) || isDropped(gap);
+  return consult(home, source, new Watch(matters, run, true), when, (gap) => {
+    if (!isDropped(gap)) return false;
+    const { name } = classOf(gap.source);
+    throw new SerializationError(`This field's when reads ${gap.key}, which ${name} lacks. Give it that property.`);
+  });
+}
+
+/** Whether an instance of a derived class is asked for a property that it was derived without. */
+function isDropped({ source, key, isAbsent }: Gap): boolean {
+  const model = isAbsent ? derivedModelOf(source) : undefined;
+  return !!model && (model.fields.get(key)?.exclude ?? !model.fields.has(key));
+}
+
+/** Asks a rule about a derived instance that was just read. It has all that it can have, except its origin's members. */
+export function askingOfDerived(home: Home, instance: unknown): Ask {
+  return (rule) => rule(proxyOf(instance as Entries, home, new Watch(() => false, undefined)));
+}
+
+/** Asks a rule about a stored value that a patch has changed. What a request alone has, such as a password, is not stored. */
+export function askingOfStored(expected: Expected, value: unknown, run: Run): Ask {
+  const matters = ({ field }: Gap): boolean =>
+    isRequired(field) && field!.only !== 'request' && field!.only !== 'deserialize';
+  const unsure = ({ key }: Gap): never => {
+    const message = `This cannot be checked, since the stored value lacks ${key}. Load that too.`;
+    throw new SerializationError(message, { issues: [{ code: 'unsupported', path: [], message }] });
+  };
+  return (rule) =>
+    isWhole(expected, value, run) ? rule(value) : consult(expected, value, new Watch(matters, run, true), rule, unsure);
+}
+
+/** Calls a writing hook with its instance. It gives nothing if the hook cannot tell what to hide. */
+export function withInstance(
+  { home }: FieldPlan,
+  source: Entries,
+  run: Run,
+  hook: (instance: Entries) => unknown,
+): unknown {
+  const { isStrict } = run.setup;
+  const traits = traitsOf(home);
+  const isAsGood = isStrict ? isWhole(home, source, run) : !traits.members.size || source instanceof traits.class;
+  if (isAsGood) return hook(source);
+  const watch = new Watch((gap) => (isStrict || !!gap.isInLent) && isUnselected(gap), undefined);
+  const result = hook(proxyOf(source, home, watch));
+  return watch.gaps?.length ? silence(result) : result;
+}

@@ -1,0 +1,87 @@
+import type { Run } from '../calls/run.js';
+import { declarationOf, type ModelDeclaration } from '../declarations/declaration.js';
+import type { FieldMetadata } from '../declarations/metadata.js';
+import type { Class } from '../declarations/type.js';
+import { memberOf, prototypesOf, type Member } from '../plans/home.js';
+import { WRITE } from '../plans/mode.js';
+import type { Home, Plan } from '../plans/plan.js';
+import { classOf, isPlain, type Entries } from '../values/inspect.js';
+
+interface Column {
+  readonly property: string;
+  readonly isRequired: boolean;
+  readonly isAccessor: boolean;
+}
+
+/** What an instance has that a row may not: its class's accessors and methods, its initial values, and all its fields. */
+export class Traits {
+  /** The class that the callback was written in. */
+  readonly class: Class;
+  readonly members = new Map<PropertyKey, Member>();
+  /** The fields that have a type, in any view or in none. */
+  readonly fields = new Map<PropertyKey, FieldMetadata>();
+  /** The same as a list, which is quicker to go through. */
+  readonly columns: readonly Column[];
+  readonly #home: Home;
+  readonly #plans = new Map<PropertyKey, Plan>();
+  #initialValues: Map<PropertyKey, unknown> | undefined;
+
+  constructor(home: Home) {
+    this.#home = home;
+    this.class = home.declarations.at(-1)!.class;
+    for (const model of home.declarations) {
+      for (const [property, field] of model.fields) if ('type' in field) this.fields.set(property, field);
+      for (const key of prototypesOf(model).flatMap(Reflect.ownKeys)) {
+        if (key !== 'constructor') this.members.set(key, memberOf(home, key)!);
+      }
+    }
+    this.columns = [...this.fields].map(([property, field]) => ({
+      property: property as string,
+      isRequired: isRequired(field),
+      isAccessor: this.members.has(property),
+    }));
+  }
+
+  /** What a new instance starts with. */
+  get initialValues(): ReadonlyMap<PropertyKey, unknown> {
+    return (this.#initialValues ??= new Map(this.#home.declarations.flatMap((model) => initialValuesOf(model.class))));
+  }
+
+  hasInitialKeys(row: object): boolean {
+    for (const key of this.initialValues.keys()) if (!(key in row)) return false;
+    return true;
+  }
+
+  /** The plan of a field's type, which tells where rows lie in its value. The field may be outside the view. */
+  planOf(property: PropertyKey, run: Run): Plan | undefined {
+    const type = this.fields.get(property)?.type;
+    if (type && !this.#plans.has(property)) {
+      this.#plans.set(property, run.setup.plans.plan(type, WRITE, this.#home.typeArguments));
+    }
+    return this.#plans.get(property);
+  }
+}
+
+export function traitsOf(home: Home): Traits {
+  return (home.traits ??= new Traits(home)) as Traits;
+}
+
+/** Whether every instance has a value for a field. A source that has none was not given that column. */
+export function isRequired(field: FieldMetadata | undefined): boolean {
+  return !!field && (!field.optional || field.default !== undefined);
+}
+
+/** The declaration of a source's class, if that was derived from another. */
+export function derivedModelOf(source: object): ModelDeclaration | undefined {
+  const model = isPlain(source) ? undefined : declarationOf(classOf(source));
+  return model?.origins && model;
+}
+
+function initialValuesOf(type: Class): [string, unknown][] {
+  try {
+    return Object.entries(new (type as new () => Entries)()).filter(([, value]) => value !== undefined);
+  } catch {
+    // Its constructor needs arguments, so it has no values of its own to start with.
+    return [];
+  }
+}
