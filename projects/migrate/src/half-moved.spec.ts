@@ -83,7 +83,7 @@ describe("modelOf a class that has wireform's decorators too", () => {
     }
     const mapper = mapperOf(Member);
     expect(mapper.serialize(new Excluding())).toEqual({ name: 'Ada' });
-    expectRefusal(() => mapper.serialize(new Grouping()), /^Grouping.pay has groups/);
+    expect(mapper.serialize(new Grouping())).toEqual({ name: 'Ada' });
     for (const member of [new Excluding(), new Grouping()])
       expect(mapper.patch(member, { pay: '9' }).pay).toBe('secret');
   });

@@ -12,6 +12,11 @@ describeOnBothEngines("a field's checks", (registry) => {
         .join(),
     );
 
+  it('fails a value for which a Standard Schema has an empty list of issues', () => {
+    const validate = { '~standard': { validate: () => ({ issues: [] }) } };
+    expect(codesOf({ type: Number, validate }, [1])).toEqual(['failed_validation']);
+  });
+
   for (const [what, field, values] of [
     ['a number', { type: Number, min: 0, max: 1 }, [-0.1, 0, 1, 1.1]],
     [

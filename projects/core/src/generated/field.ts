@@ -12,7 +12,7 @@ import { listOf } from '../values/lists.js';
 import { conversionOf } from './conversions.js';
 import { fetching } from './fetching.js';
 import { coerces, guardOfLimits, guardOfType } from './guards.js';
-import { askingFitForHook, askingFitForWhen } from './rows.js';
+import { guardForHook, guardForWhen } from './rows.js';
 import { quote, type Lines, type Source } from './source.js';
 import { acceptingRead, attempting, validating, writingReturned } from './user-calls.js';
 
@@ -89,9 +89,8 @@ export class FieldSource {
     const info = `{ key: ${quote(field.property)}, context: run.setup.context }`;
     const direct = `${source.refer('declaration', field.declaration)}.when(value, ${info})`;
     const watched = `${source.refer('isShown', isShown)}(${source.refer('fieldPlan', field)}, value, run)`;
-    const expression = `scratch ? ${direct} : ${watched}`;
+    const expression = `${guardForWhen(source, this.model, field)} ? ${direct} : ${watched}`;
     return [
-      askingFitForWhen(source, this.model, field),
       attempting(source, { culprit: 'when', expression, depth: 'inner', into: 'scratch' }),
       `${this.#v} = scratch ? value : undefined;`,
       this.#unlessSound(),
@@ -163,7 +162,7 @@ export class FieldSource {
   }
 
   #unlessFitForHook(): Lines {
-    return [askingFitForHook(this.source, this.model, this.field), this.#handOverIf('!scratch', this.#step)];
+    return this.#handOverIf(`!${guardForHook(this.source, this.model, this.field)}`, this.#step);
   }
 
   /** A step that is taken only while the run is sound. */

@@ -20,7 +20,7 @@ export function fieldsLines(source: Source, plan: ModelPlan, { place, convert }:
   const { fields } = plan;
   source.refer('resume', resumerOf(plan, source.engine));
   return [
-    `let ${['field', 'mark', 'before', ...fields.map((_, index) => `v${index}`)].join(', ')};`,
+    `let ${['field', 'mark', 'before', 'whole', ...fields.map((_, index) => `v${index}`)].join(', ')};`,
     'try {',
     fields.map((field, index) => [
       `field = ${index};`,

@@ -3,7 +3,7 @@ import { planForHeir } from '../converters/heirs.js';
 import { holdsRows } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan } from '../plans/plan.js';
 import { traitsOf } from '../rows/traits.js';
-import { quote, type Lines, type Source } from './source.js';
+import { quote, type Source } from './source.js';
 
 /** True only for a source in `value` that has all that an instance has, and no nested model that might not. */
 function guardOfWhole(source: Source, model: ModelPlan, { home }: FieldPlan): string {
@@ -18,24 +18,22 @@ function guardOfWhole(source: Source, model: ModelPlan, { home }: FieldPlan): st
   const kinds = [`value.constructor === ${source.refer('Home', traits.class)}`];
   if (!traits.members.size)
     kinds.push(`(value.constructor === Object && ${source.refer('traits', traits)}.hasInitialKeys(value))`);
-  return [`(${kinds.join(' || ')})`, ...tests].join(' && ');
+  const guard = [`(${kinds.join(' || ')})`, ...tests].join(' && ');
+  // A property that cannot be read is not there.
+  const isWhole = source.define('isWhole', home, ['try {', `return ${guard};`, '} catch {', 'return false;', '}']);
+  return home === model.home ? `(whole ??= ${isWhole}(value))` : `${isWhole}(value)`;
 }
 
-/** Sets `scratch` to a guard's answer. A property that cannot be read is not there. */
-function asking(guard: string): Lines {
-  return ['try {', `scratch = ${guard};`, '} catch {', 'scratch = false;', '}'];
+/** True only for a source in `value` that a field's `when` can be given. */
+export function guardForWhen(source: Source, model: ModelPlan, field: FieldPlan): string {
+  return `!run.setup.isStrict && ${guardOfWhole(source, model, field)}`;
 }
 
-/** Sets `scratch` if a field's `when` can be given the source in `value`. */
-export function askingFitForWhen(source: Source, model: ModelPlan, field: FieldPlan): Lines {
-  return asking(`!run.setup.isStrict && ${guardOfWhole(source, model, field)}`);
-}
-
-/** Sets `scratch` if a field's writing hook can be given the source in `value`. */
-export function askingFitForHook(source: Source, model: ModelPlan, field: FieldPlan): Lines {
+/** True only for a source in `value` that a field's writing hook can be given. */
+export function guardForHook(source: Source, model: ModelPlan, field: FieldPlan): string {
   const traits = traitsOf(field.home);
   const isAsGood = traits.members.size ? `value instanceof ${source.refer('Home', traits.class)}` : 'true';
-  return asking(`run.setup.isStrict ? ${guardOfWhole(source, model, field)} : ${isAsGood}`);
+  return `(run.setup.isStrict ? ${guardOfWhole(source, model, field)} : ${isAsGood})`;
 }
 
 /** True if the source in `value` is of a subclass that guards some of this model's fields. */

@@ -25,6 +25,7 @@ const VARIABLES = 'let scratch, call;';
 export class Source {
   readonly #references = new Map<string, unknown>();
   readonly #declarations: Lines[] = [];
+  readonly #functions = new Map<object, string>();
   #closure: string | undefined;
 
   constructor(
@@ -57,6 +58,16 @@ export class Source {
   /** Adds lines that stand before the converter. */
   declare(lines: Lines): void {
     this.#declarations.push(lines);
+  }
+
+  /** The name of a function of `value`, which is defined once for each `subject`. */
+  define(stem: string, subject: object, body: Lines): string {
+    if (!this.#functions.has(subject)) {
+      const name = `${stem}${this.#functions.size}`;
+      this.#functions.set(subject, name);
+      this.declare([`function ${name}(value) {`, body, '}']);
+    }
+    return this.#functions.get(subject)!;
   }
 
   compile(body: Lines): Convert {

@@ -1,6 +1,6 @@
 import { SerializationError } from 'wireform';
 import { describeOnBothEngines, errorOf } from '../../test/testing/engines.js';
-import { modelOf } from '../../test/testing/models.js';
+import { modelOf, refusalOf } from '../../test/testing/models.js';
 
 /** One `key=value` a line. An empty value cannot be read. */
 const lines = {
@@ -25,6 +25,12 @@ const lines = {
 
 describeOnBothEngines("a user's own encoding", (registry) => {
   const mapper = registry().mapper(modelOf({ port: Number, secure: Boolean }));
+
+  it('is refused by name if it is async', () => {
+    const late = { ...lines, encode: async () => '', decode: () => Promise.reject(new Error('Late.')) };
+    expect(refusalOf(() => mapper.encode({ port: 80 }, late))).toContain('encode returned a promise');
+    expect(refusalOf(() => mapper.decode('port=80', late))).toContain('decode returned a promise');
+  });
 
   it('is given only the declared fields, and may have its text coerced', () => {
     const text = mapper.encode({ port: 80, secure: false, key: 'secret' }, lines);

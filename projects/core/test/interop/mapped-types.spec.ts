@@ -1,7 +1,9 @@
 import 'reflect-metadata';
 import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
+import { build } from 'esbuild';
 import { Field } from 'wireform';
+import { FIXTURES, PATIENCE, runNode } from '../proofs/testing/child.js';
 import { describeOnBothEngines } from '../testing/engines.js';
 import { refusalOf } from '../testing/models.js';
 
@@ -60,3 +62,36 @@ for (const [source, library] of Object.entries({ '@nestjs/mapped-types': mappedT
     });
   }
 }
+
+describe("a model that extends one of Nest's mapped types", () => {
+  const fixture = `${FIXTURES}/mapped-parents.js`;
+  const OUTCOMES = ['InvalidArgumentError', 'secret', 'secret'];
+
+  it(
+    'is refused where Object is frozen, unlike one with a parent of its own',
+    async () => {
+      expect(await runNode(fixture, 'frozen')).toEqual(OUTCOMES);
+    },
+    PATIENCE,
+  );
+
+  it(
+    'is refused in a minified bundle',
+    async () => {
+      const outfile = 'build/mapped-parents.mjs';
+      const external = ['@nestjs/common', 'class-transformer*', 'class-validator'];
+      await build({
+        entryPoints: [fixture],
+        outfile,
+        external,
+        bundle: true,
+        minify: true,
+        format: 'esm',
+        platform: 'node',
+        logLevel: 'error',
+      });
+      expect(await runNode(outfile)).toEqual(OUTCOMES);
+    },
+    PATIENCE,
+  );
+});

@@ -4,7 +4,7 @@ import type { ContextOptions } from '../../../core/src/index.js';
 import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { classesIn, propertyOf, targetOf, type Property } from '../metadata/property.js';
 import { isScalarClass, isUserClass } from '../metadata/shape.js';
-import { asInstanceOf, isRow } from './rows.js';
+import { isRow } from './rows.js';
 import { admits, isHidden, isHiddenBy } from './visibility.js';
 
 /** Gives what class-transformer would write of the value that a source holds. */
@@ -17,13 +17,11 @@ export type Computation = (
 
 /** A getter's or a method's result, transformed and converted. There is none for a property that is written as it is. */
 export function computationOf(property: Property): Computation | undefined {
-  const { owner, name: key, member, transforms } = property;
+  const { name: key, member, transforms } = property;
   const convert = conversionOf(property);
   if (!member && !transforms.writing.length) return convert;
-  return (held, source, view, general) => {
-    // A plain row has none of the class's getters, on which a transform or another getter may rest its decision.
-    const obj = isPlain(source) ? asInstanceOf(owner, source) : source;
-    let value: unknown = held === undefined && !(key in source) ? (member?.get?.call(obj) ?? member?.value) : held;
+  return (held, obj, view, general) => {
+    let value: unknown = held === undefined ? member?.value : held;
     if (typeof value === 'function') value = value.call(obj);
 
     // A transform may mask a value for the very group that only class-transformer's options name.

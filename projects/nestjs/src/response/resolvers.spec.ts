@@ -2,7 +2,7 @@ import { ConflictException } from '@nestjs/common';
 import * as gql from '@nestjs/graphql';
 import { GraphQLScalarType, parse, subscribe } from 'graphql';
 import { EventEmitter, on } from 'node:events';
-import { Field, recordOf, taggedUnion, unionOf } from 'wireform';
+import { Exclude, Field, recordOf, taggedUnion, unionOf } from 'wireform';
 import { Deserialize, Serialize } from 'wireform/nestjs';
 import { APOLLO } from '../testing/apollo.js';
 import { TestApp } from '../testing/app.js';
@@ -77,6 +77,20 @@ class Ledger {
   @Field(taggedUnion('kind', { member: Member })) tagged = { ...row(), kind: 'member' };
 }
 
+// prettier-ignore
+class Invoice {
+  @Field(Number, { coerce: true }) net;
+  @Field([Number], { coerce: true }) parts;
+  @Field(String, { default: 'EUR', writeDefault: true }) currency;
+  @Field(Number) get gross() { return this.net * 2; }
+  @Field(String, { when: (invoice) => !(invoice.gross > 10) }) note;
+  @Field(Member, { afterSerialize: (_, { instance }) => [instance.buyer] }) buyer;
+}
+
+class Intern extends Member {
+  @Exclude() override name = 'Ada';
+}
+
 const Anyone = gql.createUnionType({ name: 'Anyone', types: () => [Member, Team] as const });
 const Json = new GraphQLScalarType({ name: 'Json' });
 const row = () => ({ ...new Member() });
@@ -95,6 +109,8 @@ class Members {
   @gql.Query(() => Connection) connection() { return new Connection(); }
   @gql.Query(() => Anyone) anyone() { return new Member(); }
   @gql.Query(() => Json) ledger() { return new Ledger(); }
+  @gql.Query(() => Json) @Serialize(Invoice) invoice() { return { net: '21', parts: ['1'], note: 'x', buyer: row() }; }
+  @gql.Query(() => Member) @Serialize(Member) intern() { return new Intern(); }
   @gql.Query(() => Member) taken() { throw new ConflictException({ statusCode: 409, existing: new Member() }); }
   @gql.ResolveField(() => Member) mentor() { return new Member(); }
   @gql.Subscription(() => Member, { resolve: ([member]) => member }) joined() { return on(events, 'joined'); }
@@ -177,6 +193,13 @@ describe('A resolver', () => {
         token: 'x',
       });
       expect(app.logged).toEqual([]);
+    });
+
+    it("has a row taken along every step of writing, and a subclass's guards kept", async () => {
+      const { invoice, intern } = (await ask('{ invoice intern { name card } }')).data;
+      const buyer = [{ name: 'Ada', joined: SEEN.joined, card: '*34' }];
+      expect(invoice).toEqual({ net: 21, parts: [1], currency: 'EUR', gross: 42, buyer });
+      expect(intern).toEqual({ name: null, card: '*34' });
     });
 
     it('has them filtered in promises, generators, sets, cycles and fields', async () => {
