@@ -22,11 +22,14 @@ import {
   type Module,
 } from '../host/container.js';
 import { handlersIn, type Handler } from '../host/handlers.js';
-import { isHttpHandler, methodsOf } from '../host/metadata.js';
+import { isHttpHandler, metadataOf, methodsOf } from '../host/metadata.js';
 import { outputOf, routeOf, type Registry, type Route } from '../routes/route.js';
 
 /** Each `forFeature` provides a symbol of its own under this token. */
 export const FEATURE = Symbol.for('wireform.nestjs.feature');
+
+/** A tracer's proxy hands Nest a wrapper of each handler, with a copy of its metadata. This leads back to the handler. */
+const HANDLER = 'wireform:handler';
 
 /** The application's handlers, each with the registry of its module. */
 export class Routes {
@@ -42,6 +45,7 @@ export class Routes {
     private readonly modules: ModulesContainer,
   ) {
     this.handlers = handlersIn(modules);
+    for (const { handler } of this.handlers) Reflect.defineMetadata(HANDLER, handler, handler);
     this.#eager = new Set(modules.values());
   }
 
@@ -77,7 +81,8 @@ export class Routes {
   }
 
   of(execution: ExecutionContext): Route {
-    return this.find(execution.getClass<unknown>(), execution.getHandler());
+    const [host, handler] = [execution.getClass<unknown>(), execution.getHandler()];
+    return this.#routes.get(host)?.get(handler) ?? this.find(host, metadataOf<object>(HANDLER, handler) ?? handler);
   }
 
   find(host: Class, handler: object): Route {

@@ -70,6 +70,7 @@ describe('Where NestJS has changed a private part,', () => {
   for (const [key, part] of Object.entries({
     __interceptors__: '@UseInterceptors',
     __pipes__: '@UsePipes',
+    __exceptionFilters__: 'exception filter',
     path: '@Get',
     __sse__: '@Sse',
     __routeArguments__: 'parameters',

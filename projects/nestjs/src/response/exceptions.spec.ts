@@ -7,6 +7,7 @@ import { ClassTransformerSerializer } from 'wireform/migrate';
 import { Serialize } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
 import { ada, ADMIN, LEGACY, PUBLIC, rootModule, row, User } from '../testing/models.js';
+import { TRACED } from '../testing/tracer.js';
 
 class Taken extends ConflictException {
   readonly #code = 'taken';
@@ -179,6 +180,12 @@ describeApp('An exception from outside the handler', null, (app) => {
   it('is filtered on a route without @Serialize under allRoutes', async () => {
     await start({ allRoutes: true });
     expect((await app.get('/bare')).body.existing).toEqual(PUBLIC);
+  });
+
+  it('is filtered where a tracer has put every provider in a proxy', async () => {
+    await app.start({ imports: [rootModule(), WithMiddleware], controllers: [Guarded], options: TRACED });
+    for (const path of ['/guard', '/middleware']) expect((await app.get(path)).body.existing).toEqual(PUBLIC);
+    expect((await app.get('/pipe', { 'x-groups': 'admin' })).body.existing).toEqual(ADMIN);
   });
 
   it('is left alone on a route that wireform does not serve', async () => {

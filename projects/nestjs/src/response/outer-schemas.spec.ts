@@ -9,6 +9,7 @@ import { Serialize } from 'wireform/nestjs';
 import { z } from 'zod';
 import { describeApp } from '../testing/app.js';
 import { ada, rootModule, row, User } from '../testing/models.js';
+import { TRACED } from '../testing/tracer.js';
 import { nestHas } from '../testing/versions.js';
 
 const { StandardSchemaSerializerInterceptor } = common;
@@ -111,6 +112,11 @@ if (nestHas('Standard Schemas')) {
       });
       await start({ providers: [], prepare: (nest) => void nest.useGlobalInterceptors(interceptor) });
       expect(lines(await app.get('/none', CSV))).toEqual(['id', '7']);
+    });
+
+    it('a schema filters where a tracer has put every provider in a proxy', async () => {
+      await start({ options: TRACED });
+      expect(lines(await app.get('/list', CSV))).toEqual(['id,name', '7,Ada']);
     });
 
     it('a request-scoped one filters too', async () => {
