@@ -38,6 +38,13 @@ describeOnBothEngines('a strict registry', (registry) => {
     expect(notes.patch({ due: new Date() }, { due: null })).toEqual({ due: null });
   });
 
+  it('refuses to merge into a required column that was not loaded', () => {
+    const Account = modelOf({ name: String, settings: Object, extras: { type: Object, optional: true } });
+    const patch = (data) => strict.mapper(Account).patch({ name: 'Ada' }, data);
+    expect(issuesOf(() => patch({ settings: { theme: 'dark' } }))).toEqual(['settings: unsupported']);
+    expect(patch({ extras: { a: 1 } }).extras).toEqual({ a: 1 });
+  });
+
   it('takes only true or false', () => {
     expect(refusalOf(() => registry({}, { strict: 'yes' }))).toContain('true or false');
   });

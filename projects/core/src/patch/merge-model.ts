@@ -17,7 +17,7 @@ import { READ } from '../plans/mode.js';
 import { coreOf, layersOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, ModelStep, Step } from '../plans/plan.js';
 import { askingOfStored } from '../rows/callbacks.js';
-import { traitsOf } from '../rows/traits.js';
+import { isRequired, isStored, traitsOf } from '../rows/traits.js';
 import type { DetachedField } from '../types/detached-model.js';
 import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
@@ -92,6 +92,14 @@ class ModelMerge {
     if (this.old && Array.isArray(sent) && holdsOwnCollection(field, this.old[property])) {
       const message = `A list would take the place of ${describe(this.old[property])}. Change that through its own methods.`;
       return run.add({ code: 'unsupported', path: keys, message });
+    }
+
+    if (this.old && run.setup.isStrict && isObject(sent) && isUnloaded(field, this.old)) {
+      return run.add({
+        code: 'unsupported',
+        path: keys,
+        message: 'What is stored here was not loaded. Load it before you patch it.',
+      });
     }
 
     // A hook is written for a whole value, so its field is replaced whole.
@@ -197,6 +205,16 @@ class ModelMerge {
   #targetOf(property: string, keys: Path): Target {
     return { current: this.old?.[property], path: [...this.target.path, ...keys] };
   }
+}
+
+/** Whether a stored object lacks a field that it must have. What was sent would take the place of all that is in there. */
+function isUnloaded({ declaration, property, home }: FieldPlan, stored: Entries): boolean {
+  return (
+    isRequired(declaration) &&
+    isStored(declaration) &&
+    !traitsOf(home).members.has(property) &&
+    stored[property] === undefined
+  );
 }
 
 /** Most ORMs do not save `undefined`, so the client would be told of a change that is never stored. */

@@ -6,7 +6,7 @@ import type { FieldPlan, Home } from '../plans/plan.js';
 import { classOf, type Entries } from '../values/inspect.js';
 import type { Expected } from './nested-rows.js';
 import { proxyOf, Watch, type Gap } from './row-proxy.js';
-import { derivedModelOf, isRequired, traitsOf } from './traits.js';
+import { derivedModelOf, isRequired, isStored, traitsOf } from './traits.js';
 import { isWhole } from './wholeness.js';
 
 /** Calls back with a value, or with what stands for it. */
@@ -60,10 +60,9 @@ export function askingOfDerived(home: Home, instance: unknown): Ask {
   return (rule) => rule(proxyOf(instance as Entries, home, new Watch(() => false, undefined)));
 }
 
-/** Asks a rule about a stored value that a patch has changed. What a request alone has, such as a password, is not stored. */
+/** Asks a rule about a stored value that a patch has changed. */
 export function askingOfStored(expected: Expected, value: unknown, run: Run): Ask {
-  const matters = ({ field }: Gap): boolean =>
-    isRequired(field) && field!.only !== 'request' && field!.only !== 'deserialize';
+  const matters = ({ field }: Gap): boolean => isRequired(field) && isStored(field!);
   const unsure = ({ key }: Gap): never => {
     const message = `This cannot be checked, since the stored value lacks ${key}. Load that too.`;
     throw new SerializationError(message, { issues: [{ code: 'unsupported', path: [], message }] });

@@ -6,7 +6,7 @@ import { takesValue, type Member } from '../plans/home.js';
 import type { Home } from '../plans/plan.js';
 import { copy } from '../values/copy.js';
 import type { Entries } from '../values/inspect.js';
-import { isRequired, traitsOf } from './traits.js';
+import { isRequired, isStored, traitsOf } from './traits.js';
 
 /** An instance that holds a row's values, and notes what its accessors do with them. The row is never changed. */
 export class Rebuilt {
@@ -36,9 +36,9 @@ export class Rebuilt {
     }
     for (const key of created ? [] : given) {
       const member = members.get(key);
-      const { only, exclude } = model.fields.get(key)!;
+      const field = model.fields.get(key)!;
       // A setter for what is only ever read, such as a password, may be slow, and has nothing to show.
-      if (member?.get && !exclude && only !== 'request' && only !== 'deserialize') {
+      if (member?.get && !field.exclude && isStored(field)) {
         member.set?.call(this.instance, copy(row[key]));
       }
     }

@@ -67,8 +67,13 @@ export function traitsOf(home: Home): Traits {
 }
 
 /** Whether every instance has a value for a field. A source that has none was not given that column. */
-export function isRequired(field: FieldMetadata | undefined): boolean {
+export function isRequired(field: Pick<FieldMetadata, 'optional' | 'default'> | undefined): boolean {
   return !!field && (!field.optional || field.default !== undefined);
+}
+
+/** Whether a field is kept, unlike a password, which only comes in. */
+export function isStored({ only }: Pick<FieldMetadata, 'only'>): boolean {
+  return only !== 'request' && only !== 'deserialize';
 }
 
 /** The declaration of a source's class, if that was derived from another. */
