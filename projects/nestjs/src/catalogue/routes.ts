@@ -92,7 +92,9 @@ export class Routes {
     const module =
       this.handlers.find((it) => it.host === host)?.module ??
       [...this.modules.values()].find((it) => provides(it, host));
-    return this.#add(host, handler, (handler as { name: string }).name, module && featureOf(module));
+    const [method = (handler as { name: string }).name] =
+      methodsOf(host).find(([, candidate]) => candidate === handler) ?? [];
+    return this.#add(host, handler, method, module && featureOf(module));
   }
 
   /** A test may have put a mock in its place. */

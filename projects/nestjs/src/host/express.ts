@@ -26,7 +26,7 @@ function stackOf(express: ExpressRouter): Layer[] {
 export function routeFinderOf<Route>(
   express: ExpressRouter,
   recognize: (handle: object) => Route | undefined,
-): (request: { method: string; path: string }) => Route | undefined {
+): (request: { method: string; url: string; path?: string }) => Route | undefined {
   const known = stackOf(express).flatMap((layer) =>
     (layer.route?.stack ?? []).flatMap(({ method, handle }) => {
       const route = recognize(handle);
@@ -39,16 +39,19 @@ export function routeFinderOf<Route>(
       'malformed JSON gets no problem as its answer, and 64-bit integers are refused',
     );
   }
-  return ({ method, path }) => known.find((it) => (it.method ?? method) === method && matches(it.layer, path))?.route;
+  return ({ method, url, path = url.split('?')[0] }) =>
+    known.find((it) => (it.method ?? method) === method && matches(it.layer, path))?.route;
 }
 
-/** Moves the middleware that `add` adds ahead of the body parsers. Where there are none, `add` is not called. */
+/**
+ * Moves the middleware that `add` adds ahead of the body parsers. They are known only by their names, which a tracer or a
+ * minifier takes away, so where none is found it goes ahead of everything. Express 4 has given a request no `path` there.
+ */
 export function addBeforeParsers(express: ExpressRouter, add: () => void): void {
   const stack = stackOf(express);
   const firstParser = stack.findIndex(({ name }) => PARSERS.has(name));
-  if (firstParser < 0) return;
   add();
-  stack.splice(firstParser, 0, stack.pop()!);
+  stack.splice(Math.max(firstParser, 0), 0, stack.pop()!);
 }
 
 function matches(layer: Layer, path: string): boolean {

@@ -1,6 +1,7 @@
 import { CacheInterceptor, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Get, Post, UseInterceptors } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
+import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { MessagePattern } from '@nestjs/microservices';
 import { Deserialize, Serialize } from 'wireform/nestjs';
 import { TestApp, type Platform } from '../testing/app.js';
@@ -139,6 +140,15 @@ describe('Where NestJS has changed a private part,', () => {
     await app.nest?.close();
     await start();
     expect((await app.get('/')).body).toEqual(PUBLIC);
+  });
+
+  it('the one execution context of a call to one for each interceptor, the application does not start', async () => {
+    const intercept = InterceptorsConsumer.prototype['intercept'];
+    replace(InterceptorsConsumer.prototype, 'intercept', function (this: object, interceptors, ...rest) {
+      const apart = interceptors.map((it) => ({ intercept: (context, next) => it.intercept({ ...context }, next) }));
+      return intercept.call(this, apart, ...rest);
+    });
+    await expectAsync(start()).toBeRejectedWithError(refusalOf('execution context'));
   });
 
   it('its list of global pipes to a copy, the application does not start', async () => {

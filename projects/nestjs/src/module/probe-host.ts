@@ -1,8 +1,9 @@
-import type { ExternalContextCreator, ModulesContainer } from '@nestjs/core';
+import type { ApplicationConfig, ExternalContextCreator, ModulesContainer } from '@nestjs/core';
 import { inputsOf, OUTPUT } from '../declarations/decorated.js';
 import { OPTIONS, type SerializerModuleOptions } from '../declarations/options.js';
 import { containerProbes } from '../host/container.js';
 import { ENHANCER_PROBES } from '../host/enhancers.js';
+import { executionProbes } from '../host/execution.js';
 import { filterProbe } from '../host/filters.js';
 import { graphqlProbes } from '../host/graphql.js';
 import { methodsIn, transportProbes } from '../host/handlers.js';
@@ -17,10 +18,11 @@ export async function probeNest(
   options: SerializerModuleOptions,
   modules: ModulesContainer,
   creator: ExternalContextCreator,
+  config: ApplicationConfig,
 ): Promise<void> {
   const known = { exportedClass: SerializerInterceptor, token: OPTIONS, value: options };
   verify([...containerProbes(modules, known), ...ENHANCER_PROBES, ...ROUTE_PROBES, PREVIEW_PROBE]);
-  verify([await filterProbe(creator)]);
+  verify([await filterProbe(creator), ...(await executionProbes(creator, config))]);
 }
 
 /** Tries those of the optional packages that this application's handlers rely on. A package is loaded only for that. */

@@ -104,10 +104,15 @@ function root(imports: DynamicModule['imports'], providers: Provider[]): Dynamic
       ...providers,
       {
         provide: Routes,
-        inject: [OPTIONS, ModulesContainer, ExternalContextCreator],
+        inject: [OPTIONS, ModulesContainer, ExternalContextCreator, ApplicationConfig],
         // A lifecycle hook would be too late, since a hybrid application's microservices may listen before those run.
-        async useFactory(options: SerializerModuleOptions, modules: ModulesContainer, creator: ExternalContextCreator) {
-          await probeNest(options, modules, creator);
+        async useFactory(
+          options: SerializerModuleOptions,
+          modules: ModulesContainer,
+          creator: ExternalContextCreator,
+          config: ApplicationConfig,
+        ) {
+          await probeNest(options, modules, creator, config);
           restoreHandlers(modules);
           await probePackages(options, modules);
           return new Routes(options, modules);

@@ -1,4 +1,5 @@
 import { Body, Controller, Post, Put, Req, UseGuards, Version, VersioningType } from '@nestjs/common';
+import { createRequire } from 'node:module';
 import { Field } from 'wireform';
 import { csv } from 'wireform/csv';
 import { form } from 'wireform/form';
@@ -162,7 +163,7 @@ describeApp('A body', setup, (app, platform) => {
   });
 });
 
-describeApp('A body in a set-up application', null, (app) => {
+describeApp('A body in a set-up application', null, (app, platform) => {
   it('keeps a 64-bit integer in plain JSON with rawBody, which the handler still has', async () => {
     await app.start(setup({ options: { rawBody: true } }));
     await app.post('/transfer', '{"id":9007199254740993}');
@@ -178,6 +179,18 @@ describeApp('A body in a set-up application', null, (app) => {
     expect(got.amount).toBe(100);
     expect(issuesOf(await app.post('/transfer', '{"id":9007199254740993}'))).toEqual(['imprecise at id']);
   });
+
+  if (platform === 'Express') {
+    it('keeps every digit behind a parser that has lost its name, as to a minifier', async () => {
+      const prepare = (nest) => {
+        const parse = createRequire(import.meta.url)('express').json();
+        nest.use((request, response, next) => parse(request, response, next));
+      };
+      await app.start(setup({ options: { bodyParser: false }, prepare }));
+      await app.post('/transfer?page=1', '{"id":9007199254740993}');
+      expect(got.id).toBe(9007199254740993n);
+    });
+  }
 
   it("is read without Nest's parsers", async () => {
     await app.start(setup({ options: { bodyParser: false } }));

@@ -10,7 +10,7 @@ import { withUsualLabel } from './charset.js';
 import { translateParserError } from './parser-errors.js';
 import { keepCopy } from './sent-copy.js';
 
-type Request = HttpRequest & Readable & { readonly path: string };
+type Request = HttpRequest & Readable & { readonly path?: string };
 type Next = (error?: unknown) => void;
 
 interface Express extends ExpressRouter {
