@@ -143,7 +143,7 @@ function warnIfShadowed(module: Module): void {
   const exporter = exporterOf(module, Serializer);
   if (exporter && provides(exporter, FEATURE)) return;
   new Logger('SerializerModule').warn(
-    `${module.name} is loaded lazily, so Nest gives it the root's Serializer and not that of its forFeature. Import it at start-up, or move its serializers to forRoot.`,
+    `${module.name} is loaded lazily, so Nest may give it the root's Serializer and not that of its forFeature. Import it at start-up, or move its serializers to forRoot.`,
   );
 }
 

@@ -86,7 +86,8 @@ describeApp('A serializer', null, (app) => {
     })
     class Lazy {}
     await start([SerializerModule.forRoot()]);
-    expect((await app.nest.get(LazyModuleLoader).load(() => Lazy)).get('ada')).toEqual(PUBLIC);
+    const lazy = await app.nest.get(LazyModuleLoader).load(() => Lazy);
+    if (nestHas('global providers that come first in a lazy module')) expect(lazy.get('ada')).toEqual(PUBLIC);
     expect(app.logged).toEqual([jasmine.stringMatching(/Lazy is loaded lazily/)]);
   });
 });

@@ -126,7 +126,7 @@ for (const version of ['3.0.0', '3.1.0']) {
     imports: [rootModule({ context: undefined })],
     controllers: [Api, Own, Users, Admins, Places, Bare],
     prepare(nest) {
-      const config = new DocumentBuilder().setOpenAPIVersion(version).build();
+      const config = { ...new DocumentBuilder().build(), openapi: version };
       document = JSON.parse(JSON.stringify(SwaggerModule.createDocument(nest, config)));
     },
   });

@@ -3,6 +3,7 @@ import { csv } from 'wireform/csv';
 import { Deserialize } from 'wireform/nestjs';
 import { TestApp } from '../testing/app.js';
 import { rootModule, User } from '../testing/models.js';
+import { nestHas } from '../testing/versions.js';
 
 // prettier-ignore
 @Controller()
@@ -53,6 +54,7 @@ describe("An application's own parsers and hooks, on Fastify,", () => {
       }
     });
     expect(await post('/users')).toEqual({ name: 'Ada', type });
-    expect(seen).toEqual(['text/csv', type, 'text/csv', type]);
+    const mediaType = nestHas("Fastify's request.mediaType") ? 'text/csv' : undefined;
+    expect(seen).toEqual([mediaType, type, mediaType, type]);
   });
 });

@@ -42,5 +42,7 @@ await app.start({
     nest.useBodyParser('urlencoded', { limit: '1mb', extended: true });
   },
 });
+// While a slow machine works on one body, the timer of an idle connection would run out, and reset the next request.
+app.nest.getHttpServer().keepAliveTimeout = 0;
 process.on('disconnect', () => process.exit());
 process.send(app.url);

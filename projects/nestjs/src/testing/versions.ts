@@ -20,11 +20,13 @@ const FEATURES = {
   'a FileInterceptor for Fastify': ['@nestjs/platform-fastify', '12'],
   'transient interceptors that work on a controller of the default scope': ['@nestjs/core', '12'],
   "ModuleRef.create's refusal of a class that injects the request": ['@nestjs/core', '12'],
+  'global providers that come first in a lazy module': ['@nestjs/core', '11'],
+  "Fastify's request.mediaType": ['@nestjs/platform-fastify', '11.2'],
 } as const;
 
 const told = new Set<string>();
 
-/** Whether the installed NestJS has a feature. If not, the run's output says that its specs are left out. */
+/** Whether the installed NestJS has a feature. If not, the run's output says that what needs it is left out. */
 export function nestHas(feature: keyof typeof FEATURES): boolean {
   const [name, version] = FEATURES[feature];
   if (isAtLeast(name, version)) return true;
