@@ -7,7 +7,7 @@ import { workloads } from './workloads.js';
 
 const issues = workloads.issues();
 const models = inferModels(issues);
-const contenders = { wireform: await wireform(models, true, true), 'hand-written': await handWritten(models, true) };
+const contenders = { wireform: await wireform(models, { jit: true }), 'hand-written': await handWritten(models) };
 const rowsOf = (count) =>
   JSON.parse(JSON.stringify(Array.from({ length: count }, (_, index) => issues[index % issues.length])));
 

@@ -10,11 +10,13 @@ function propertyOf(key) {
   return signs[key] ?? key.replace(/(?<=.)_+(.)/g, (_, letter) => letter.toUpperCase());
 }
 
+let modelCount = 0;
+
 /** The objects at each place are a model of their own, so a pull request's author and its reviewers are two classes. */
 function collect(value, place, modelAt) {
   if (Array.isArray(value)) return value.forEach((item) => collect(item, place, modelAt));
   if (!isObject(value)) return;
-  if (!modelAt.has(place)) modelAt.set(place, { name: `Model${modelAt.size}`, keys: new Set(), samples: [] });
+  if (!modelAt.has(place)) modelAt.set(place, { name: `Model${modelCount++}`, keys: new Set(), samples: [] });
   const model = modelAt.get(place);
   model.samples.push(value);
   for (const key of Object.keys(value)) {

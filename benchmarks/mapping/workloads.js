@@ -7,7 +7,7 @@ function webhookObjects(key) {
   return events.filter(({ name }) => names.includes(name)).flatMap(({ examples }) => examples.map((body) => body[key]));
 }
 
-/** Each workload's `data` is an array of rows, or one object. `path` is that of citm_catalog.json. */
+/** Each workload gives an array of rows. `path` is that of citm_catalog.json. */
 export const workloads = {
   issues: () => webhookObjects('issue'),
   'pull requests': () => webhookObjects('pull_request'),

@@ -1,5 +1,6 @@
 // Spells out the code that a careful person would write for these models: a class and two functions for each, with every
-// type checked in line. The source is saved to build/bench, where it can be read.
+// type checked in line. The classes declare their fields, as `tsc` emits them under `useDefineForClassFields`, and wireform
+// reads into a copy of them. The source is saved to build/bench, where it can be read.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -84,20 +85,27 @@ ${reads.join('\n')}
 }${writers.join('')}`;
 }
 
+/** Each payload has loops of its own. A shared one would see the functions of every payload, and inline none. */
+function rowsSource({ name }) {
+  return ['read', ...Object.keys(WRITERS)]
+    .map((verb) => `\nexport const ${verb} = (rows) => rows.map((row) => ${verb}${name}(row));`)
+    .join('');
+}
+
 /** A new copy of the code, so that no two contenders share a class and with it the engine's type feedback. */
 export async function loadHandWritten(models, copy) {
   const folder = join(import.meta.dirname, '../../../build/bench');
-  const file = join(folder, `hand-written-${copy}.js`);
+  const file = join(folder, `hand-written-${models[0].name}-${copy}.js`);
   mkdirSync(folder, { recursive: true });
-  writeFileSync(file, PRELUDE + models.map(modelSource).join('\n') + [...lists].map(listSource).join(''));
+  lists.clear();
+  writeFileSync(
+    file,
+    PRELUDE + models.map(modelSource).join('\n') + [...lists].map(listSource).join('') + rowsSource(models[0]),
+  );
   return import(pathToFileURL(file));
 }
 
-export async function handWritten(models, isList) {
-  const code = await loadHandWritten(models, 'baseline');
-  const [read, write, writePublic, writeLegacy] = ['read', ...Object.keys(WRITERS)].map((verb) => {
-    const one = code[verb + models[0].name];
-    return isList ? (rows) => rows.map((row) => one(row)) : one;
-  });
+export async function handWritten(models) {
+  const { read, write, writePublic, writeLegacy } = await loadHandWritten(models, 'baseline');
   return { read, write, text: (value) => JSON.stringify(write(value)), groups: writePublic, legacy: writeLegacy };
 }

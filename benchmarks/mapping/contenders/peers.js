@@ -3,18 +3,12 @@ import { Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class
 import fastJson from 'fast-json-stringify';
 import * as S from 'sury';
 import { pathToFileURL } from 'node:url';
-import { z } from 'zod';
 import { compileWithTypia } from '../../typia.js';
 import { memoize } from '../shape.js';
 import { loadHandWritten } from './hand-written.js';
+import { renamer } from './renamer.js';
 
 const byKey = (fields, valueOf) => Object.fromEntries(fields.map((field) => [field.key, valueOf(field)]));
-
-/** A function that renames keys in one object literal, as a person would write it for a library that cannot. */
-function renamer(fields, from, to) {
-  const members = fields.map((field) => `${JSON.stringify(field[to])}: o[${JSON.stringify(field[from])}]`);
-  return new Function('o', `return { ${members.join(', ')} };`);
-}
 
 /** It checks no types. */
 export async function classTransformer(models) {
@@ -40,47 +34,8 @@ export async function classTransformer(models) {
   };
 }
 
-/** It makes plain objects, not instances. */
-export function zod(models, isList) {
-  const build = (date, from, to) => {
-    const typeOf = (type) =>
-      type.kind === 'array'
-        ? z.array(typeOf(type.item))
-        : type.kind === 'model'
-          ? modelOf(type.model)
-          : type.kind === 'date'
-            ? date
-            : z[type.kind]();
-    const fieldOf = ({ type, optional, nullable }) => {
-      const schema = nullable ? typeOf(type).nullable() : typeOf(type);
-      return optional ? schema.optional() : schema;
-    };
-    const modelOf = memoize(({ fields }) =>
-      z
-        .object(Object.fromEntries(fields.map((field) => [field[from], fieldOf(field)])))
-        .transform(renamer(fields, from, to)),
-    );
-    return isList ? z.array(modelOf(models[0])) : modelOf(models[0]);
-  };
-  const reader = build(
-    z.iso.datetime().transform((text) => new Date(text)),
-    'key',
-    'property',
-  );
-  const writer = build(
-    z.date().transform((date) => date.toISOString()),
-    'property',
-    'key',
-  );
-  return {
-    read: (data) => reader.parse(data),
-    write: (value) => writer.parse(value),
-    text: (value) => JSON.stringify(writer.parse(value)),
-  };
-}
-
 /** It makes plain objects, not instances, and its `encode` trusts the types of what it writes. */
-export function sury(models, isList) {
+export function sury(models) {
   const typeOf = (type) =>
     type.kind === 'array'
       ? S.array(typeOf(type.item))
@@ -96,7 +51,7 @@ export function sury(models, isList) {
   const modelOf = memoize(({ fields }) =>
     S.shape(S.schema(byKey(fields, fieldOf)), renamer(fields, 'key', 'property')),
   );
-  const schema = isList ? S.array(modelOf(models[0])) : modelOf(models[0]);
+  const schema = S.array(modelOf(models[0]));
   return {
     read: S.parseOrThrow(schema),
     write: S.encodeOrThrow(schema),
@@ -105,7 +60,7 @@ export function sury(models, isList) {
 }
 
 /** It cannot rename, so it stringifies what the hand-written writer made. */
-export async function fastJsonStringify(models, isList) {
+export async function fastJsonStringify(models) {
   const code = await loadHandWritten(models, 'fast-json-stringify');
   const typeOf = (type) => {
     if (type.kind === 'array') return { type: 'array', items: typeOf(type.item) };
@@ -116,11 +71,10 @@ export async function fastJsonStringify(models, isList) {
     };
   };
   const root = { kind: 'model', model: models[0] };
-  const stringify = fastJson(typeOf(isList ? { kind: 'array', item: root } : root));
-  const [read, write] = [code[`read${models[0].name}`], code[`write${models[0].name}`]];
+  const stringify = fastJson(typeOf({ kind: 'array', item: root }));
   return {
-    prepare: isList ? (rows) => rows.map((row) => read(row)) : read,
-    text: isList ? (rows) => stringify(rows.map((row) => write(row))) : (row) => stringify(write(row)),
+    prepare: code.read,
+    text: (rows) => stringify(code.write(rows)),
   };
 }
 
@@ -128,22 +82,21 @@ export async function fastJsonStringify(models, isList) {
 const ANY_KEYS = '[key: string]: string';
 
 /** It checks and copies data that has the wire's shape: it renames no key, converts no date and makes no instance. */
-export async function typia(models, isList) {
+export async function typia(models) {
   const typeOf = (type) =>
     type.kind === 'array'
       ? `${typeOf(type.item)}[]`
       : (type.model?.name ?? (type.kind === 'date' ? 'string' : type.kind));
   const memberOf = ({ key, type, optional, nullable }) =>
     `${JSON.stringify(key)}${optional ? '?' : ''}: ${typeOf(type)}${nullable ? ' | null' : ''};`;
-  const root = models[0].name + (isList ? '[]' : '');
+  const root = `${models[0].name}[]`;
   const source = `import typia from 'typia';
     ${models.map(({ name, fields }) => `interface ${name} { ${fields.map(memberOf).join(' ') || ANY_KEYS} }`).join('\n')}
     export const copy = typia.misc.createAssertClone<${root}>();
     export const text = typia.json.createAssertStringify<${root}>();`;
-  const { copy, text } = await import(pathToFileURL(compileWithTypia('typia', source)));
+  const { copy, text } = await import(pathToFileURL(compileWithTypia(`typia-${models[0].name}`, source)));
 
   const code = await loadHandWritten(models, 'typia');
-  const toWire = (row) => code[`write${models[0].name}`](code[`read${models[0].name}`](row));
-  const prepare = (data) => JSON.parse(JSON.stringify(isList ? data.map(toWire) : toWire(data)));
+  const prepare = (data) => JSON.parse(JSON.stringify(code.write(code.read(data))));
   return { read: copy, readsAsItIs: true, prepare, write: copy, text };
 }

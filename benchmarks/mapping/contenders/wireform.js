@@ -32,14 +32,14 @@ async function declare(models, copy, optionsOf) {
   return classes[models[0].name];
 }
 
-export async function wireform(models, isList, jit) {
+export async function wireform(models, { jit }) {
   const Model = await declare(models, `wireform-${jit}`, () => ({}));
   const serializer = SerializerFactory(
     { BooleanSerializer: new BooleanSerializer() },
     { jit, formats: { 'legacy-api': { naming: 'PascalCase' } } },
   );
   const calls = {
-    read: isList ? (rows) => serializer.deserialize(rows, [Model]) : (row) => serializer.deserialize(row, Model),
+    read: (rows) => serializer.deserialize(rows, [Model]),
     write: (value) => serializer.serialize(value),
   };
   if (!jit) return calls;
@@ -49,7 +49,7 @@ export async function wireform(models, isList, jit) {
     ...calls,
     text: (value) => serializer.encode(value),
     legacy: (value) => serializer.serialize(value, 'legacy-api'),
-    readForGroups: (data) => serializer.deserialize(data, isList ? [Grouped] : Grouped, null, { groups: ['admin'] }),
+    readForGroups: (data) => serializer.deserialize(data, [Grouped], null, { groups: ['admin'] }),
     groups: (value) => serializer.serialize(value, null, { groups: ['member'] }),
   };
 }
