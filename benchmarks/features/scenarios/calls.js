@@ -29,6 +29,20 @@ function oneObject({ sample, read, write }, typeOf, contextOf) {
   };
 }
 
+const MANY_MODELS = '300 models in turn, 20 rows each';
+
+/**
+ * A task that writes the next list at each call. V8 takes thousands of passes to optimize the functions of 300 models, and
+ * until then hand-written code is ten times slower. Those seconds are spent only if the command line chooses this scenario.
+ */
+function inTurn(lists, write) {
+  let turn = 0;
+  const task = () => write(lists[turn++ % lists.length]);
+  const passes = new RegExp(process.argv[2] ?? '').test(MANY_MODELS) ? 3000 : 0;
+  while (turn < passes * lists.length) task();
+  return task;
+}
+
 export const scenarios = {
   decode: () => decoding((text) => text),
 
@@ -85,6 +99,21 @@ export const scenarios = {
       read: oneObject(box, typeOf, () => null).read,
       write: [() => box.write(row), () => serializer.mapper(typeOf()).serialize(row)],
       text: [() => JSON.stringify(box.write(row)), () => serializer.mapper(typeOf()).encode(row)],
+    };
+  },
+
+  // This stays the last scenario of all: setting up others can make V8 discard the code that it took so long to optimize.
+  [MANY_MODELS]: () => {
+    const serializer = SerializerFactory();
+    const lists = Array.from({ length: 300 }, () => {
+      const { sample, readAll, writeAll } = modelWith();
+      return { rows: readAll(dataOf(sample).slice(0, 20)), writeAll };
+    });
+    return {
+      write: [
+        inTurn(lists, ({ rows, writeAll }) => writeAll(rows)),
+        inTurn(lists, ({ rows }) => serializer.serialize(rows)),
+      ],
     };
   },
 };

@@ -149,6 +149,24 @@ export const scenarios = {
     );
   },
 
+  'an untyped list of four classes': () => {
+    const models = [8, 7, 6, 5].map((size) => modelWith({ size }));
+    const [first, second, third, fourth] = models;
+    const serializer = SerializerFactory();
+    const rows = dataOf((index) => models[index % 4].sample(index)).map((data, index) => models[index % 4].read(data));
+    const write = (row) => {
+      if (row instanceof first.Model) return first.write(row);
+      if (row instanceof second.Model) return second.write(row);
+      if (row instanceof third.Model) return third.write(row);
+      return row instanceof fourth.Model ? fourth.write(row) : fail();
+    };
+    return writing(
+      () => rows.map(write),
+      () => serializer.serialize(rows),
+      () => serializer.encode(rows),
+    );
+  },
+
   'nine views in turn': () => {
     const groups = Array.from({ length: 9 }, (_, index) => `group${index}`);
     const { Model, sample, readAll, writeAll } = modelWith({

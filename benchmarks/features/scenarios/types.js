@@ -20,11 +20,25 @@ import { rowsWith } from '../rows.js';
 
 const EMAIL = /^[\w.+-]+@[a-z\d-]+(?:\.[a-z\d-]+)+$/i;
 const UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i;
+const DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 
 class Money {
   constructor(cents) {
     this.cents = cents;
   }
+}
+
+/** Midnight in local time. A day that the calendar lacks rolls over into another month, and is refused. */
+function readDay(text) {
+  const match = DAY.exec(string(text)) ?? fail();
+  const month = Number(match[2]) - 1;
+  const date = new Date(Number(match[1]), month, Number(match[3]));
+  return date.getMonth() === month ? date : fail();
+}
+
+function writeDay(date) {
+  const twoDigits = (value) => (value < 10 ? `0${value}` : value);
+  return `${validDate(date).getFullYear()}-${twoDigits(date.getMonth() + 1)}-${twoDigits(date.getDate())}`;
 }
 
 /** The jobs for one field of a type. `read` and `write` convert its value by hand. */
@@ -157,6 +171,9 @@ export const scenarios = {
       (seconds) => validDate(new Date(number(seconds) * 1000)),
       (date) => Math.floor(validDate(date).getTime() / 1000),
     ),
+
+  'dateMapper, a day in local time': () =>
+    oneField(dateMapper(DateFormat.Date), (index) => writeDay(new Date(2024, 0, 1 + index)), readDay, writeDay),
 
   'checked items': () =>
     oneField(
