@@ -19,12 +19,38 @@ export const LIBRARIES = {
     export const read = (data) => plainToInstance(User, data);
     export const write = (row, groups) => instanceToPlain(Object.assign(new User(), row), { groups });`,
 
+  'class-transformer + class-validator': `
+    import { Expose, instanceToPlain, plainToInstance } from 'class-transformer';
+    import { IsOptional, IsString, validateOrReject, validateSync, ValidateBy } from 'class-validator';
+    export class User {}
+    for (const decorate of [Expose(), IsString()]) decorate(User.prototype, 'name');
+    for (const decorate of [Expose({ groups: ['admin'] }), IsOptional(), IsString()]) decorate(User.prototype, 'email');
+    function valid(user) {
+      const errors = validateSync(user);
+      if (errors.length) throw errors;
+      return user;
+    }
+    export const read = (data) => valid(plainToInstance(User, data));
+    export const write = (row, groups) => instanceToPlain(valid(Object.assign(new User(), row)), { groups });
+    export function check(data) {
+      class Checked {}
+      ValidateBy({ name: 'passes', async: true, validator: { validate: async () => true } })(Checked.prototype, 'name');
+      return validateOrReject(plainToInstance(Checked, data));
+    }`,
+
   zod: `
     import * as z from 'zod';
     const User = z.object({ name: z.string(), email: z.string().optional() });
     export const read = (data) => User.parse(data);
     export const write = (row) => User.encode(row);
     export const check = (data) => User.refine(async () => true).parseAsync(data);`,
+
+  'zod/mini': `
+    import * as z from 'zod/mini';
+    const User = z.object({ name: z.string(), email: z.optional(z.string()) });
+    export const read = (data) => z.parse(User, data);
+    export const write = (row) => z.encode(User, row);
+    export const check = (data) => z.parseAsync(User.check(z.refine(async () => true)), data);`,
 
   typia: `
     import typia from 'typia';

@@ -32,12 +32,21 @@ function fileOf(name, source) {
   if (name === 'typia') return compileWithTypia('comparison-typia', source);
   const folder = join(import.meta.dirname, '../../build/bench');
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, `comparison-${name}.js`), source);
-  return join(folder, `comparison-${name}.js`);
+  const file = join(folder, `comparison-${name.replace(/\W+/g, '-')}.js`);
+  writeFileSync(file, source);
+  return file;
 }
 
+/** esbuild drops its default condition `module` once others are named. Bundlers resolve it, so it is named again. */
 async function kilobytesOf(file) {
-  const { outputFiles } = await build({ entryPoints: [file], bundle: true, minify: true, format: 'esm', write: false });
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    conditions: ['browser', 'production', 'module'],
+    write: false,
+  });
   return `${(gzipSync(outputFiles[0].text, { level: 9 }).length / 1000).toFixed(1)} kB`;
 }
 
