@@ -1,5 +1,6 @@
 // Prints each contender's time as a multiple of hand-written code's: `node benchmarks/mapping/run.js [citm_catalog.json]`.
 // For a short run, add the likes of `--contenders jit --jobs 'read|write' --processes 1`. options.js has them all.
+// Node's own flags, such as `--cpu-prof` or `--no-allocation-site-pretenuring`, reach the processes that measure.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { median } from '../measure.js';
@@ -13,16 +14,17 @@ const TITLES = {
   legacy: 'Write legacy-api',
 };
 
+const WITHOUT_GENERATED_CODE = ['zod jitless', 'jit: false'];
+
 function measureInProcess() {
-  const args = [join(import.meta.dirname, 'process.js'), ...process.argv.slice(2)];
+  const args = [...process.execArgv, join(import.meta.dirname, 'process.js'), ...process.argv.slice(2)];
   return JSON.parse(execFileSync(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] }));
 }
 
 const duration = (ns) => (ns < 1000 ? `${ns.toFixed(0)} ns` : `${(ns / 1000).toFixed(ns < 1e4 ? 1 : 0)} µs`);
 const multiple = (value) => value.toFixed(value < 10 ? 2 : 0);
 
-function printTable(title, results) {
-  const [baseline, ...others] = Object.keys(results[0].times);
+function printTable(title, results, [baseline, ...others]) {
   console.log(`\n| ${[title, baseline, ...others].join(' | ')} |\n|---|${'--:|'.repeat(others.length + 1)}`);
   for (const payload of new Set(results.map((result) => result.payload))) {
     const runs = results.filter((result) => result.payload === payload);
@@ -41,5 +43,9 @@ const sizes = results.map(
 for (const size of new Set(sizes)) console.log(size);
 for (const [job, title] of Object.entries(TITLES)) {
   const ofJob = results.filter((result) => result.job === job);
-  if (ofJob.length) printTable(title, ofJob);
+  if (!ofJob.length) continue;
+  const contenders = Object.keys(ofJob[0].times);
+  printTable(title, ofJob, contenders);
+  if (WITHOUT_GENERATED_CODE.every((name) => contenders.includes(name)))
+    printTable(`${title} without generated code`, ofJob, WITHOUT_GENERATED_CODE);
 }
