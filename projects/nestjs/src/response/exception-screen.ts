@@ -5,7 +5,7 @@ import type { Route } from '../routes/route.js';
 import { bodyOf, thrownBodyOf, withPublicBody } from './exceptions.js';
 import { Writer } from './writer.js';
 
-/** The exceptions that a call has written for its own viewer, on their way to the filters of that handler. */
+/** The copies that a call has written for its own viewer, on their way to the filters of that handler. */
 export const writtenFor = new WeakMap<object, Route['handler']>();
 
 /** Filters an exception's body. It gives another exception only where this one is frozen, or cannot be written. */

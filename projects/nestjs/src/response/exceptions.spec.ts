@@ -2,7 +2,7 @@ import { BadRequestException, Catch, ConflictException, ForbiddenException, Http
 import { Controller, Get, Module, Query, Res, SerializeOptions } from '@nestjs/common';
 import { UseFilters, UseGuards, UseInterceptors } from '@nestjs/common';
 import { Exclude } from 'class-transformer';
-import { catchError } from 'rxjs';
+import { catchError, of } from 'rxjs';
 import { ClassTransformerSerializer } from 'wireform/migrate';
 import { Serialize } from 'wireform/nestjs';
 import { describeApp } from '../testing/app.js';
@@ -61,7 +61,7 @@ describeApp('An exception', setup, (app) => {
     expect(seen).toEqual([PUBLIC, ADMIN, PUBLIC]);
   });
 
-  it('reaches its filter as the instance that it was', async () => {
+  it('reaches its filter with its private state', async () => {
     expect((await app.get('/filtered')).body).toEqual({ code: 'taken', body: { existing: PUBLIC } });
   });
 
@@ -191,6 +191,78 @@ describeApp('An exception from outside the handler', null, (app) => {
   it('is left alone on a route that wireform does not serve', async () => {
     await start();
     expect((await app.get('/bare')).body.existing).toEqual(row());
+  });
+});
+
+describeApp('An exception that a handler has thrown to an admin, and a guard throws again,', null, (app) => {
+  const AS_ADMIN = { 'x-groups': 'admin' };
+
+  class Detailed extends ConflictException {
+    readonly #code = 'taken';
+    readonly bound = () => this.getResponse();
+    describe() {
+      return { code: this.#code, body: this.getResponse(), bound: this.bound() };
+    }
+  }
+
+  @Catch(Detailed)
+  class Describes {
+    catch(exception: Detailed, host) {
+      host
+        .switchToHttp()
+        .getResponse()
+        .status(409)
+        .send({ ...exception.describe(), bound: exception.bound() });
+    }
+  }
+
+  function serve(constant: HttpException, onError: (error: unknown) => unknown, rethrown = () => constant) {
+    const unlessAdmin = {
+      canActivate(execution) {
+        if (execution.switchToHttp().getRequest().headers['x-groups']) return true;
+        throw rethrown();
+      },
+    };
+    const outer = { intercept: (_, next) => next.handle().pipe(catchError(onError as never)) };
+    // prettier-ignore
+    @Controller()
+    class Doors {
+      @Get() @UseGuards(unlessAdmin) @UseFilters(Describes) @Serialize(User) @UseInterceptors(outer) open() { throw constant; }
+    }
+    return app.start({ imports: [rootModule()], controllers: [Doors] });
+  }
+  const rethrow = (error: unknown) => Promise.reject(error);
+
+  it("is a stranger's, though an interceptor has caught the admin's", async () => {
+    await serve(forbidden(), () => of('Caught.'));
+    expect((await app.get('/', AS_ADMIN)).status).toBe(200);
+    expect((await app.get('/')).body.existing).toEqual(PUBLIC);
+  });
+
+  it("is a stranger's, while the admin's is still on its way", async () => {
+    let stranger;
+    await serve(forbidden(), async (error) => ((stranger = await app.get('/')), rethrow(error)));
+    const admin = await app.get('/', AS_ADMIN);
+    expect([admin.body.existing, stranger.body.existing]).toEqual([ADMIN, PUBLIC]);
+  });
+
+  it("is a stranger's, where the guard makes a new one of its body", async () => {
+    const constant = forbidden();
+    await serve(constant, rethrow, () => new ForbiddenException(constant.getResponse()));
+    expect((await app.get('/', AS_ADMIN)).body.existing).toEqual(ADMIN);
+    expect((await app.get('/')).body.existing).toEqual(PUBLIC);
+  });
+
+  it("has its private state for every viewer, and methods that see that viewer's body", async () => {
+    await serve(new Detailed({ existing: ada() }), rethrow);
+    for (const [headers, existing] of [
+      [AS_ADMIN, ADMIN],
+      [{ 'x-groups': 'guest' }, PUBLIC],
+      [{}, PUBLIC],
+      [AS_ADMIN, ADMIN],
+    ]) {
+      expect((await app.get('/', headers)).body).toEqual({ code: 'taken', body: { existing }, bound: { existing } });
+    }
   });
 });
 

@@ -1,5 +1,6 @@
 import { isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
-import { define, holds } from './nested.js';
+import { copyWith } from './exception-copy.js';
+import { holds } from './nested.js';
 
 /**
  * What is sent of an exception: the body of an `HttpException`, that of an `RpcException` or a `WsException`, what
@@ -12,7 +13,7 @@ const PLACES = [
   { property: 'message' },
 ];
 
-/** The bodies as they were thrown. One exception may reach many viewers, as a constant or by a shared promise. */
+/** The bodies as they were thrown, since an exception may be thrown again to another viewer. */
 const originals = new WeakMap<object, Entries>();
 
 /** The parts of an exception that would be sent and that may need filtering, by their properties. */
@@ -30,24 +31,27 @@ export function thrownBodyOf(exception: unknown): Entries | undefined {
   return originals.get(exception as object) ?? bodyOf(exception);
 }
 
-/** The exception with one viewer's body. The first gets the very instance, whose class may have private state. */
+/** A copy of the exception with one viewer's body. */
 export function withBody(exception: Entries, body: Entries): object {
-  const isFree = !originals.has(exception) && Object.isExtensible(exception);
-  return setBody(isFree ? exception : copyOf(exception), body, thrownBodyOf(exception)!);
+  const copy = copyWith(exception, propertiesOf(body));
+  originals.set(copy, thrownBodyOf(exception)!);
+  return copy;
 }
 
 /** The exception with a body that anyone may see. It is the very instance, unless that is frozen. */
 export function withPublicBody(exception: Entries, body: Entries): object {
-  return setBody(Object.isExtensible(exception) ? exception : copyOf(exception), body, thrownBodyOf(exception)!);
+  if (!Object.isExtensible(exception)) return withBody(exception, body);
+  originals.set(exception, thrownBodyOf(exception)!);
+  return Object.defineProperties(exception, propertiesOf(body));
 }
 
-function setBody(exception: object, body: Entries, original: Entries): object {
-  originals.set(exception, original);
+function propertiesOf(body: Entries): PropertyDescriptorMap {
+  const properties: PropertyDescriptorMap = {};
   for (const { property, getter } of PLACES.filter(({ property }) => property in body)) {
-    define(exception, property, body[property]);
-    if (getter) define(exception, getter, () => body[property], false);
+    properties[property] = { value: body[property], enumerable: true, writable: true, configurable: true };
+    if (getter) properties[getter] = { value: () => body[property], writable: true, configurable: true };
   }
-  return exception;
+  return properties;
 }
 
 function callIfMethod(exception: Entries, name: string): unknown {
@@ -56,12 +60,4 @@ function callIfMethod(exception: Entries, name: string): unknown {
 
 function isOfAClass(value: object): boolean {
   return !isPlain(value) && !Array.isArray(value);
-}
-
-function copyOf(exception: Entries): object {
-  const copy = Object.create(Object.getPrototypeOf(exception) as object) as object;
-  for (const key of Object.getOwnPropertyNames(exception)) {
-    define(copy, key, exception[key], Object.prototype.propertyIsEnumerable.call(exception, key));
-  }
-  return copy;
 }
