@@ -2,9 +2,11 @@
 import { AbstractHttpAdapter } from '@nestjs/core';
 import type { Entries } from '../../../core/src/values/inspect.js';
 
+type Json = (this: object, data: unknown) => unknown;
+
 interface ExpressResponse {
-  readonly app: { readonly response: object; readonly settings: Entries };
-  readonly json: () => unknown;
+  readonly app: { readonly settings: Entries };
+  readonly json: Json;
 }
 
 interface FastifyContext {
@@ -13,6 +15,9 @@ interface FastifyContext {
 }
 
 const UNKNOWN = Symbol('unknown');
+
+/** Whether each `json` that has been found on Express's outermost prototype does no more than Express's own. */
+const verdicts = new WeakMap<Json, boolean>();
 
 const symbols = new Map<string, symbol | undefined>();
 
@@ -31,12 +36,45 @@ export function onlyStringifies(request: object, response: { readonly raw?: unkn
   return 'app' in response && isPlainExpress(response as unknown as ExpressResponse);
 }
 
-/** Middleware sees a response's data by replacing `json`. */
+/** Middleware sees a response's data by replacing `json`, on the response or on any of its prototypes. */
 function isPlainExpress(response: ExpressResponse): boolean {
-  const { settings, response: prototype } = response.app;
-  if (Object.hasOwn(response, 'json') || Object.hasOwn(prototype, 'json') || response.json.name !== 'json')
-    return false;
+  const { settings } = response.app;
+  if (!(verdicts.get(response.json) ?? hasExpressJson(response))) return false;
   return !settings['json replacer'] && !settings['json spaces'] && !settings['json escape'];
+}
+
+/** Express's own lies on its outermost prototype. An application can replace it there too, before wireform is loaded. */
+function hasExpressJson(response: ExpressResponse): boolean {
+  const { json } = response;
+  let owner: object = response;
+  while ('json' in (Object.getPrototypeOf(owner) as object)) owner = Object.getPrototypeOf(owner) as object;
+  if (json !== (owner as ExpressResponse).json) return false;
+  // A name proves nothing, but spares most replacements the trial.
+  verdicts.set(json, json.name === 'json' && sendsUnread(json));
+  return verdicts.get(json)!;
+}
+
+/** Tries a `json` on a response that has only what Express's own needs, with data that can only be stringified. */
+function sendsUnread(json: Json): boolean {
+  let isNosy = false;
+  let sent: unknown;
+  const only = (members: object): object => {
+    const trap =
+      (name: keyof typeof Reflect) =>
+      (target: object, key?: PropertyKey, ...rest: unknown[]) => {
+        if (name !== 'get' || !Object.hasOwn(target, key!)) isNosy = true;
+        return (Reflect[name] as (...args: unknown[]) => never)(target, key, ...rest);
+      };
+    const names = ['get', 'set', 'has', 'ownKeys', 'getOwnPropertyDescriptor', 'getPrototypeOf'] as const;
+    return new Proxy(members, Object.fromEntries(names.map((name) => [name, trap(name)])));
+  };
+  const response = only({ app: { get() {} }, get: () => 'application/json', send: (text: unknown) => (sent = text) });
+  try {
+    json.call(response, only({ toJSON: () => 1 }));
+  } catch {
+    return false;
+  }
+  return !isNosy && sent === '1';
 }
 
 function isPlainFastify(request: object, reply: object): boolean {

@@ -1,11 +1,12 @@
 import { CacheInterceptor, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Get, Post, UseInterceptors } from '@nestjs/common';
-import { ApplicationConfig } from '@nestjs/core';
+import { ApplicationConfig, NestFactory } from '@nestjs/core';
 import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { MessagePattern } from '@nestjs/microservices';
-import { Deserialize, Serialize } from 'wireform/nestjs';
+import { Serializer } from 'wireform';
+import { Deserialize, Serialize, SerializerModule } from 'wireform/nestjs';
 import { TestApp, type Platform } from '../testing/app.js';
-import { PUBLIC, rootModule, row, User } from '../testing/models.js';
+import { ada, PUBLIC, rootModule, row, User } from '../testing/models.js';
 
 /** Has Nest's packages keep some metadata under another key, as a new version of them might. */
 function rename(key: string): void {
@@ -158,4 +159,22 @@ describe('Where NestJS has changed a private part,', () => {
     });
     await expectAsync(start()).toBeRejectedWithError(refusalOf('global pipes'));
   });
+});
+
+describe('The probes let an application start whose root module is', () => {
+  const roots = {
+    forRoot: () => SerializerModule.forRoot(),
+    forRootAsync: () => SerializerModule.forRootAsync({ useFactory: () => ({ allRoutes: 'everywhere' }) }),
+  };
+
+  for (const [name, root] of Object.entries(roots)) {
+    it(`${name} itself`, async () => {
+      const options = { logger: false, abortOnError: false } as const;
+      for (const create of ['create', 'createApplicationContext'] as const) {
+        const app = await (await NestFactory[create](root() as never, options)).init();
+        expect(app.get(Serializer).serialize(ada())).toEqual(PUBLIC);
+        await app.close();
+      }
+    });
+  }
 });

@@ -92,6 +92,34 @@ describeApp('JSON', null, (app, platform) => {
   }
 
   if (platform === 'Express') {
+    describe("stays data for a json that has the name of Express's own,", () => {
+      const noting = (original) =>
+        function json(data) {
+          return original.call(this, data.note ?? data);
+        };
+
+      it('on the prototype that all applications share', async () => {
+        const shared = Object.getPrototypeOf(new ExpressAdapter().getInstance().response);
+        const { json } = shared;
+        shared.json = noting(json);
+        try {
+          await start(app);
+          expect((await app.get('/reading')).text).toBe('"<é>"');
+        } finally {
+          shared.json = json;
+        }
+      });
+
+      it('on one that the application inherits, as from another that it is mounted in', async () => {
+        const inherit = ({ response }) => {
+          const parent = Object.create(Object.getPrototypeOf(response));
+          Object.setPrototypeOf(response, Object.assign(parent, { json: noting(parent.json) }));
+        };
+        await start(app, onPlatform(inherit));
+        expect((await app.get('/reading')).text).toBe('"<é>"');
+      });
+    });
+
     it('keeps its ETag', async () => {
       await start(app);
       const etag = (await app.get('/users')).headers.get('etag');
