@@ -5,6 +5,7 @@ import { describe } from '../../core/src/values/inspect.js';
 import { propertiesOf } from './metadata/property.js';
 import { isUserClass } from './metadata/shape.js';
 import { readingDeclaration } from './reading/declaration.js';
+import { refuseOpenGroups } from './reading/refusals.js';
 import { writingDeclaration } from './writing/declaration.js';
 import { optionsAmong } from './writing/options.js';
 
@@ -42,12 +43,13 @@ function derive(target: Class): TypeDescriptor {
   // The classes that it holds may not be loaded before it is first planned.
   const writings = new WeakMap<object, DetachedDeclaration>();
   let whole: DetachedDeclaration, partial: DetachedDeclaration;
-  const type = detachedModel(({ writes, isPartial }, { entries }) => {
+  const type = detachedModel(({ writes, isPartial }, { entries, strict }) => {
     if (writes) {
       const options = optionsAmong(entries);
       if (!writings.has(options)) writings.set(options, writingDeclaration(target, properties, derive, options));
       return writings.get(options)!;
     }
+    if (strict) refuseOpenGroups(target);
     if (isPartial) return (partial ??= readingDeclaration(target, properties, derive, true));
     return (whole ??= readingDeclaration(target, properties, derive, false));
   });

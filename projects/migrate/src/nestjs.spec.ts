@@ -11,7 +11,7 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { DocumentBuilder, PartialType, SwaggerModule } from '@nestjs/swagger';
-import { Transform, Type } from 'class-transformer';
+import { Expose, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
 import type { SerializationError } from 'wireform';
 import { modelOf } from 'wireform/migrate';
@@ -123,3 +123,34 @@ describeApp(
     });
   },
 );
+
+describeApp('A property with a name and groups in @Expose', null, (app) => {
+  class Rights {
+    @Expose({ name: 'is_admin', groups: ['admin'] }) @v.IsBoolean() isAdmin: boolean;
+  }
+
+  class Member {
+    @v.ValidateIf(() => true) @v.ValidateNested() @Type(() => Rights) rights: Rights;
+  }
+
+  function start(dto, strict: boolean) {
+    @Controller()
+    class Members {
+      @Post() add(@Deserialize(modelOf(dto)) body) {
+        return { ...body };
+      }
+    }
+    return app.start({ imports: [SerializerModule.forRoot({ strict })], controllers: [Members] });
+  }
+
+  it('is set by anyone, as under the pipe', async () => {
+    await start(Rights, false);
+    expect((await app.post('/', { is_admin: true })).body).toEqual({ isAdmin: true });
+  });
+
+  for (const dto of [Rights, Member]) {
+    it(`stops the start under strict, in ${dto.name}`, async () => {
+      await expectAsync(start(dto, true)).toBeRejectedWithError(/Rights\.isAdmin has a name and groups/);
+    });
+  }
+});

@@ -50,3 +50,20 @@ export function examineNested(property: Property, seen = new Set<Class>()): void
     }
   }
 }
+
+/** class-transformer looks up a property's groups by the body's key, and so finds none under another name. */
+export function refuseOpenGroups(owner: Class, isWhitelisted = true, seen = new Set<Class>()): void {
+  if (seen.has(owner)) return;
+  seen.add(owner);
+  for (const property of propertiesOf(owner)) {
+    if ((isWhitelisted && !property.validation) || !keysOf(property).names.length) continue;
+    if (property.expose?.groups?.length) {
+      refuse(
+        property.where,
+        'has a name and groups in @Expose, so anyone can set it through that name. Declare the class with @Field.',
+      );
+    }
+    const isNested = isWhitelisted && property.validation!.isNested;
+    for (const nested of classesIn(property).filter(isUserClass)) refuseOpenGroups(nested, isNested, seen);
+  }
+}

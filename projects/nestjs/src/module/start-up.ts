@@ -22,7 +22,7 @@ export function checkScopeOfOptions(modules: ModulesContainer): void {
   }
 }
 
-/** Warns of the handlers whose results the application may think are filtered, and are not. */
+/** Warns of the handlers whose results the application may think are filtered, and are not. `strict` refuses those that it has asked for. */
 export function warnOfUnfiltered({ handlers, options }: Routes, modules: ModulesContainer): void {
   const isDecorated = ({ host, handler }: Handler): boolean => !!outputOf(host, handler);
   const isEverywhere = options.allRoutes === 'everywhere';
@@ -34,10 +34,11 @@ export function warnOfUnfiltered({ handlers, options }: Routes, modules: Modules
     );
   }
   if (!interceptsFields(modules)) {
-    warn(
-      handlers.filter((handler) => handler.kind === 'field' && (isEverywhere || isDecorated(handler))),
-      "Nest runs no interceptors on field resolvers. Give GraphQLModule fieldResolverEnhancers: ['interceptors'].",
-    );
+    const fields = handlers.filter((handler) => handler.kind === 'field' && (isEverywhere || isDecorated(handler)));
+    const advice =
+      "Nest runs no interceptors on field resolvers. Give GraphQLModule fieldResolverEnhancers: ['interceptors'].";
+    if (options.strict && fields.length) refuse(namesOf(fields), `cannot be filtered. ${advice}`);
+    warn(fields, advice);
   }
 }
 
