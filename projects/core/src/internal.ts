@@ -19,10 +19,11 @@ export { spelling } from './types/spelling.js';
 
 // To take a field's steps with some of one's own.
 export { Run } from './calls/run.js';
-export { execute } from './calls/user-code.js';
+export { attempt, execute } from './calls/user-code.js';
 export { FieldWalk } from './converters/fields.js';
 export { planForHeir } from './converters/heirs.js';
 export { callHook, partsOfField } from './converters/steps.js';
+export { isShown } from './rows/callbacks.js';
 export { coercedFor } from './scalars/coercion.js';
 
 // To make a type of what another library has declared.

@@ -1,4 +1,4 @@
-import type { ClassTransformOptions } from 'class-transformer';
+import { TransformationType, type ClassTransformOptions } from 'class-transformer';
 import { defaultOptions } from 'class-transformer/cjs/constants/default-options.constant.js';
 import type { Class, Context, Serializer, SerializerLike } from '../../core/src/index.js';
 import { currentCall, declarationOf } from '../../core/src/internal.js';
@@ -6,6 +6,7 @@ import { classOf, isCollection, isObject, isPlain, isPromise } from '../../core/
 import { refuseLeftovers } from './metadata/leftovers.js';
 import { transformerStorage } from './metadata/storage.js';
 import { isModel, toInstance, toPlain, type WriteModel } from './writing/around-models.js';
+import { shownOfData, shownOfInstance, type Pass } from './writing/one-level.js';
 import { hidesPlainKeys, OPTIONS, optionsIn } from './writing/options.js';
 
 /** Nest adds `type` to class-transformer's options: the class of the plain rows that a route returns. */
@@ -57,17 +58,53 @@ export class ClassTransformerSerializer implements SerializerLike {
     const type = currentCall()?.depth ? undefined : options.type;
     const writeModel: WriteModel = (value, model) => this.#registry.mapper(model, format, context).serialize(value);
 
-    const write = (value: unknown): unknown => {
-      if (type && isObject(value) && declarationOf(type) && !isModel(value)) return writeModel(value, type);
-      const needsInstance = type && isObject(value) && !(value instanceof type);
-      return toPlain(needsInstance ? toInstance(value, type, options) : value, options, writeModel);
-    };
-    return Array.isArray(data) ? data.map((item) => write(item) ?? null) : write(data);
+    return eachAs(type, data, options, writeModel, (value) => toPlain(value, options, writeModel));
+  }
+
+  /** @internal The NestJS adapter asks this and the next three, outside HTTP. */
+  concernsResult(context: unknown): boolean {
+    return concernsPlainData(this.#optionsIn(context));
+  }
+
+  /** @internal Any other instance is left its getters and its private state, which GraphQL may ask for. */
+  concernsInstance(instance: object, context: unknown): boolean {
+    if (isPlain(instance)) return false;
+    const options = this.#optionsIn(context);
+    const hasOption = hidesPlainKeys(options) || !!options.excludeExtraneousValues;
+    const isMapped = !!options.targetMaps?.some(({ target }) => instance instanceof target);
+    return (hasOption || isMapped || mayHide(classOf(instance)) || converts(instance)) && isUnmoved(instance);
+  }
+
+  /** @internal */
+  propertiesOfResult(result: unknown, context: unknown, pass: Pass): unknown {
+    const options = this.#optionsIn(context);
+    return eachAs(options.type, result, options, pass, (value) => shownOfData(value, options, pass));
+  }
+
+  /** @internal */
+  propertiesOfInstance(instance: object, context: unknown, pass: Pass): object {
+    return shownOfInstance(instance, this.#optionsIn(context), pass);
   }
 
   #optionsIn(context: unknown): Options {
     return { ...defaultOptions, ...optionsIn(context, this[OPTIONS]) };
   }
+}
+
+/** Writes a result, or each of its items, as the `type` of Nest's options if there is one. */
+function eachAs(
+  type: Class | undefined,
+  data: unknown,
+  options: Options,
+  writeModel: WriteModel,
+  writeOther: (value: unknown) => unknown,
+): unknown {
+  const write = (value: unknown): unknown => {
+    if (type && isObject(value) && declarationOf(type) && !isModel(value)) return writeModel(value, type);
+    const needsInstance = type && isObject(value) && !(value instanceof type);
+    return writeOther(needsInstance ? toInstance(value, type, options) : value);
+  };
+  return Array.isArray(data) ? data.map((item) => write(item) ?? null) : write(data);
 }
 
 function concernsPlainData(options: Options): boolean {
@@ -88,4 +125,14 @@ function mayHide(type: Class): boolean {
   const storage = transformerStorage();
   const decorated = [...storage.getExcludedMetadatas(type), ...storage.getExposedMetadatas(type)];
   return decorated.length > 0 || storage.getStrategy(type) === 'excludeAll';
+}
+
+/** Whether a property has a `@Transform`, which may mask it, or a `@Type`, which may filter its rows. */
+function converts(instance: object): boolean {
+  const [storage, type] = [transformerStorage(), classOf(instance)];
+  return Object.keys(instance).some(
+    (key) =>
+      !!storage.findTypeMetadata(type, key) ||
+      storage.findTransformMetadatas(type, key, TransformationType.CLASS_TO_PLAIN).length > 0,
+  );
 }

@@ -1,25 +1,17 @@
 import type { ApplicationConfig } from '@nestjs/core';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import type { Routes } from '../catalogue/routes.js';
-import { globalInterceptorsOf, instanceOfEnhancer, scopedInterceptorsOf } from '../host/container.js';
-import { interceptorsOf } from '../host/enhancers.js';
 import type { Handler } from '../host/handlers.js';
 import { verify } from '../host/probe.js';
 import { schemaOf, schemaProbes } from '../host/schema-interceptor.js';
 import { EverywhereInterceptor, SerializerInterceptor } from '../response/interceptor.js';
 import { OuterSchemas } from '../response/outer-schemas.js';
 import { outputOf } from '../routes/route.js';
+import { interceptorChainOf } from './interceptor-chain.js';
 
 /** Finds the schemas of Nest's `StandardSchemaSerializerInterceptor` that get a result only after wireform has. */
 export function bindOuterSchemas(routes: Routes, config: ApplicationConfig): void {
-  const globals = [
-    ...globalInterceptorsOf(config),
-    ...scopedInterceptorsOf(config).map(({ instance }): unknown => instance),
-  ];
-  const chainOf = ({ module, host, handler }: Handler): unknown[] => [
-    ...globals,
-    ...interceptorsOf(host, handler).map((entry) => instanceOfEnhancer(module, entry)),
-  ];
+  const chainOf = (use: Handler): unknown[] => interceptorChainOf(use, config);
   verify(schemaProbes(routes.handlers.flatMap(chainOf)));
 
   for (const use of routes.handlers) {

@@ -1,8 +1,9 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { ClassSerializerInterceptor, Inject, Injectable } from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { isInstance } from '../../../core/src/values/inspect.js';
 import { outermost, witness } from '../response/call.js';
 import { EverywhereInterceptor, SerializerInterceptor } from '../response/interceptor.js';
+import { intercepted } from '../response/unmoved.js';
 import {
   addInnermostInterceptor,
   globalInterceptorsOf,
@@ -17,6 +18,7 @@ import { inputsOf, OUTPUT } from '../declarations/decorated.js';
 import { restoreWrapped } from '../declarations/wrapped.js';
 import { DeserializePipe } from '../request/pipe.js';
 import { bindOuterSchemas } from './bind-schemas.js';
+import { interceptorChainOf, ownInterceptorsOf } from './interceptor-chain.js';
 import { joinResolverArguments } from './resolver-arguments.js';
 
 /** Puts wireform in its places among an application's interceptors. */
@@ -45,6 +47,19 @@ export class Bindings {
   /** By now, Nest has built the interceptors that decorators bind. */
   bindSchemas(): void {
     bindOuterSchemas(this.routes, this.config);
+  }
+
+  /** Finds the handlers that leave class-transformer to Nest's interceptor. A global one may not reach a message. */
+  markIntercepted(): void {
+    if (this.routes.options.allRoutes !== 'everywhere') return;
+    for (const use of this.routes.handlers) {
+      if (use.kind === 'http') continue;
+      const isResolver = use.kind === 'resolver' || use.kind === 'field';
+      const chain = isResolver ? interceptorChainOf(use, this.config) : ownInterceptorsOf(use);
+      if (chain.some((interceptor) => interceptor instanceof ClassSerializerInterceptor)) {
+        intercepted.add(this.routes.find(use.host, use.handler));
+      }
+    }
   }
 
   /** Finds the routes whose written results no interceptor sees. By now, Nest has settled each route's. */

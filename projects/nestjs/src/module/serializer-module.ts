@@ -181,6 +181,7 @@ class SerializerRootModule implements NestModule {
     warnOfUnchecked(routes);
     this.module.get(Caches).adoptInstances();
     this.module.get(Bindings).bindSchemas();
+    this.module.get(Bindings).markIntercepted();
     const adapter = this.host.httpAdapter;
     if (!adapter) return;
     if (repliesAsNestDoes(adapter)) this.module.get(Bindings).markOutermost();

@@ -5,7 +5,9 @@ import { jsonDataOf } from '../../../core/src/internal.js';
 import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { put } from '../../../core/src/values/keys.js';
 import { Numeral } from '../../../core/src/values/numerals.js';
+import { stringifySigned } from '../../../core/src/values/stringify.js';
 import type { HttpResponse } from '../http/platform.js';
+import { holds } from './nested.js';
 
 /** A place in written data that holds the digits of a bare number. It may be a text that only happens to equal them. */
 export interface Occurrence {
@@ -26,8 +28,15 @@ export function noteBareNumbers(response: HttpResponse, found: readonly Occurren
   occurrences.set(response, found);
 }
 
-/** Serializes a value, and notes its bare numbers for the response. */
-export function serializeNoting(mapper: Mapper<unknown>, value: unknown, response: HttpResponse): unknown {
+/** Is told of the bare numbers in some written data. */
+export type Note = (found: readonly Occurrence[]) => void;
+
+export function noteFor(response: HttpResponse): Note {
+  return (found) => noteBareNumbers(response, [...(bareNumbersOf(response) ?? []), ...found]);
+}
+
+/** Serializes a value, and notes its bare numbers. */
+export function serializeNoting(mapper: Mapper<unknown>, value: unknown, note: Note): unknown {
   const { data, mayHaveNumerals } = jsonDataOf(mapper, value);
   if (!mayHaveNumerals) return data;
   const texts: Occurrence[] = [];
@@ -45,25 +54,36 @@ export function serializeNoting(mapper: Mapper<unknown>, value: unknown, respons
   visit(root);
   const bare = new Set(texts.filter(({ isBare }) => isBare).map(({ digits }) => digits));
   const found = texts.filter(({ digits }) => bare.has(digits));
-  if (found.length) noteBareNumbers(response, [...(bareNumbersOf(response) ?? []), ...found]);
+  if (found.length) note(found);
   return root[''];
 }
 
-/** The JSON text of what has become of written data. Digits that cannot be told from a text keep their quotes. */
+/** The JSON text of what has become of written data. */
 export function stringifyBare(body: unknown, written: readonly Occurrence[]): string {
-  if (!written.length) return JSON.stringify(body);
+  return written.length ? stringifySigned(withNumerals(body, written)) : JSON.stringify(body);
+}
+
+/** What has become of written data, with a `Numeral` for each bare number. Digits that cannot be told from a text stay one. */
+export function withNumerals(body: unknown, written: readonly Occurrence[]): unknown {
+  if (!written.length) return body;
   const before = grouped(written);
   const mark = crypto.randomUUID();
   const sent: Occurrence[] = [];
   const text = JSON.stringify(body, function (this: unknown, name, value: unknown) {
     if (typeof value !== 'string' || !before.has(value)) return value;
     return mark + (sent.push({ key: Array.isArray(this) ? '' : name, digits: value, isBare: false }) - 1);
-  });
+  }) as string | undefined;
   const bare = new Set([...grouped(sent)].flatMap(([digits, after]) => bareAmong(after, before.get(digits)!)));
-  return text.replace(new RegExp(`"${mark}(\\d+)"`, 'g'), (_, index: string) => {
-    const occurrence = sent[Number(index)];
-    return bare.has(occurrence) ? occurrence.digits : `"${occurrence.digits}"`;
+  return JSON.parse(text ?? 'null', (_, value: unknown) => {
+    if (typeof value !== 'string' || !value.startsWith(mark)) return value;
+    const occurrence = sent[Number(value.slice(mark.length))];
+    return bare.has(occurrence) ? new Numeral(occurrence.digits) : occurrence.digits;
   });
+}
+
+/** The JSON text of any data, in which a `Numeral` keeps its digits. */
+export function stringifyExact(data: unknown): string {
+  return holds(data, (value) => value instanceof Numeral) ? stringifySigned(data) : JSON.stringify(data);
 }
 
 type ByKey = Map<string, Occurrence[]>;

@@ -16,6 +16,20 @@ class Member {
   @Field(String, { optional: true, afterSerialize: () => '****' }) card?: string;
 }
 
+class Patient {
+  @Field(Number) id!: number;
+  @Field(Boolean) isPrivate!: boolean;
+  @Field(String, { optional: true, when: (patient: Patient) => !patient.isPrivate }) illness?: string;
+}
+
+class Celebrity extends Patient {
+  @Field(String, { optional: true, when: () => false }) override illness?: string = undefined;
+}
+
+class Ward {
+  @Field(Patient) patient!: Patient;
+}
+
 class Team {
   @Field(String) title!: string;
   @Field(User, { optional: true }) lead?: User;
@@ -26,6 +40,14 @@ class Team {
 @Serializable({ expose: 'all' })
 class Open {
   @Exclude() token?: string;
+}
+
+class Closed extends Open {
+  @Exclude() pin?: string;
+}
+
+class Shelf {
+  @Field(Open) item!: Open;
 }
 
 class Contractor {
@@ -80,6 +102,10 @@ const LEAKS = {
   'a picked key that is undeclared': [user, pick('passwordHash')],
   'a picked key that is in a group': [user, pick('email')],
   'a picked key that `when` hides': [() => make(Member, { id: 1, isShy: true, phone: SECRET }), pick('phone')],
+  'a picked key whose `when` reads what an instance lacks': [() => make(Patient, { id: 1, illness: SECRET }), pick('illness')],
+  'a picked key whose `when` reads what a row lacks': [() => make(Ward, { patient: { id: 1, illness: SECRET } }), (data) => pick('illness')(data.patient)],
+  'a picked key that a subclass hides': [() => make(Ward, { patient: make(Celebrity, { id: 1, isPrivate: false, illness: SECRET }) }), (data) => pick('illness')(data.patient)],
+  'a picked key that a subclass of an open model hides': [() => make(Shelf, { item: make(Closed, { pin: SECRET }) }), (data) => pick('pin')(data.item)],
   'a picked key that a hook masks': [() => make(Member, { id: 1, card: SECRET }), pick('card')],
   'a picked key that is excluded': [() => make(Open, { a: 1, token: SECRET }), pick('token')],
   'a key that is put in another case': [user, (data) => ({ id: data.id, password_hash: data.passwordHash })],

@@ -1,5 +1,6 @@
 import { CacheInterceptor, CacheKey, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Module, UseGuards, UseInterceptors, type ExecutionContext, type Type } from '@nestjs/common';
+import { SerializeOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ClientProxyFactory, EventPattern, MessagePattern, RpcException } from '@nestjs/microservices';
 import { Exclude } from 'class-transformer';
@@ -53,6 +54,7 @@ class Guarded {
   @MessagePattern('refused') @UseGuards(refusing()) @Serialize() refused() {}
   @MessagePattern('frozen') @UseGuards(refusing(Object.freeze)) @Serialize() frozen() {}
   @MessagePattern('old') old() { return { user: new Unmoved() }; }
+  @MessagePattern('oldRows') @SerializeOptions({ type: Unmoved } as never) oldRows() { return [{ ...new Unmoved() }]; }
   @MessagePattern('oldTaken') oldTaken() { throw new RpcException({ existing: new Unmoved() }); }
 }
 
@@ -129,6 +131,7 @@ for (const kind of ['a microservice', 'a hybrid application', 'a hybrid applicat
     it("has class-transformer's classes filtered, in a reply and in an exception", async () => {
       await start({ allRoutes: 'everywhere', serializers: { unmoved: new ClassTransformerSerializer() } }, Guarded);
       expect(await send('old')).toEqual({ user: { name: 'Ada' } });
+      expect(await send('oldRows')).toEqual([{ name: 'Ada' }]);
       await expectAsync(send('oldTaken')).toBeRejectedWith({ existing: { name: 'Ada' } });
     });
 

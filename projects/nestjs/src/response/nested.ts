@@ -1,5 +1,5 @@
 import { StreamableFile } from '@nestjs/common';
-import { declarationOf } from '../../../core/src/internal.js';
+import { declarationOf, type ModelPlan } from '../../../core/src/internal.js';
 import { classOf, isPlain, tagOf } from '../../../core/src/values/inspect.js';
 
 /** Which objects to look for. What they hold is not searched. */
@@ -7,6 +7,12 @@ export type Matcher = (value: object) => boolean;
 
 export function isModel(value: object): boolean {
   return Object.getPrototypeOf(value) !== null && !!declarationOf(classOf(value));
+}
+
+/** Whether `expose: 'all'` sends a key that is no field in the view. The source's own class may have hidden it. */
+export function exposes({ reserved }: ModelPlan, key: string, source: object): boolean {
+  if (!reserved || reserved.has(key)) return false;
+  return isPlain(source) || !declarationOf(classOf(source))?.fields.has(key);
 }
 
 /** The matching objects in a value, at any depth and in containers of any class. */

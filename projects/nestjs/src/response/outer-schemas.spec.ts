@@ -4,6 +4,7 @@ import { APP_INTERCEPTOR, Reflector } from '@nestjs/core';
 import { Readable } from 'node:stream';
 import { Field, SerializerFactory, toStandardSchema } from 'wireform';
 import { csv } from 'wireform/csv';
+import { bareNumber } from 'wireform/dialect';
 import { ndjson } from 'wireform/ndjson';
 import { Serialize } from 'wireform/nestjs';
 import { z } from 'zod';
@@ -26,9 +27,20 @@ class Visit {
   secret = 'x';
 }
 
+class Price {
+  @Field(bareNumber(BigInt)) id = 698657677329752065n;
+  @Field(bareNumber(String)) net = '-1.10';
+  @Field(String) label = '-1.10';
+}
+
+const priced = z.object({ id: z.string(), net: z.string(), label: z.string() });
+
 // prettier-ignore
 @Controller()
 class Users {
+  @Get('prices') @bySchema(priced) prices() { return [new Price()]; }
+  @Get('price-stream') @bySchema(priced) async *priceStream() { yield new Price(); }
+  @Get('unchecked-prices') uncheckedPrices() { return [new Price()]; }
   @Get('list') @bySchema(named) list() { return [row()]; }
   @Get('typed') @bySchema(named) @Serialize([User]) typed() { return [row()]; }
   @Get('generator') @bySchema(named) async *generator() { yield row(); yield ada(); }
@@ -74,6 +86,15 @@ if (nestHas('Standard Schemas')) {
       expect((await app.get('/generator')).body).toEqual([NAMED, NAMED]);
       expect((await app.get('/stream')).body).toEqual([NAMED]);
       expect(lines(await app.get('/generator', CSV))).toEqual(['id,name', '7,Ada', '7,Ada']);
+    });
+
+    it('a bareNumber is text for the schema, and is sent as it would be without one', async () => {
+      await start();
+      expect((await app.get('/price-stream')).text).toBe('[{"id":698657677329752065,"net":-1.10,"label":"-1.10"}]');
+      for (const accept of ['application/json', 'application/x-ndjson', 'text/csv']) {
+        const { text } = await app.get('/unchecked-prices', { accept });
+        for (const path of ['/prices', '/price-stream']) expect((await app.get(path, { accept })).text).toBe(text);
+      }
     });
 
     it('a schema may ask for a date as a Date or as text', async () => {

@@ -1,7 +1,8 @@
-import { SerializationError } from '../../../core/src/index.js';
+import { SerializationError, type Encoding } from '../../../core/src/index.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import type { ResponseSchema } from '../host/schema-interceptor.js';
 import type { Route } from '../routes/route.js';
+import { withNumerals, type Note, type Occurrence } from './bare-numbers.js';
 import { valuesIn } from './nested.js';
 
 const ofRoutes = new WeakMap<Route, OuterSchemas>();
@@ -32,10 +33,13 @@ export class OuterSchemas {
     return (await this.#accept(dated)) ? dated : written;
   }
 
-  /** What the schemas leave of the written data. */
-  async outputOf(written: unknown, source: unknown): Promise<unknown> {
+  /** What the schemas leave of the data that `write` gives, for an encoding or for JSON text. */
+  async outputOf(source: unknown, write: (note: Note) => unknown, encoding?: Encoding): Promise<unknown> {
+    let bare: readonly Occurrence[] = [];
+    const written = write((found) => (bare = [...bare, ...found]));
     const output = await this.#apply(await this.inputOf(written, source));
-    return mapLeaves(output, (leaf) => (leaf instanceof Date ? leaf.toJSON() : leaf));
+    const data = mapLeaves(output, (leaf) => (leaf instanceof Date ? leaf.toJSON() : leaf));
+    return !encoding || encoding.takesNumerals ? withNumerals(data, bare) : data;
   }
 
   #accept(data: unknown): Promise<boolean> {

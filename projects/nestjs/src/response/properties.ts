@@ -1,9 +1,14 @@
-import { SerializationError, type ContextOptions, type Serializer, type Type } from '../../../core/src/index.js';
+import {
+  SerializationError,
+  type Class,
+  type ContextOptions,
+  type Serializer,
+  type Type,
+} from '../../../core/src/index.js';
 import {
   behaviourOf,
   coercedFor,
   coreOf,
-  declarationOf,
   planOf,
   variantsOf,
   type ModelPlan,
@@ -11,7 +16,8 @@ import {
 } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, isPromise, type Entries } from '../../../core/src/values/inspect.js';
 import { FieldValues } from './field-values.js';
-import { define, isModel, replaceNested } from './nested.js';
+import { define, exposes, isModel, replaceNested } from './nested.js';
+import type { UnmovedSerializer } from './unmoved.js';
 import { filteredMethod, filteredView, isWrapper } from './wrappers.js';
 
 const LISTS = new Set<Plan['kind']>(['list', 'tuple']);
@@ -20,7 +26,7 @@ const OBJECTS = new Set<Plan['kind']>(['model', 'tagged', 'dictionary', 'mapper'
 /** A field resolver may return a part of its parent, whose hooks must not run twice. */
 const filtered = new WeakSet<object>();
 
-/** The stand-ins for wrappers. They filter the models in them, but a declared type must still cut them down. */
+/** The stand-ins for wrappers and old classes. They filter the models in them, but a declared type must still cut them down. */
 const views = new WeakSet<object>();
 
 /**
@@ -29,13 +35,14 @@ const views = new WeakSet<object>();
  */
 export class Properties {
   readonly #copies = new Map<Plan, Map<object, object>>();
-  readonly #wrappers = new Map<object, object>();
+  readonly #standIns = new Map<object, object>();
   readonly #fields: FieldValues;
 
   constructor(
     private readonly serializer: Serializer,
     private readonly format: string | null,
     private readonly context: ContextOptions,
+    private readonly unmoved?: UnmovedSerializer,
   ) {
     const filter = (value: unknown, plan?: Plan): unknown => (plan ? this.#filter(value, plan) : this.#any(value));
     this.#fields = new FieldValues(serializer.mapper(Object, format, context), filter);
@@ -44,6 +51,13 @@ export class Properties {
   of(value: unknown, type: Type = Object): unknown {
     return this.#filter(value, planOf(this.serializer.mapper(type, this.format, this.context), 'output'));
   }
+
+  /** A whole result of no declared type, which class-transformer's options concern. */
+  ofResult(result: unknown): unknown {
+    return this.unmoved!.propertiesOfResult(result, this.context, this.#pass);
+  }
+
+  readonly #pass = (value: object, model?: Class): unknown => (model ? this.of(value, model) : this.#any(value));
 
   #filter(given: unknown, declared: Plan): unknown {
     const value = coercedFor(declared, given);
@@ -72,6 +86,11 @@ export class Properties {
       }
       case 'mapper':
         return value instanceof Date ? value : this.#any(plan.mapper.serialize(value));
+      case 'foreign': {
+        const type = isPlain(value) && plan.class;
+        const instance = type && (Object.setPrototypeOf({ ...value }, type.prototype as object) as object);
+        return this.#any(instance && this.unmoved?.concernsInstance(instance, this.context) ? instance : value);
+      }
       default:
         return this.#any(value);
     }
@@ -84,15 +103,26 @@ export class Properties {
       if (filtered.has(value) || views.has(value)) return value;
       if (isModel(value)) return this.of(value, classOf(value));
       if (isPromise(value)) return later(value, this.#any);
-      return isIterator(value) ? this.#any([...(value as unknown[])]) : this.#wrapper(value);
+      if (isIterator(value)) return this.#any([...(value as unknown[])]);
+      if (this.#standIns.has(value)) return this.#standIns.get(value);
+      return this.unmoved?.concernsInstance(value, this.context) ? this.#unmoved(value) : this.#wrapper(value);
     });
   };
 
   #wrapper(original: object): object {
-    let view = this.#wrappers.get(original);
-    if (!view) this.#wrappers.set(original, (view = filteredView(original, this.#any)));
+    const view = filteredView(original, this.#any);
+    this.#standIns.set(original, view);
     views.add(view);
     return view;
+  }
+
+  #unmoved(source: object): object {
+    const copy = blankOf(classOf(source), this.#any);
+    this.#standIns.set(source, copy);
+    views.add(copy);
+    const shown = this.unmoved!.propertiesOfInstance(source, this.context, this.#pass);
+    for (const [key, value] of Object.entries(shown)) define(copy, key, this.#any(value));
+    return copy;
   }
 
   #items(items: Iterable<unknown>, plan: Plan): unknown[] {
@@ -107,26 +137,25 @@ export class Properties {
   #model(source: Entries, plan: ModelPlan): object {
     const copies = this.#copies.get(plan) ?? new Map<object, object>();
     if (copies.has(source)) return copies.get(source)!;
-    const copy = blankOf(source, plan, this.#any);
+    const { class: type } = plan.declaration;
+    const copy = blankOf(source instanceof type ? classOf(source) : type, this.#any);
     this.#copies.set(plan, copies.set(source, copy));
     filtered.add(copy);
 
     this.#fields.write(plan, source, copy);
-    const declared = isPlain(source) ? undefined : declarationOf(classOf(source))?.fields;
     for (const key of Object.keys(source)) {
-      const isExposed = plan.reserved && !plan.reserved.has(key) && !declared?.has(key);
-      if (isExposed || key === '__typename') define(copy, key, this.#any(source[key]));
+      if (exposes(plan, key, source) || key === '__typename') define(copy, key, this.#any(source[key]));
     }
     return copy;
   }
 }
 
 /**
- * An empty instance of the source's class, by which GraphQL tells the members of a union. Its getters give
+ * An empty instance of a class, by which GraphQL tells the members of a union. Its getters give
  * nothing. Its methods see only the view, and the models that they give are filtered.
  */
-function blankOf(source: object, { declaration }: ModelPlan, filter: (value: unknown) => unknown): Entries {
-  const prototype = (source instanceof declaration.class ? classOf(source) : declaration.class).prototype as object;
+function blankOf(type: Class, filter: (value: unknown) => unknown): Entries {
+  const prototype = type.prototype as object;
   const blank = Object.create(prototype) as Entries;
   for (let owner = prototype; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object) {
     for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {

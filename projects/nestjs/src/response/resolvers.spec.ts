@@ -1,10 +1,10 @@
 import { ConflictException } from '@nestjs/common';
 import * as gql from '@nestjs/graphql';
-import { GraphQLScalarType, parse, subscribe } from 'graphql';
+import { parse, subscribe } from 'graphql';
 import { EventEmitter, on } from 'node:events';
 import { Exclude, Field, recordOf, taggedUnion, unionOf } from 'wireform';
 import { Deserialize, Serialize } from 'wireform/nestjs';
-import { APOLLO } from '../testing/apollo.js';
+import { APOLLO, Json } from '../testing/apollo.js';
 import { TestApp } from '../testing/app.js';
 import { rootModule, viewerByRoles } from '../testing/models.js';
 
@@ -92,7 +92,6 @@ class Intern extends Member {
 }
 
 const Anyone = gql.createUnionType({ name: 'Anyone', types: () => [Member, Team] as const });
-const Json = new GraphQLScalarType({ name: 'Json' });
 const row = () => ({ ...new Member() });
 const events = new EventEmitter();
 
@@ -181,6 +180,12 @@ describe('A resolver', () => {
   it('is warned of where Nest runs no interceptors on its fields', async () => {
     await start({ allRoutes: 'everywhere' }, []);
     expect(app.logged).toEqual([jasmine.stringMatching(/from Members\.mentor\..*fieldResolverEnhancers/)]);
+  });
+
+  it('stops the start under strict where Nest runs no interceptors on its fields', async () => {
+    await expectAsync(start({ allRoutes: 'everywhere', strict: true }, [])).toBeRejectedWithError(
+      /Members\.mentor cannot be filtered.*fieldResolverEnhancers/,
+    );
   });
 
   describe("under allRoutes: 'everywhere'", () => {

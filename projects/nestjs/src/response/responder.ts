@@ -9,7 +9,7 @@ import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
 import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
-import { bareNumbersOf, stringifyBare } from './bare-numbers.js';
+import { bareNumbersOf, noteFor, serializeNoting, stringifyBare, stringifyExact, type Note } from './bare-numbers.js';
 import { asEncoded } from './encoded-bodies.js';
 import { jsonRows } from './json-rows.js';
 import { OuterSchemas } from './outer-schemas.js';
@@ -88,9 +88,11 @@ export class Responder {
     const offers = this.#offers();
     for (const offer of offers) {
       const { format, encoding } = offer;
-      const written = this.writer.write(result, format, undefined, encoding ? undefined : this.#response);
-      if (!encoding) return this.#labelled(this.#asJson(await schemas.inputOf(written, result)), offer);
-      const data = await schemas.outputOf(written, result);
+      const write = (note: Note): unknown => this.writer.write(result, format, undefined, note);
+      if (!encoding) {
+        return this.#labelled(this.#asJson(await schemas.inputOf(write(noteFor(this.#response)), result)), offer);
+      }
+      const data = await schemas.outputOf(result, write, encoding);
       const body = this.#encoded(offer, () => this.writer.encodeWritten(data, result, format, encoding));
       if (body !== undefined) return body;
     }
@@ -102,7 +104,7 @@ export class Responder {
     const mayBeText = isLast && onlyStringifies(this.#request, this.#response);
     const text = mayBeText ? this.writer.text(result, offer.format) : undefined;
     return this.#labelled(
-      text ?? this.#asJson(this.writer.write(result, offer.format, undefined, this.#response)),
+      text ?? this.#asJson(this.writer.write(result, offer.format, undefined, noteFor(this.#response))),
       offer,
     );
   }
@@ -155,8 +157,10 @@ export class Responder {
   #chunksOf(rows: Rows, mapper: Mapper<unknown>, encoding?: Encoding): AsyncIterable<string | Uint8Array> {
     const schemas = this.#schemas;
     if (!schemas) return encoding ? mapper.encodeStream(rows, encoding) : jsonRows(rows, (row) => mapper.encode(row));
-    const filtered = mapRows(rows, (row) => schemas.outputOf(mapper.serialize(row), row));
-    return encoding ? encoding.encodeStream!(filtered, mapper) : jsonRows(filtered, (row) => JSON.stringify(row));
+    const filter = (row: unknown): Promise<unknown> =>
+      schemas.outputOf(row, (note) => serializeNoting(mapper, row, note), encoding);
+    const filtered = mapRows(rows, filter);
+    return encoding ? encoding.encodeStream!(filtered, mapper) : jsonRows(filtered, stringifyExact);
   }
 
   /** The acceptable offers, the best first. A media type that the handler has set itself is not negotiated. */

@@ -52,7 +52,7 @@ export class Secrets {
   assumeKnownKeys(view: View): void {
     for (const [model, keys] of this.known) {
       const plan = coreOf(view.planOf(model));
-      for (const key of keys) if (!sendsAsItIs(plan, key, () => false)) this.#hiddenKeys.add(foldedKey(key));
+      for (const key of keys) if (!sendsAsItIs(plan, key, {}, () => false)) this.#hiddenKeys.add(foldedKey(key));
     }
   }
 

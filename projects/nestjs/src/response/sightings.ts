@@ -1,20 +1,27 @@
-import type { Class, ContextOptions } from '../../../core/src/index.js';
+import type { Class, Mapper } from '../../../core/src/index.js';
 import {
+  attempt,
   behaviourOf,
+  boundOf,
   coreOf,
+  execute,
+  isShown,
+  planForHeir,
+  Run,
   variantsOf,
   type FieldPlan,
   type ModelPlan,
   type Plan,
 } from '../../../core/src/internal.js';
-import { classOf, isCollection, isPlain, tagOf } from '../../../core/src/values/inspect.js';
-import { isModel, isSearchable, jsonOf } from './nested.js';
+import { classOf, isCollection, isPlain, tagOf, type Entries } from '../../../core/src/values/inspect.js';
+import { exposes, isModel, isSearchable, jsonOf } from './nested.js';
 
 type Pair = readonly [key: string, value: unknown];
 
 /** One viewer's view, in one format. */
 export interface View {
-  readonly context: ContextOptions;
+  /** Any mapper of the registry, format and context. */
+  readonly mapper: Mapper<unknown>;
   planOf(type: Class): Plan;
   /** Whether a hand-written serializer writes this instance, and so alone knows what is sent of it. */
   isClaimed(instance: object): boolean;
@@ -38,6 +45,7 @@ const UNDECLARED = new Set<Plan['kind']>(['dynamic', 'foreign']);
 
 /** The objects in a value, at any depth, also inside models. */
 export function sightingsIn(root: unknown, view: View): Sighting[] {
+  const { setup } = boundOf(view.mapper);
   const sightings: Sighting[] = [];
   const queue: [object, Place][] = [];
   const seen = new Map<Place, Set<object>>();
@@ -82,22 +90,20 @@ export function sightingsIn(root: unknown, view: View): Sighting[] {
     for (const [, value] of pairs) meet(value, inner);
   }
 
-  function visitModel(object: object, plan: Plan, outer: Place): void {
-    if (plan.kind !== 'model' || isCollection(object)) return;
-    // An instance of a subclass may hide more than the type that it is declared as.
-    const own = isModel(object) ? coreOf(view.planOf(classOf(object))) : plan;
+  function visitModel(object: object, declared: Plan, outer: Place): void {
+    if (declared.kind !== 'model' || isCollection(object)) return;
+    const source = object as Entries;
+    const plan = planForHeir(declared, source, new Run(setup)) ?? declared;
     const isClaimed = isModel(object) && view.isClaimed(object);
     const shown: Pair[] = [];
     const hidden: Pair[] = [];
-    const isSent = (key: string): boolean => {
-      const shows = (model: Plan): boolean => sendsAsItIs(model, key, (field) => holdsFor(field, object, view));
-      return !isClaimed && shows(plan) && (own === plan || shows(own));
-    };
+    const isSent = (key: string): boolean =>
+      !isClaimed && sendsAsItIs(plan, key, source, (field) => holds(field, source, new Run(setup)));
     for (const pair of [...pairsOf(object), ...pairsOnlyInJson(object, plan)]) {
       const [key, value] = pair;
-      const isShown = isSent(key);
-      (isShown ? shown : hidden).push(pair);
-      meet(value, isShown ? (fieldOf(plan, key)?.plan ?? outer) : 'hidden');
+      const isOpen = isSent(key);
+      (isOpen ? shown : hidden).push(pair);
+      meet(value, isOpen ? (fieldOf(plan, key)?.plan ?? outer) : 'hidden');
     }
     const hiddenGetters = unlistedKeysOf(object).filter((key) => !isSent(key));
     sightings.push({ object, model: plan.declaration.class, shown, hidden, hiddenGetters });
@@ -112,25 +118,27 @@ export function sightingsIn(root: unknown, view: View): Sighting[] {
 }
 
 /** Whether a model sends a property's own value. A hook or a mapper may be there to mask it. */
-export function sendsAsItIs(plan: Plan, key: string, holds: (conditional: FieldPlan) => boolean): boolean {
+export function sendsAsItIs(
+  plan: Plan,
+  key: string,
+  source: Entries,
+  shows: (conditional: FieldPlan) => boolean,
+): boolean {
   if (plan.kind !== 'model') return false;
   const field = fieldOf(plan, key);
-  if (!field) return !!plan.reserved && !plan.reserved.has(key);
+  if (!field) return exposes(plan, key, source);
   const { when, beforeSerialize, afterSerialize } = field.declaration;
-  return !beforeSerialize && !afterSerialize && coreOf(field.plan).kind !== 'mapper' && (!when || holds(field));
+  return !beforeSerialize && !afterSerialize && coreOf(field.plan).kind !== 'mapper' && (!when || shows(field));
 }
 
-export function fieldOf({ fields }: ModelPlan, key: string): FieldPlan | undefined {
+function fieldOf({ fields }: ModelPlan, key: string): FieldPlan | undefined {
   return fields.find(({ property }) => property === key);
 }
 
-/** A row is given the getters of its class. A `when` that throws is reported when the value is written. */
-function holdsFor({ declaration, owner, property }: FieldPlan, object: object, { context }: View): boolean {
-  const instance = isPlain(object)
-    ? (Object.setPrototypeOf({ ...object }, owner.prototype as object) as object)
-    : object;
+/** A `when` that fails is reported when the value is written. */
+function holds(field: FieldPlan, source: Entries, run: Run): boolean {
   try {
-    return !!declaration.when!(instance, { key: property, context });
+    return !!execute(() => attempt(run, 0, 'when', () => isShown(field, source, run)), source, run);
   } catch {
     return false;
   }

@@ -11,16 +11,16 @@ import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../c
 import { classOf, isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { withoutRowType } from '../declarations/serialize-options.js';
 import type { Wrappings } from '../host/messages.js';
-import type { HttpResponse } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
-import { serializeNoting } from './bare-numbers.js';
+import { serializeNoting, type Note } from './bare-numbers.js';
 import { claimOf, isDataInstance, isSentAs, shownByBoth, type Claim } from './claimed.js';
 import { Copies } from './copies.js';
 import { isEnvelope, payloadKeyOf } from './envelope.js';
-import { holds, isModel, jsonOf, replaceNested } from './nested.js';
+import { holds, isModel, isSearchable, jsonOf, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
 import type { KeysByModel } from './secrets.js';
 import type { View } from './sightings.js';
+import { unmovedSerializerOf } from './unmoved.js';
 
 /** The kinds of type whose own values may be arrays. */
 const TAKES_ARRAYS = new Set<Plan['kind']>(['list', 'tuple', 'union', 'dynamic', 'mapper']);
@@ -64,11 +64,11 @@ export class Writer {
     return result !== undefined && !ArrayBuffer.isView(result) && !(result instanceof StreamableFile);
   }
 
-  /** A result as plain data, or in an encoding. `response` is to be told of the data's bare numbers. */
-  write(result: unknown, format: string | null, encoding?: Encoding, response?: HttpResponse): unknown {
+  /** A result as plain data, or in an encoding. `note` is told of the data's bare numbers. */
+  write(result: unknown, format: string | null, encoding?: Encoding, note?: Note): unknown {
     const mapper = this.#mapperOf(result, format);
     const serialize = (value: unknown): unknown =>
-      response ? serializeNoting(mapper, value, response) : mapper.serialize(value);
+      note ? serializeNoting(mapper, value, note) : mapper.serialize(value);
     if (this.copies?.areIn(result)) {
       const data = this.copies.write(result, this.#view(format), serialize);
       return encoding ? encoding.encode(data, mapper) : data;
@@ -128,12 +128,22 @@ export class Writer {
     }
     if (output && !this.#keepsProperties) return this.message(result);
     const write = (value: unknown): unknown =>
-      output?.type ? this.#properties(value, output.type) : this.models(value);
+      output?.type ? this.#properties(value, output.type) : this.#untyped(value);
     const { copies } = this;
     if (!copies) return write(result);
     const view = this.#view(this.#format);
     return this.attempt(() =>
       copies.areIn(result) ? copies.write(result, view, write) : write(this.checkedRow(result)),
+    );
+  }
+
+  /** Plain data passes as it is, unless class-transformer's options give it a type, or hide keys of any object. */
+  #untyped(result: unknown): unknown {
+    if (!isSearchable(result) || !unmovedSerializerOf(this.route)?.concernsResult(this.context)) {
+      return this.models(result);
+    }
+    return this.attempt(() =>
+      this.#keepsProperties ? this.#filter().ofResult(result) : this.#mapper(Object, this.#format).serialize(result),
     );
   }
 
@@ -208,7 +218,11 @@ export class Writer {
   }
 
   #properties(value: unknown, type?: Type): unknown {
-    return this.attempt(() => new Properties(this.route.serializer, this.#format, this.context).of(value, type));
+    return this.attempt(() => this.#filter().of(value, type));
+  }
+
+  #filter(): Properties {
+    return new Properties(this.route.serializer, this.#format, this.context, unmovedSerializerOf(this.route));
   }
 
   #mapper(type: Type, format: string | null, context = this.context): Mapper<unknown> {
@@ -223,7 +237,7 @@ export class Writer {
       return plans.get(type)!;
     };
     const isClaimed = (instance: object): boolean => !!claimOf(planOfClass(classOf(instance)), instance, format);
-    return { context: this.context, planOf: planOfClass, isClaimed };
+    return { mapper: this.#mapper(Object, format), planOf: planOfClass, isClaimed };
   }
 
   #plan(): Plan | undefined {
