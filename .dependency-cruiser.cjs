@@ -23,7 +23,7 @@ const ORDERS = {
     ['checks', 'scalars', 'converters', 'dispatch', 'closures'],
     ['types', 'dialect'],
     ['generated', 'patch', 'json', 'schema'],
-    ['mappers', 'registry'],
+    ['mappers', 'registry', 'lean'],
   ].flat(),
   nestjs: [
     'host',

@@ -1,4 +1,5 @@
 export { provideSerializer, type SerializerModuleOptions } from './provide-serializer.js';
+export { provideLeanSerializer, type LeanSerializerOptions } from './provide-lean-serializer.js';
 export { SerializerModule } from './serializer-module.js';
 
 export { AbstractRestService } from './http/abstract-rest-service.js';

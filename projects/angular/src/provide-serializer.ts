@@ -3,6 +3,7 @@ import { Serializer, type SerializerLike, type SerializerOptions } from '../../c
 import { combineRegistry, type Contribution } from '../../core/src/internal.js';
 import { httpFormats } from './http/format.js';
 import { MappedHttpClient } from './http/mapped-http-client.js';
+import { LEAN } from './http/nearest-serializer.js';
 
 /** The registry's options, and its serializers by name: instances, or classes for the injector to build. */
 export interface SerializerModuleOptions extends SerializerOptions {
@@ -46,6 +47,7 @@ export function contribute(
     named.flatMap(([, entry]) => (typeof entry === 'function' ? [entry] : [])),
     { provide: token, useFactory: contribution, multi: true },
     { provide: Serializer, useFactory: createRegistry },
+    { provide: LEAN, useValue: null },
     MappedHttpClient,
   ];
 }

@@ -43,4 +43,7 @@ export { isDataMapper, isOptions, isThunk } from './declarations/type.js';
 // To build a registry for a container.
 export { combineRegistry, type Contribution } from './registry/combine.js';
 export { extendRegistry } from './registry/extend.js';
+export { loaded } from './registry/loaded.js';
+export { leanRegistry, type MapperSource } from './lean/registry.js';
+export { checkLeanOptions } from './lean/setup.js';
 export { settingsOf } from './registry/settings.js';

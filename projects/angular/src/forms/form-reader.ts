@@ -1,5 +1,5 @@
-import { SerializationError, type Issue, type Mapper, type Serializer } from '../../../core/src/index.js';
-import { deriveMapper, lensOf, planOf, setupOf, type Plan } from '../../../core/src/internal.js';
+import { SerializationError, type Issue, type Mapper } from '../../../core/src/index.js';
+import { deriveMapper, lensOf, planOf, setupOf, type Plan, type MapperSource } from '../../../core/src/internal.js';
 import { PROPERTIES } from '../../../toolkit/src/lenses.js';
 import { Entered } from './entered.js';
 
@@ -28,7 +28,7 @@ export class FormReader {
   readonly #writer: Mapper<unknown>;
 
   constructor(
-    private readonly serializer: Serializer,
+    private readonly serializer: MapperSource,
     requestMapper: Mapper<unknown>,
   ) {
     this.#mapper = deriveMapper(requestMapper, { lens: FORM });

@@ -1,5 +1,5 @@
-import type { DataMapper, Encoding, Mapper, Serializer, Type } from '../../../core/src/index.js';
-import { boundOf, isMapper } from '../../../core/src/internal.js';
+import type { DataMapper, Encoding, Mapper, Type } from '../../../core/src/index.js';
+import { boundOf, isMapper, type MapperSource } from '../../../core/src/internal.js';
 import { isPlain } from '../../../core/src/values/inspect.js';
 import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { withEnd } from '../../../toolkit/src/http/http-data-mapper.js';
@@ -32,7 +32,7 @@ class Unwritten {
 }
 
 export function encodeMessage(
-  serializer: Serializer,
+  serializer: MapperSource,
   type: HttpType,
   value: unknown,
   method: string,
@@ -62,7 +62,7 @@ function staysWhole(type: Type): boolean {
 }
 
 export function decodeMessage(
-  serializer: Serializer,
+  serializer: MapperSource,
   type: HttpType,
   data: HttpData,
   options: MappingOptions,

@@ -1,6 +1,6 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { catchError, defer, map, throwError, type Observable } from 'rxjs';
-import type { Serializer } from '../../../core/src/index.js';
+import type { MapperSource } from '../../../core/src/internal.js';
 import { isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
 import { askForRawResponse, writeRequest } from './request.js';
@@ -11,7 +11,7 @@ import type { TransferNotes } from './transfer-notes.js';
 export function exchange(
   request: HttpRequest<unknown>,
   next: HttpHandlerFn,
-  serializer: Serializer,
+  serializer: MapperSource,
   mapping: HttpMapping,
   notes: TransferNotes,
 ): Observable<HttpEvent<unknown>> {

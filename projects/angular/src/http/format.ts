@@ -1,16 +1,16 @@
 import { isDevMode } from '@angular/core';
-import type { Mapper, Serializer, Type } from '../../../core/src/index.js';
-import { deriveMapper, isMapper, settingsOf } from '../../../core/src/internal.js';
+import type { Mapper, Type } from '../../../core/src/index.js';
+import { deriveMapper, isMapper, settingsOf, type MapperSource } from '../../../core/src/internal.js';
 import type { MappingOptions } from './mapping.js';
 
 /** The `httpFormat` of each registry that was provided with one, or has inherited one. */
-export const httpFormats = /* @__PURE__ */ new WeakMap<Serializer, string | null | undefined>();
+export const httpFormats = /* @__PURE__ */ new WeakMap<MapperSource, string | null | undefined>();
 
-const warnedOf = /* @__PURE__ */ new WeakMap<Serializer, Set<string>>();
+const warnedOf = /* @__PURE__ */ new WeakMap<MapperSource, Set<string>>();
 
 /** The format that a call names, else the application's. */
 export function formatOf(
-  serializer: Serializer,
+  serializer: MapperSource,
   { format = httpFormats.get(serializer) }: MappingOptions,
 ): string | null {
   if (typeof format === 'string' && isDevMode()) warnIfUnlisted(serializer, format);
@@ -19,7 +19,7 @@ export function formatOf(
 
 /** The mapper for one direction of a call. It has every group by default, since filtering is the server's job. */
 export function mapperOf(
-  serializer: Serializer,
+  serializer: MapperSource,
   type: Type,
   options: MappingOptions,
   request: boolean,
@@ -29,12 +29,12 @@ export function mapperOf(
 }
 
 /** The mapper that writes a request, by a type or by a user's own mapper. A `when` is the server's, and does not run. */
-export function writerOf(serializer: Serializer, type: Type, options: MappingOptions): Mapper<unknown> {
+export function writerOf(serializer: MapperSource, type: Type, options: MappingOptions): Mapper<unknown> {
   return deriveMapper(isMapper(type) ? type : mapperOf(serializer, type, options, true), { client: true });
 }
 
 /** A misspelt name works as a format with no naming, and would show only as fields that are missing. */
-function warnIfUnlisted(serializer: Serializer, format: string): void {
+function warnIfUnlisted(serializer: MapperSource, format: string): void {
   const listed = Object.keys(settingsOf(serializer)!.formats);
   const warned = warnedOf.get(serializer) ?? new Set();
   if (listed.includes(format) || warned.has(format)) return;

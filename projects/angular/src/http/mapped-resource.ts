@@ -2,6 +2,7 @@ import { HttpHeaders, HttpParams, HttpRequest, httpResource, HttpResponse } from
 import { type HttpResourceOptions, type HttpResourceRef, type HttpResourceRequest } from '@angular/common/http';
 import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import type { Serializer } from '../../../core/src/index.js';
+import type { MapperSource } from '../../../core/src/internal.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { checkCall, isHttpDataMapper, type HttpType, type InferHttp } from './http-type.js';
 import { failRequest, resourceMapping, wasIntercepted } from './interceptor.js';
@@ -61,7 +62,7 @@ export function mappedResource(
     const chosen = request(...args);
     if (chosen === undefined) return undefined;
     const given: MappedRequest = typeof chosen === 'string' ? { url: chosen } : chosen;
-    mapping = { response: type, format, encoding, view, checkRequest, serializer };
+    mapping = { response: type, format, encoding, view, checkRequest, serializer: serializer as Serializer };
     const context = resourceMapping(mapping, given.context);
     let whole: HttpResourceRequest;
     try {
@@ -96,7 +97,7 @@ function resourceFor(type: HttpType, { encoding }: MappingOptions): typeof httpR
 /** The request as the interceptor will send it, if the resource may start with an answer from the transfer cache. */
 function wireFormOf(
   { method = 'GET', url, body = null, headers, params, transferCache }: HttpResourceRequest,
-  serializer: Serializer,
+  serializer: MapperSource,
   mapping: HttpMapping,
   notes: TransferNotes,
 ): HttpRequest<unknown> | undefined {

@@ -1,7 +1,7 @@
 import type { HttpParams, HttpResourceRequest } from '@angular/common/http';
-import type { Class, Serializer } from '../../../core/src/index.js';
+import type { Class } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
-import { declarationOf } from '../../../core/src/internal.js';
+import { declarationOf, type MapperSource } from '../../../core/src/internal.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { writerOf } from './format.js';
 import type { MappingOptions } from './mapping.js';
@@ -12,7 +12,7 @@ type AngularParams = HttpResourceRequest['params'];
 /** A value that becomes a call's query parameters, as made by `queryOf`. */
 export interface ModelQuery {
   /** Writes the parameters by the call's registry and view. It is for wireform's own use. */
-  readonly '~query': (serializer: Serializer, view: MappingOptions['view']) => HttpParams;
+  readonly '~query': (serializer: MapperSource, view: MappingOptions['view']) => HttpParams;
 }
 
 /** An `HttpResourceRequest` whose `params` may be a model's. */
@@ -24,7 +24,7 @@ export interface MappedRequest extends Omit<HttpResourceRequest, 'params'> {
 /** A call's `params` as Angular takes them. */
 export function paramsOf(
   params: MappedRequest['params'],
-  serializer: Serializer,
+  serializer: MapperSource,
   { view }: MappingOptions,
 ): AngularParams {
   if (params && typeof params === 'object' && '~query' in params)

@@ -1,7 +1,6 @@
 import { HttpParams, type HttpRequest } from '@angular/common/http';
 import { VERSION } from '@angular/core';
-import type { Serializer } from '../../../core/src/index.js';
-import { settingsOf } from '../../../core/src/internal.js';
+import { settingsOf, type MapperSource } from '../../../core/src/internal.js';
 import { own } from '../../../core/src/values/keys.js';
 import { encodeMessage } from './codec.js';
 import { formatOf } from './format.js';
@@ -17,7 +16,7 @@ export type RawBody = FormData | Blob | ArrayBuffer | URLSearchParams | HttpPara
 /** The request as it goes on the wire. A header that the caller set wins over ours. */
 export function writeRequest(
   request: HttpRequest<unknown>,
-  serializer: Serializer,
+  serializer: MapperSource,
   mapping: HttpMapping,
 ): HttpRequest<unknown> {
   const mediaType = mediaTypeOf(serializer, mapping);
@@ -50,7 +49,7 @@ function transfersBytes(): boolean {
 }
 
 /** A format's media type names an encoding as well, so one that says JSON cannot label any other. The charset is the encoding's. */
-function mediaTypeOf(serializer: Serializer, mapping: HttpMapping): string {
+function mediaTypeOf(serializer: MapperSource, mapping: HttpMapping): string {
   const { encoding } = mapping;
   const format = formatOf(serializer, mapping);
   const mediaType = own(settingsOf(serializer)!.formats, format)?.mediaType ?? 'application/json';

@@ -1,5 +1,6 @@
 import { HttpErrorResponse, HttpResponse, type HttpEvent, type HttpHeaders } from '@angular/common/http';
-import { SerializationError, type Serializer } from '../../../core/src/index.js';
+import { SerializationError } from '../../../core/src/index.js';
+import type { MapperSource } from '../../../core/src/internal.js';
 import { errorTextOf } from './charset.js';
 import { decodeMessage } from './codec.js';
 import type { HttpType } from './http-type.js';
@@ -11,7 +12,7 @@ import { withoutXssiPrefix } from './read-body.js';
 export function readResponse(
   event: HttpEvent<unknown>,
   type: HttpType,
-  serializer: Serializer,
+  serializer: MapperSource,
   options: MappingOptions,
 ): HttpEvent<unknown> {
   if (!(event instanceof HttpResponse) || event.body instanceof Blob) return event;
@@ -22,7 +23,7 @@ export function readResponse(
 export function valueOf(
   response: HttpResponse<unknown>,
   type: HttpType,
-  serializer: Serializer,
+  serializer: MapperSource,
   options: MappingOptions,
 ): unknown {
   const body = contentOf(response.body);

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import type { Type } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
 import type { Mode } from '../plans/mode.js';
@@ -19,7 +20,7 @@ export const BOUND = /* @__PURE__ */ Symbol.for('wireform.mapper');
 
 export function boundOf(mapper: object): Bound {
   const bound = (mapper as { [BOUND]?: Bound } | undefined)?.[BOUND];
-  if (!bound) refuse('This', 'takes a mapper, as made by serializer.mapper(Type).');
+  if (!bound) refuse('This', IS_BRIEF ? '[argument]' : 'takes a mapper, as made by serializer.mapper(Type).');
   return bound;
 }
 

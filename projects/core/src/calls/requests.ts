@@ -1,5 +1,6 @@
 // While a request is read, a user's code may start a read of its own: of what the client sent, or of something stored.
 // Only that code knows which, and it says so with `request` in the context. This is what happens if it does not.
+import { IS_BRIEF } from '#messages';
 import type { Type } from '../declarations/type.js';
 import { InvalidArgumentError } from '../errors/errors.js';
 import { plansIn } from '../plans/inspect.js';
@@ -65,9 +66,10 @@ const warnings = /* @__PURE__ */ new WeakMap<object, Set<string>>();
 /** Warns once for each callback and type, or under `strict` throws. */
 export function objectToUnsaid(setup: CallSetup, plan: Plan, given: Given): void {
   if (!tellsRequestsApart(plan)) return;
-  const problem =
-    `${currentCall()?.name ?? 'A setter or a constructor'} reads ${plan.name} during a request, without saying whether the client sent it. ` +
-    'Pass { request: true } as the context for what the client sent, or { request: false } for what is stored.';
+  const reader = currentCall()?.name ?? 'A setter or a constructor';
+  const problem = IS_BRIEF
+    ? `${reader}, ${plan.name} [unsaid-request]`
+    : `${reader} reads ${plan.name} during a request, without saying whether the client sent it. Pass { request: true } as the context for what the client sent, or { request: false } for what is stored.`;
   if (setup.isStrict || stack.request!.isStrict) throw new InvalidArgumentError(problem);
 
   const { planner } = setup.plans;

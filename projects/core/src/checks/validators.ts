@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import type { Run } from '../calls/run.js';
 import { attempt, silence } from '../calls/user-code.js';
 import type { StandardValidator, Validator } from '../declarations/options.js';
@@ -37,7 +38,8 @@ export function ruleOf(validator: Exclude<Validator, StandardValidator>): Rule {
 
 export function reportVerdict({ code, message }: Rule, verdict: unknown, run: Run): void {
   // Other libraries take a string for the reason to refuse. As a truthy value it would let everything pass.
-  if (typeof verdict === 'string') refuse('validate', 'returned a string. Return a boolean, or use { test, message }.');
+  if (typeof verdict === 'string')
+    refuse('validate', IS_BRIEF ? '[callback]' : 'returned a string. Return a boolean, or use { test, message }.');
   if (!verdict) run.report(code ?? 'failed_validation', message ?? NOT_VALID);
 }
 
@@ -59,7 +61,9 @@ function verdictOf(schema: StandardValidator, value: unknown): unknown {
   if (!isPromise(verdict)) return verdict;
   silence(verdict);
   return refuseValue(
-    'has a schema to validate that is async, or whose rule threw. Reading is synchronous: check async rules afterwards.',
+    IS_BRIEF
+      ? '[callback]'
+      : 'has a schema to validate that is async, or whose rule threw. Reading is synchronous: check async rules afterwards.',
   );
 }
 

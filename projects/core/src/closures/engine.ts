@@ -10,8 +10,6 @@ import { foreignConverter } from '../converters/foreign.js';
 import { readAny } from '../converters/json-value.js';
 import { modelReader } from '../converters/model-reader.js';
 import { modelWriter } from '../converters/model-writer.js';
-import { standInConverter } from '../converters/stand-in.js';
-import { offeringConverter } from '../dispatch/offer.js';
 import type { Plan, ScalarPlan } from '../plans/plan.js';
 import { scalarConverter } from '../scalars/scalars.js';
 
@@ -27,16 +25,12 @@ export function buildClosure(plan: Plan, engine: Engine): Convert {
       const convert = engine.converterOf(plan.item);
       return (value, run, depth) => (value === null ? null : convert(value, run, depth));
     }
-    case 'wrapper':
-      return standInConverter(plan, engine);
     case 'dynamic':
       return plan.mode.writes ? writeAny : readAny;
     case 'mapper':
       return mapperConverter(plan);
     case 'foreign':
       return foreignConverter(plan);
-    case 'offered':
-      return offeringConverter(plan, engine);
     default:
       return scalarConverter(plan as ScalarPlan);
   }

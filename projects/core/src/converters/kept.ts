@@ -1,11 +1,15 @@
 // Under `keepUnknown`, what was read and is declared nowhere stays with the instance until it is written back.
 import { JSON_WIRE, SEALED, type Run } from '../calls/run.js';
-import type { FieldPlan, KnownKeys, ModelPlan } from '../plans/plan.js';
+import type { ModelDeclaration } from '../declarations/declaration.js';
+import { keepingOf } from '../plans/declared-keys.js';
+import type { FieldPlan, Keeping, KnownKeys, ModelPlan } from '../plans/plan.js';
+import type { TypePlanner } from '../plans/type-planner.js';
 import { copy } from '../values/copy.js';
 import { isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
 import { Numeral, spellingAt } from '../values/numerals.js';
 import { putSparsely } from '../values/sparse.js';
+import type { KeepingBehaviour } from './model-steps.js';
 import { restoreUntouched, sentValuesOf } from './untouched.js';
 
 /** An object's keys in their order. A declared one holds nothing, and the wrapper of a nested name a `Remainder`. */
@@ -34,7 +38,19 @@ type Kept = readonly [Outline, ...unknown[]];
 const keptByInstance = /* @__PURE__ */ new WeakMap<object, Kept>();
 const lastOutlines = /* @__PURE__ */ new WeakMap<ModelPlan, Outline>();
 
-export function keepUnknown(plan: ModelPlan, instance: Entries, data: Entries, run: Run, depth: number): void {
+const keepingBehaviour: KeepingBehaviour = (plan) => {
+  if (plan.mode.writes) return (plain, source, run) => restoreUnknown(plan, plain, source, run);
+  return (instance, data, run, depth) => {
+    keepUnknown(plan, instance, data, run, depth);
+    return instance;
+  };
+};
+
+export function planKeeping(planner: TypePlanner, model: ModelDeclaration): Keeping {
+  return { ...keepingOf(planner, model), behaviour: keepingBehaviour };
+}
+
+function keepUnknown(plan: ModelPlan, instance: Entries, data: Entries, run: Run, depth: number): void {
   const { wire = JSON_WIRE, setup } = run;
   if (wire === SEALED) return;
   const { keys, values } = remainderOf(data, plan.keeping!.declared, run, depth);
@@ -90,7 +106,7 @@ function mapValues(object: Entries, valueAt: (key: string) => unknown): Entries 
 }
 
 /** What was written of an instance, with what it kept from this format and encoding back in place. */
-export function restoreUnknown(plan: ModelPlan, plain: Entries, instance: Entries, run: Run): Entries {
+function restoreUnknown(plan: ModelPlan, plain: Entries, instance: Entries, run: Run): Entries {
   const [outline, ...values] = keptByInstance.get(instance) ?? [];
   const isHome = outline?.format === run.setup.format && outline.wire === (run.wire ?? JSON_WIRE);
   if (!isHome) return plain;

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import type { Engine } from '../calls/engine.js';
 import type { Convert } from '../calls/run.js';
 import { InvalidArgumentError, isStackOverflow } from '../errors/errors.js';
@@ -47,7 +48,9 @@ export function instantiate(plan: ModelPlan): Entries {
 export function constructorFailure({ name }: ModelPlan, cause: unknown): unknown {
   if (isStackOverflow(cause)) return cause;
   return new InvalidArgumentError(
-    `The constructor of ${name} threw when called without arguments. Write @Serializable({ create: (fields) => new ${name}(…) }).`,
+    IS_BRIEF
+      ? `${name} [constructor]`
+      : `The constructor of ${name} threw when called without arguments. Write @Serializable({ create: (fields) => new ${name}(…) }).`,
     { cause },
   );
 }

@@ -6,7 +6,6 @@ import { wireFieldsOf } from '../plans/inspect.js';
 import type { KnownKeys, ModelPlan, ModelStep } from '../plans/plan.js';
 import { knownKeysOf } from '../plans/wire-keys.js';
 import type { Entries } from '../values/inspect.js';
-import { keepUnknown, restoreUnknown } from './kept.js';
 import { isExposed, readUndeclared, reportUnknown, writeUndeclared } from './undeclared.js';
 
 /** Takes one step with what has been made of `source`. `faults` is the run's count of those when the model began. */
@@ -37,13 +36,17 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
     // A salvage keeps nothing that breaks a rule, but it always has the outermost value to show.
     return run.isSoundSince(faults) || !depth ? instance : undefined;
   },
-  keepUnknown: (plan) => (instance, data, run, depth) => {
-    keepUnknown(plan, instance, data, run, depth);
-    return instance;
-  },
-  restoreUnknown: (plan) => (plain, source, run) => restoreUnknown(plan, plain, source, run),
+  keepUnknown: keepingStep,
+  restoreUnknown: keepingStep,
   writeUndeclared: (plan) => (plain, source, run, depth) => writeUndeclared(plan, plain, source, run, depth),
 };
+
+/** How a model keeps or restores what is unknown. Its plan carries it, so that only a format which does so needs the code. */
+export type KeepingBehaviour = (plan: ModelPlan) => TakeModelStep;
+
+function keepingStep(plan: ModelPlan): TakeModelStep {
+  return (plan.keeping!.behaviour as KeepingBehaviour)(plan);
+}
 
 export function keysInView(plan: ModelPlan): KnownKeys {
   return knownKeysOf(wireFieldsOf(plan).flatMap((field) => [field.path, ...field.aliases]));

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
 import { describe, isObject, tagOf } from '../values/inspect.js';
 import { isBefore, parseVersion } from '../values/versions.js';
@@ -69,9 +70,12 @@ const SIDES = ['serialize', 'deserialize', 'request', 'response'];
 export function checkModel(name: string, options: ModelOptions): void {
   refuseUnknownOptions(name, options, MODEL_OPTIONS);
   checkNaming(name, options.naming);
-  if ((options.expose ?? 'all') !== 'all') refuse(name, "has an unknown expose. Write 'all', or leave it out.");
-  if (!isObject(options.typeArguments ?? {})) refuse(name, 'needs its typeArguments by name, as in { T: User }.');
-  if (!isOneOrMore(isRule)(options.validate ?? [])) refuse(name, 'needs a function, a rule or a schema to validate.');
+  if ((options.expose ?? 'all') !== 'all')
+    refuse(name, IS_BRIEF ? '[option]' : "has an unknown expose. Write 'all', or leave it out.");
+  if (!isObject(options.typeArguments ?? {}))
+    refuse(name, IS_BRIEF ? '[option]' : 'needs its typeArguments by name, as in { T: User }.');
+  if (!isOneOrMore(isRule)(options.validate ?? []))
+    refuse(name, IS_BRIEF ? '[option]' : 'needs a function, a rule or a schema to validate.');
   for (const format of Object.values(options.formats ?? {})) {
     refuseUnknownOptions(name, format, ['naming']);
     checkNaming(name, format.naming);
@@ -91,7 +95,7 @@ export function checkFieldOptions(where: string, field: FieldMetadata): void {
   refuseUnknownOptions(where, field, Object.keys(FIELD_OPTIONS));
   for (const [option, value] of Object.entries(field) as [keyof FieldMetadata, unknown][]) {
     if (value !== undefined && !FIELD_OPTIONS[option](value))
-      refuse(where, `cannot use ${describe(value)} as its ${option}.`);
+      refuse(where, IS_BRIEF ? `[option] ${option}` : `cannot use ${describe(value)} as its ${option}.`);
   }
   const problem = contradictionIn(field);
   if (problem) refuse(where, problem);
@@ -101,21 +105,26 @@ function contradictionIn(field: FieldMetadata): string | undefined {
   const { groups, only, min, max } = field;
   const [since, until] = [field.since, field.until].map(parseVersion);
   if (!field.exclude && !('type' in field)) {
-    return 'has no type, and none can be inferred. Name it, as in @Field(String), @Field([String]) or @Field(() => User).';
+    return IS_BRIEF
+      ? '[type]'
+      : 'has no type, and none can be inferred. Name it, as in @Field(String), @Field([String]) or @Field(() => User).';
   }
   if ('groups' in field && !(isListOf(isText)(groups) && groups!.length)) {
-    return "needs its groups as a list of names, as in groups: ['admin'].";
+    return IS_BRIEF ? '[option]' : "needs its groups as a list of names, as in groups: ['admin'].";
   }
   if (('since' in field && !since) || ('until' in field && !until)) {
-    return "has a malformed version. Write dotted numbers, as in '1.10'.";
+    return IS_BRIEF ? '[option]' : "has a malformed version. Write dotted numbers, as in '1.10'.";
   }
-  if (since && until && !isBefore(since, until)) return 'is in no version: since must come before until.';
+  if (since && until && !isBefore(since, until))
+    return IS_BRIEF ? '[misfit]' : 'is in no version: since must come before until.';
   if (only !== undefined && !SIDES.includes(only)) {
-    return "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
+    return IS_BRIEF ? '[option]' : "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
   }
-  if (min !== undefined && max !== undefined && min > max) return 'accepts nothing: min is greater than max.';
-  if (field.writeDefault && field.default === undefined) return 'has writeDefault, but no default.';
-  if (field.name?.length === 0 && field.name !== '') return 'has an empty path for its name.';
+  if (min !== undefined && max !== undefined && min > max)
+    return IS_BRIEF ? '[misfit]' : 'accepts nothing: min is greater than max.';
+  if (field.writeDefault && field.default === undefined)
+    return IS_BRIEF ? '[misfit]' : 'has writeDefault, but no default.';
+  if (field.name?.length === 0 && field.name !== '') return IS_BRIEF ? '[option]' : 'has an empty path for its name.';
   const misfit = field.flatten && NOT_WITH_FLATTEN.find((option) => !!field[option]);
   return misfit ? `is flattened, and so cannot have the option ${misfit}.` : undefined;
 }

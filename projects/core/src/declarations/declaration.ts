@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { refuseMappedParent } from '#mapped-types';
 import { refuse } from '../errors/refuse.js';
 import { own } from '../values/keys.js';
@@ -39,7 +40,7 @@ export function declarationOf(target: Class): ModelDeclaration | undefined {
 /** A class's own metadata, to add to. Plans made from the old declaration would not know of a change, and could leak. */
 export function metadataToExtend(target: Class): Metadata {
   if (declarations.has(target))
-    refuse(target.name, 'is already in use. Finish declaring it before any registry sees it.');
+    refuse(target.name, IS_BRIEF ? '[in-use]' : 'is already in use. Finish declaring it before any registry sees it.');
   return metadataOn(target);
 }
 
@@ -92,7 +93,7 @@ function declare(target: Class): ModelDeclaration | undefined {
   for (const rule of validate) {
     const [property] = 'path' in rule ? listOf(rule.path) : [];
     if (property !== undefined && !fields.has(String(property)))
-      refuse(`${name}.${property}`, 'is in the path of a rule, but is no field.');
+      refuse(`${name}.${property}`, IS_BRIEF ? '[field]' : 'is in the path of a rule, but is no field.');
   }
   const origins = (layers.find((layer) => layer.origins)?.origins as Origins) ?? inheritedOrigins(parent, ownFields);
   const inherited = { ...parent, create: undefined, description: undefined, origins };

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { refuse } from '../errors/refuse.js';
 import { metadataToExtend } from './declaration.js';
 import type { DecoratorOf, FieldDecorator, GivenOptions, ModelDecorator } from './decorator-types.js';
@@ -57,12 +58,16 @@ function declareField(field: FieldMetadata): FieldDecorator {
     if (isHidden || typeof property !== 'string')
       refuse(
         String(property),
-        'cannot be a field: it is static, #private or a symbol. Decorate a public accessor for it.',
+        IS_BRIEF
+          ? '[field]'
+          : 'cannot be a field: it is static, #private or a symbol. Decorate a public accessor for it.',
       );
     if (isStandard && !key.metadata)
       refuse(
         property,
-        'has no decorator metadata. Use TypeScript 5.2 or later, and load wireform before Symbol is frozen.',
+        IS_BRIEF
+          ? '[field]'
+          : 'has no decorator metadata. Use TypeScript 5.2 or later, and load wireform before Symbol is frozen.',
       );
     const { fields } = isStandard
       ? metadataOn(key.metadata)

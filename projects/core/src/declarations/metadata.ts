@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from '../errors/errors.js';
+import { IS_BRIEF } from '#messages';
+import { refuse } from '../errors/refuse.js';
 import { listOf } from '../values/lists.js';
 import type { FieldFormatOptions, FieldOptions, ModelOptions } from './options.js';
 
@@ -59,8 +60,9 @@ function combine(property: string, earlier: FieldMetadata, later: FieldMetadata)
     );
     const isSame = first.length === second.length && first.every((value) => second.includes(value));
     if (first.length && option in later && !isSame) {
-      throw new InvalidArgumentError(
-        `${property} is declared twice, and the two differ in ${option}. Write one @Field.`,
+      refuse(
+        property,
+        IS_BRIEF ? '[declared-twice]' : `is declared twice, and the two differ in ${option}. Write one @Field.`,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { refuse } from '../errors/refuse.js';
 
 /** How property names become wire keys. */
@@ -16,7 +17,10 @@ const CONVENTIONS: Record<string, (words: string[]) => string> = {
 
 export function checkNaming(where: string, naming: Naming | undefined): void {
   if (naming === undefined || typeof naming === 'function' || Object.hasOwn(CONVENTIONS, naming)) return;
-  refuse(where, `has an unknown naming. Write a function or one of ${Object.keys(CONVENTIONS).join(', ')}.`);
+  refuse(
+    where,
+    IS_BRIEF ? '[option]' : `has an unknown naming. Write a function or one of ${Object.keys(CONVENTIONS).join(', ')}.`,
+  );
 }
 
 /** `htmlURL` has the words `html` and `url`. A digit stays with its word, and `_id` keeps its underscore. */

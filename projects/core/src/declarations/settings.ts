@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { DEFAULT_MAX_DEPTH } from '../errors/issue.js';
 import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
 import { nameOf } from './declaration.js';
@@ -57,8 +58,9 @@ export interface Settings extends Required<Omit<SerializerOptions, 'models'>> {
 export function settingsFrom(entries: readonly Entry[], options: SerializerOptions): Settings {
   const { jit = true, builtIns = true, maxDepth = DEFAULT_MAX_DEPTH, strict = false } = options;
   refuseUnknownOptions('The registry', options, ['formats', 'models', 'jit', 'builtIns', 'maxDepth', 'strict']);
-  if (typeof strict !== 'boolean') refuse('The registry', 'needs true or false for strict.');
-  if (!Number.isInteger(maxDepth) || maxDepth < 1) refuse('The registry', 'needs a positive integer for maxDepth.');
+  if (typeof strict !== 'boolean') refuse('The registry', IS_BRIEF ? '[option]' : 'needs true or false for strict.');
+  if (!Number.isInteger(maxDepth) || maxDepth < 1)
+    refuse('The registry', IS_BRIEF ? '[option]' : 'needs a positive integer for maxDepth.');
   const formats = Object.entries(options.formats ?? {}).map(
     ([name, format]) => [name, checkFormat(name, format)] as const,
   );
@@ -70,12 +72,15 @@ function checkFormat(name: string, format: FormatOptions): FormatOptions {
   const where = `The format '${name}'`;
   refuseUnknownOptions(where, format, ['naming', 'mediaType', 'types', 'nulls', 'keepUnknown']);
   checkNaming(where, format.naming);
-  if ((format.nulls ?? 'omit') !== 'omit') refuse(where, "has an unknown nulls. Write 'omit', or leave it out.");
+  if ((format.nulls ?? 'omit') !== 'omit')
+    refuse(where, IS_BRIEF ? '[option]' : "has an unknown nulls. Write 'omit', or leave it out.");
   for (const [key, type] of Object.entries(format.types ?? {})) {
     if (!type || !canBeRespelt(key)) {
       refuse(
         where,
-        `cannot use '${key}' among its types. Give a type for a class's name, or for one of: ${SCALAR_KEYS.join(' ')}.`,
+        IS_BRIEF
+          ? '[option]'
+          : `cannot use '${key}' among its types. Give a type for a class's name, or for one of: ${SCALAR_KEYS.join(' ')}.`,
       );
     }
   }
@@ -95,10 +100,13 @@ function modelsByName(classes: readonly Class[]): Map<string, Class> {
   const models = new Map<string, Class>();
   for (const model of classes) {
     if (typeof model !== 'function')
-      refuse('The registry', 'has a model that is no class, perhaps through a circular import.');
+      refuse(
+        'The registry',
+        IS_BRIEF ? '[not-loaded]' : 'has a model that is no class, perhaps through a circular import.',
+      );
     const name = nameOf(model);
     if ((models.get(name) ?? model) !== model)
-      refuse('The registry', `has two models named '${name}'. Give one another name.`);
+      refuse('The registry', IS_BRIEF ? '[option]' : `has two models named '${name}'. Give one another name.`);
     models.set(name, model);
   }
   return models;

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../errors/errors.js';
+import { IS_BRIEF } from '#messages';
 import { refuse } from '../errors/refuse.js';
 import { isObject } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
@@ -97,7 +97,7 @@ function inGroups(field: FieldDeclaration, { groups }: View): boolean {
 function inVersion({ since, until }: FieldDeclaration, { version }: View): boolean {
   if (version === undefined || !(since || until)) return true;
   if (!version)
-    throw new InvalidArgumentError("The context's version is malformed. Write dotted numbers, as in '1.10'.");
+    refuse("The context's version", IS_BRIEF ? '[argument]' : "is malformed. Write dotted numbers, as in '1.10'.");
   return !(since && isBefore(version, since)) && (!until || isBefore(version, until));
 }
 

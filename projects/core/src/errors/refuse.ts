@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { InvalidArgumentError } from './errors.js';
 
 /** Throws for a mistake in the program. The problem is worded to follow the name of what has it. */
@@ -8,7 +9,11 @@ export function refuse(where: string, problem: string): never {
 /** A misspelt option must not pass: `group: ['admin']` would show the field to everyone. */
 export function refuseUnknownOptions(where: string, options: object, known: readonly string[]): void {
   const key = Object.keys(options).find((key) => !known.includes(key));
-  if (key !== undefined) refuse(where, `has the unknown option '${key}'. The options are: ${known.join(' ')}.`);
+  if (key !== undefined)
+    refuse(
+      where,
+      IS_BRIEF ? `[unknown-option] ${key}` : `has the unknown option '${key}'. The options are: ${known.join(' ')}.`,
+    );
 }
 
 /** The problems of the errors that do not know their field yet. */

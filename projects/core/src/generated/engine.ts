@@ -72,6 +72,7 @@ function build(plan: Plan): Convert {
 function isLasting(outer: Plan): boolean {
   const plan = builtInOf(outer);
   if (plan.kind === 'list' && !plan.behaviour) return isLasting(plan.item);
+  if (plan.kind === 'wrapper' && plan.standsFor) return true;
   return plan.kind === 'foreign' || (!plan.behaviour && plan.kind !== 'mapper' && plan.kind !== 'nullable');
 }
 

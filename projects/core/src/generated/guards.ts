@@ -18,7 +18,7 @@ export function templateOf(plan: Plan): Template | undefined {
 /** The plan that does all the work, where others only stand around it. */
 export function unwrapped(plan: Plan): Plan {
   if (plan.kind !== 'wrapper') return plan;
-  return templateOf(plan) === 'item' || (!plan.behaviour && !needsHolder(plan)) ? unwrapped(plan.item) : plan;
+  return templateOf(plan) === 'item' || (plan.standsFor && !needsHolder(plan)) ? unwrapped(plan.item) : plan;
 }
 
 /** The guard of a type that leaves its usual values as they are. */

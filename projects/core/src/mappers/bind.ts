@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { BOUND, setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import { readingRun, runToRead, type Given } from '../calls/requests.js';
@@ -10,7 +11,7 @@ import { refuse } from '../errors/refuse.js';
 import { cutToSize } from '../errors/size.js';
 import { parseJson } from '../json/parse.js';
 import { writeJson } from '../json/write.js';
-import { Patch } from '../patch/patch.js';
+import type { applyPatch } from '../patch/patch.js';
 import { READ, WRITE, type Mode } from '../plans/mode.js';
 import { Err, Ok } from '../result/result.js';
 import { checkInput, textOf } from '../values/charsets.js';
@@ -66,11 +67,9 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
     partial: () => bindMapper(asRequest(setup), type, READ.with({ isPartial: true })),
 
     patch(instance, data) {
-      if (!isObject(instance)) refuse('patch', 'takes the instance to change, and then the data.');
-      const run = readingRun(asRequest(setup)).over(SEALED);
-      const { plans } = run.setup;
-      const plan = plans.plan(type, READ);
-      execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
+      const patch = setup.plans.planner.features.patch as typeof applyPatch | undefined;
+      if (!patch) refuse('patch', 'needs a Serializer.');
+      patch(setup, type, instance, data);
       return instance;
     },
 
@@ -100,5 +99,8 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 function settled<Result>(result: Result, method: string): Result {
   if (!isPromise(result)) return result;
   silence(result);
-  return refuse(`This encoding's ${method}`, `returned a promise. Make it synchronous, or use ${method}Stream.`);
+  return refuse(
+    `This encoding's ${method}`,
+    IS_BRIEF ? '[callback]' : `returned a promise. Make it synchronous, or use ${method}Stream.`,
+  );
 }

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { boundOf } from '../calls/bound.js';
 import { readingRun } from '../calls/requests.js';
 import { Run } from '../calls/run.js';
@@ -9,7 +10,9 @@ import { readDecoded } from './decoded.js';
 import type { Encoding } from './encoding.js';
 import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
 
-const CANNOT_STREAM = 'does not stream. Use one that does, such as ndjson(), csv() or xml({ rows }).';
+const CANNOT_STREAM = IS_BRIEF
+  ? '[argument]'
+  : 'does not stream. Use one that does, such as ndjson(), csv() or xml({ rows }).';
 
 /** Not every browser can iterate a web stream. */
 async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {

@@ -1,12 +1,16 @@
+import { IS_BRIEF } from '#messages';
 import { behaviourOf, type Merger, type Target } from '../calls/behaviour.js';
 import { boundOf, isBound, setupAsType, type Bound } from '../calls/bound.js';
+import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import type { Engine } from '../calls/engine.js';
 import { readingRun } from '../calls/requests.js';
 import { SEALED, type Convert, type Run } from '../calls/run.js';
-import { start } from '../calls/user-code.js';
+import { execute, start } from '../calls/user-code.js';
 import { mergeRecord } from '../converters/merging.js';
 import { isReadable } from '../converters/model-reader.js';
+import type { Type } from '../declarations/type.js';
 import { offer } from '../dispatch/offer.js';
+import { refuse } from '../errors/refuse.js';
 import { coreOf } from '../plans/inspect.js';
 import { READ } from '../plans/mode.js';
 import type { Plan } from '../plans/plan.js';
@@ -14,6 +18,16 @@ import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js
 import { own } from '../values/keys.js';
 import { Changes } from './changes.js';
 import { mergeModel } from './merge-model.js';
+
+/** Applies all of a patch to an instance, or throws and applies none. */
+export function applyPatch(setup: CallSetup, type: Type, instance: unknown, data: unknown): void {
+  if (!isObject(instance))
+    refuse('patch', IS_BRIEF ? '[argument]' : 'takes the instance to change, and then the data.');
+  const run = readingRun(asRequest(setup)).over(SEALED);
+  const { plans } = run.setup;
+  const plan = plans.plan(type, READ);
+  execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
+}
 
 /** A JSON merge patch (RFC 7396) on its way. */
 export class Patch implements Merger {

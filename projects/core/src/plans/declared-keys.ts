@@ -1,4 +1,5 @@
 // The keys that a model's declarations speak for, in any view, with those of the models that are flattened into it.
+import { IS_BRIEF } from '#messages';
 import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
 import { isInView } from '../declarations/view.js';
 import { refuse } from '../errors/refuse.js';
@@ -23,8 +24,10 @@ function claimsOf(planner: TypePlanner, model: ModelDeclaration, through: FieldD
     const inner: TypePlanner = planner.with({ where: `${model.name}.${field.property}` }).as({ isFlat: true });
     const plan = inner.plan(field.type);
     const nested = coreOf(plan);
-    if (nested.kind !== 'model' || plan.kind === 'nullable') inner.refuse('is flattened, but is not always a model.');
-    if (model.expose || nested.declaration.expose) inner.refuse("cannot be flattened beside expose: 'all'.");
+    if (nested.kind !== 'model' || plan.kind === 'nullable')
+      inner.refuse(IS_BRIEF ? '[flatten]' : 'is flattened, but is not always a model.');
+    if (model.expose || nested.declaration.expose)
+      inner.refuse(IS_BRIEF ? '[flatten]' : "cannot be flattened beside expose: 'all'.");
     if (through.includes(field) || through.length > 32) inner.refuse('is flattened into itself.');
     return claimsOf(planner, nested.declaration, [...through, field]);
   });
@@ -39,7 +42,10 @@ export function refuseSharedKeys(planner: TypePlanner, model: ModelDeclaration):
       if (other.field.exclude || other.through[0] === claim.through[0]) continue;
       const shared = claim.paths.find((path) => other.paths.some((otherPath) => overlap(path, otherPath)));
       if (shared)
-        refuse(`${model.name}.${nameOf(claim)}`, `and ${nameOf(other)} share the key '${shared[0]}'. Rename one.`);
+        refuse(
+          `${model.name}.${nameOf(claim)}`,
+          IS_BRIEF ? '[shared-key]' : `and ${nameOf(other)} share the key '${shared[0]}'. Rename one.`,
+        );
     }
   }
 }

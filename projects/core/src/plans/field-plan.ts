@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import type { HookName } from '../declarations/context.js';
 import type { FieldDeclaration } from '../declarations/declaration.js';
 import { hasChecks } from '../declarations/options.js';
@@ -27,7 +28,11 @@ export function planField(outer: TypePlanner, owner: ModelPlan, field: FieldDecl
     isFlat: !!field.flatten,
   });
   if (UNTYPED_COLLECTIONS.includes(field.type)) {
-    planner.refuse('needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).');
+    planner.refuse(
+      IS_BRIEF
+        ? '[type]'
+        : 'needs the type of its items, as in @Field([String]), setOf(String) or mapOf(String, Number).',
+    );
   }
   const type = planner.plan(field.type);
   const plan = field.nullable ? planner.nullable(type) : type;

@@ -1,4 +1,5 @@
 // The options of a field that do not fit its type. Each would do something other than it says, without a word.
+import { IS_BRIEF } from '#messages';
 import type { FieldDeclaration } from '../declarations/declaration.js';
 import type { Checks } from '../declarations/options.js';
 import { SCALARS, scalarTypeOf } from '../declarations/scalar-types.js';
@@ -17,16 +18,17 @@ const HAS_NO_SIZE: Kinds = ['boolean', 'url', 'model', 'tagged'];
 /** A rule that could never fail would only look like a guard. */
 export function refuseIdleChecks(planner: TypePlanner, { pattern, min, max }: Checks, plan: Plan): void {
   const kind = holdsOf(plan);
-  if (pattern && !MAY_BE_TEXT.includes(kind)) planner.refuse('has a pattern, but is not a string.');
+  if (pattern && !MAY_BE_TEXT.includes(kind))
+    planner.refuse(IS_BRIEF ? '[misfit]' : 'has a pattern, but is not a string.');
   const isDay = layersOf(plan).some((layer) => layer.kind === 'wrapper' && layer.format === 'date');
   for (const bound of [min, max].filter((bound) => bound !== undefined)) {
-    if (HAS_NO_SIZE.includes(kind)) planner.refuse('has min or max, but no size.');
+    if (HAS_NO_SIZE.includes(kind)) planner.refuse(IS_BRIEF ? '[misfit]' : 'has min or max, but no size.');
     if (typeof bound === 'object') {
       if (kind !== 'date' && !isDay && !OPAQUE.includes(kind))
-        planner.refuse('has a Date for a bound, but is no date.');
+        planner.refuse(IS_BRIEF ? '[misfit]' : 'has a Date for a bound, but is no date.');
     } else if ((kind === 'date' || isDay) && planner.site.settings.strict) {
       // Older programs may bound a date by its milliseconds, and a day by the length of its text.
-      planner.refuse('is a date, and needs a Date for its min and max.');
+      planner.refuse(IS_BRIEF ? '[misfit]' : 'is a date, and needs a Date for its min and max.');
     }
   }
 }
@@ -36,8 +38,10 @@ export function refuseWrongDefault(planner: TypePlanner, field: FieldDeclaration
   const { default: value, beforeSerialize, afterDeserialize } = field;
   // With a hook, the property may hold something other than its type says.
   if (value === undefined || typeof value === 'function' || beforeSerialize) return;
-  if (value === null && !mayHold(plan, value)) planner.refuse('has null for its default, but is not nullable.');
-  if (!afterDeserialize && !mayHold(plan, value)) planner.refuse('has a default that its type does not allow.');
+  if (value === null && !mayHold(plan, value))
+    planner.refuse(IS_BRIEF ? '[misfit]' : 'has null for its default, but is not nullable.');
+  if (!afterDeserialize && !mayHold(plan, value))
+    planner.refuse(IS_BRIEF ? '[misfit]' : 'has a default that its type does not allow.');
 }
 
 function mayHold(outer: Plan, value: unknown): boolean {

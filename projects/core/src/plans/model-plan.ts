@@ -2,7 +2,7 @@ import type { FieldDeclaration, ModelDeclaration } from '../declarations/declara
 import type { Type } from '../declarations/type.js';
 import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
-import { declaredPathsOf, keepingOf, refuseSharedKeys } from './declared-keys.js';
+import { declaredPathsOf, refuseSharedKeys } from './declared-keys.js';
 import { planField } from './field-plan.js';
 import { homeOf, homeOfPart, memberOf } from './home.js';
 import { holdsRows } from './inspect.js';
@@ -62,7 +62,7 @@ export function planBareModel(planner: TypePlanner, declaration: ModelDeclaratio
     if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
     else model.declaredPaths = declaredPathsOf(inner, declaration);
     if (declaration.expose) model.reserved = reservedKeys(planner, declaration);
-    if (keepsUnknown(planner, declaration)) model.keeping = keepingOf(inner, declaration);
+    if (keepsUnknown(planner, declaration)) model.keeping = planner.site.features.keeping!(inner, declaration);
   });
   return model;
 }

@@ -50,7 +50,7 @@ export interface LeafPlan extends Node<'leaf'> {
 /** Another type, with something done before or after. The wire's shape is the other's. */
 export interface WrapperPlan extends Node<'wrapper'> {
   readonly item: Plan;
-  /** The built-in kind that a format has put the other type in place of. Any other wrapper has a behaviour. */
+  /** The built-in kind that a format has put the other type in place of. */
   readonly standsFor?: Plan['kind'];
   /** The rules that it adds. */
   readonly checks?: Checks;
@@ -184,6 +184,8 @@ export interface Keeping {
   readonly declared: KnownKeys;
   /** Whether a key is some spelling of a field outside the view. */
   hides(key: string): boolean;
+  /** What a model's steps `keepUnknown` and `restoreUnknown` do. Only the layers above know what is in it. */
+  readonly behaviour?: object;
 }
 
 export interface ModelPlan extends Node<'model'> {

@@ -2,6 +2,7 @@ import type { Settings } from '../declarations/settings.js';
 import type { Type } from '../declarations/type.js';
 import { Batch } from './batch.js';
 import { PlanCache } from './cache.js';
+import type { Features } from './features.js';
 import type { Mode } from './mode.js';
 import type { Plan, TypeArguments } from './plan.js';
 import { TypePlanner } from './type-planner.js';
@@ -14,7 +15,10 @@ export class Planner {
   /** The formats that the registry itself mentions, which may concern any type. */
   readonly #commonWords: Words;
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
+    readonly features: Features,
+  ) {
     const formats = [...Object.keys(settings.formats), ...settings.entries.flatMap((entry) => entry.formats ?? [])];
     this.#commonWords = this.#vocabulary.wordsOfFormats(formats);
   }
@@ -31,7 +35,7 @@ export class Planner {
     this.#cache.makeRoom();
     const batch = new Batch(this.#cache, audience, this.#commonWords);
     const { format, view } = audience;
-    const registry = { settings: this.settings, vocabulary: this.#vocabulary, batch };
+    const registry = { settings: this.settings, features: this.features, vocabulary: this.#vocabulary, batch };
     const plan = new TypePlanner({
       ...registry,
       format,

@@ -1,5 +1,5 @@
+import { IS_BRIEF } from '#messages';
 import { declarationOf } from '../declarations/declaration.js';
-import { isAskedAbout } from '../declarations/entries.js';
 import { SCALARS } from '../declarations/scalar-types.js';
 import type { FormatOptions, Settings } from '../declarations/settings.js';
 import { isDataMapper, isDescriptor, isThunk, type Class, type Type } from '../declarations/type.js';
@@ -9,16 +9,17 @@ import { describe } from '../values/inspect.js';
 import { own } from '../values/keys.js';
 import type { Batch, Draft } from './batch.js';
 import type { Descriptor } from './descriptor.js';
+import type { Features } from './features.js';
 import type { Mode } from './mode.js';
 import { planModel } from './model-plan.js';
 import { layersOf } from './inspect.js';
 import type { Plan, TypeArguments } from './plan.js';
-import { planStandIn } from './stand-in.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Where in a type the planning has got to, and for whom. */
 interface Site {
   readonly settings: Settings;
+  readonly features: Features;
   readonly vocabulary: Vocabulary;
   readonly batch: Batch;
   /** The nearest enclosing plan that will be cached, which depends on whatever is planned here. */
@@ -78,10 +79,12 @@ export class TypePlanner {
   plan(type: Type | undefined): Plan {
     const { nesting, typeArguments } = this.site;
     if (nesting > MAX_NESTING)
-      this.refuse('has a type that contains itself without end. Recurse through a model class.');
+      this.refuse(IS_BRIEF ? '[type]' : 'has a type that contains itself without end. Recurse through a model class.');
     if (type === undefined) {
       this.refuse(
-        'has no type: its class was not loaded yet, probably through a circular import. Write () => TheClass.',
+        IS_BRIEF
+          ? '[not-loaded]'
+          : 'has no type: its class was not loaded yet, probably through a circular import. Write () => TheClass.',
       );
     }
     const plan = this.with({ nesting: nesting + 1 }).#planType(type);
@@ -103,19 +106,12 @@ export class TypePlanner {
 
   /** Puts the hand-written serializers that may want this type in front of its plan, as the format spells it. */
   offer(type: Type, builtIn: Plan): Plan {
-    const { settings, format, mode } = this.site;
-    const { name } = builtIn;
+    const { settings, features, mode } = this.site;
     const fallback: Plan =
       settings.builtIns || mode.forcesBuiltIns
-        ? (planStandIn(this, builtIn) ?? builtIn)
-        : { kind: 'foreign', name, mode };
-    const subject = builtIn.kind === 'model' ? builtIn.declaration.class : type;
-    const candidates = settings.entries.filter(
-      (entry) =>
-        (builtIn.kind === 'foreign' || !entry.serializer.isLastResort) &&
-        isAskedAbout(entry, subject, name, format, mode.writes),
-    );
-    return candidates.length ? { kind: 'offered', name, mode, candidates, fallback } : fallback;
+        ? (features.standIn?.(this, builtIn) ?? builtIn)
+        : { kind: 'foreign', name: builtIn.name, mode };
+    return features.offer?.(this, type, builtIn, fallback) ?? fallback;
   }
 
   #planType(type: Type): Plan {
@@ -128,7 +124,8 @@ export class TypePlanner {
       // Inside a generic model, one descriptor stands for a different type under each set of arguments.
       return this.site.typeArguments ? plan(this) : this.once(type, plan);
     }
-    if (!isDataMapper(type)) this.refuse(`has ${describe(type)} for its type. Give a class, [Class] or a DataMapper.`);
+    if (!isDataMapper(type))
+      this.refuse(IS_BRIEF ? '[type]' : `has ${describe(type)} for its type. Give a class, [Class] or a DataMapper.`);
     return this.once(type, () => ({ kind: 'mapper', name: 'Object', mode: this.mode, mapper: type }));
   }
 
@@ -141,7 +138,8 @@ export class TypePlanner {
   }
 
   #planArray(type: readonly [Type]): Plan {
-    if (type.length !== 1) this.refuse('needs one item type in its array, as in [String]. For a tuple, use tupleOf.');
+    if (type.length !== 1)
+      this.refuse(IS_BRIEF ? '[type]' : 'needs one item type in its array, as in [String]. For a tuple, use tupleOf.');
     const item = this.planItem(type[0]);
     // `[User]` is a new array at every call, so its plan is filed under its item's.
     return this.once(item, () =>

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../declarations/declaration.js';
 import { applyNaming } from '../declarations/naming.js';
 import { refuse } from '../errors/refuse.js';
@@ -63,7 +64,9 @@ export function checkWrittenKeys(
     if (first === field || mayShare) continue;
     refuse(
       `${model.name}.${field.property}`,
-      `and ${first.property} are both written to '${field.path[0]}'. Rename one, or give it only: 'deserialize'.`,
+      IS_BRIEF
+        ? '[shared-key]'
+        : `and ${first.property} are both written to '${field.path[0]}'. Rename one, or give it only: 'deserialize'.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { setupWith, type CallSetup } from '../calls/call-setup.js';
 import { forReading, isUnsaid, objectToUnsaid, readingRun } from '../calls/requests.js';
 import { Run, type Convert } from '../calls/run.js';
@@ -144,7 +145,11 @@ function planOf(data: unknown, type: Type | typeof WRITING, own: SerializerCall 
 /** The serializers that come after one, for one value. `home` is a setup of the registry that was asked. */
 export function serializersAfter(home: CallSetup, serializer: object): SerializerMethods {
   const entry = home.plans.planner.settings.entries.find((entry) => isEntryOf(entry, serializer));
-  if (!entry) refuse('after() takes a serializer of this registry,', 'as in this._serializer.after(this).');
+  if (!entry)
+    refuse(
+      'after()',
+      IS_BRIEF ? '[argument]' : 'takes a serializer of this registry, as in this._serializer.after(this).',
+    );
   return {
     supportsSerialize: (data, format = null) => new Resumption(home, entry, data, WRITING, format, null).supports(),
     serialize: (data, format = null, context = null) =>

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { setupWith, type CallSetup } from '../calls/call-setup.js';
 import type { Engine } from '../calls/engine.js';
 import { ViewPlans } from '../calls/view-plans.js';
@@ -29,7 +30,7 @@ export class RecentViews {
   #find(format: string | null, context: unknown): ViewPlans {
     for (const plans of this.#recent) if (serves(plans, format, context)) return plans;
     if (format !== null && typeof format !== 'string')
-      refuse('A format', 'is a string or null. The context comes after it.');
+      refuse('A format', IS_BRIEF ? '[argument]' : 'is a string or null. The context comes after it.');
     const plans = this.plain.plans.elsewhere(format, viewOf(context));
     if (plans.planner.restarts !== this.#restarts) this.#recent.length = 0;
     this.#restarts = plans.planner.restarts;

@@ -5,20 +5,26 @@ import { Run } from '../calls/run.js';
 import { execute } from '../calls/user-code.js';
 import { CLOSURES } from '../closures/engine.js';
 import { planOfValue, writeAny } from '../converters/dynamic.js';
+import { planKeeping } from '../converters/kept.js';
+import { planStandIn } from '../converters/stand-in.js';
 import type { Context } from '../declarations/context.js';
 import type { Jit, SerializerOptions } from '../declarations/settings.js';
 import { isType, type Infer, type Type } from '../declarations/type.js';
+import { planOffer } from '../dispatch/offering.js';
 import { supports } from '../dispatch/support.js';
 import { parseJson } from '../json/parse.js';
 import { planForJson, writeJson } from '../json/write.js';
 import { bindMapper } from '../mappers/bind.js';
 import type { Mapper } from '../mappers/mapper.js';
+import { applyPatch } from '../patch/patch.js';
+import type { Features } from '../plans/features.js';
 import { READ } from '../plans/mode.js';
 import { Planner } from '../plans/planner.js';
 import { checkInput, textOf } from '../values/charsets.js';
 import { isObject } from '../values/inspect.js';
 import { serializersAfter } from './after.js';
 import { SerializerInterface } from './base-classes.js';
+import { loaded } from './loaded.js';
 import { RecentViews } from './recent-views.js';
 import {
   createSettings,
@@ -28,6 +34,8 @@ import {
   type Serializers,
   type SharedSettings,
 } from './settings.js';
+
+const ALL_FEATURES: Features = { offer: planOffer, standIn: planStandIn, keeping: planKeeping, patch: applyPatch };
 
 /** The four methods that every serializer has, as a registry offers them. */
 export type SerializerMethods = Pick<
@@ -45,7 +53,7 @@ export class Serializer extends SerializerInterface {
     super();
     const named = namedSerializers(serializers ?? {});
     this.#settings = createSettings(named, options ?? {});
-    this.#views = new RecentViews(new Planner(this.#settings), engineFor(this.#settings.jit));
+    this.#views = new RecentViews(new Planner(this.#settings, ALL_FEATURES), engineFor(this.#settings.jit));
     Object.freeze(this);
     for (const serializer of new Set(named.map(([, serializer]) => serializer))) {
       if (!settingsOf(serializer)) serializer.setSerializer?.(this);
@@ -128,6 +136,8 @@ export class Serializer extends SerializerInterface {
     return serializersAfter(this.#views.plain, serializer);
   }
 }
+
+loaded.Serializer = Serializer;
 
 function engineFor(jit: boolean | Jit): Engine {
   if (isObject(jit) && '~engine' in jit) return jit['~engine'] as Engine;

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { shareStack, stack } from '../calls/user-call.js';
 import type { Entry } from '../declarations/entries.js';
 import { settingsFrom, type SerializerOptions, type Settings } from '../declarations/settings.js';
@@ -29,11 +30,16 @@ export function isEntryOf({ serializer }: Entry, self: object): boolean {
 
 export function namedSerializers(serializers: Serializers): [string, SerializerLike][] {
   const isCollection: boolean = isObject(serializers);
-  if (!isCollection) refuse('SerializerFactory', 'takes a Map or a record of name to serializer.');
+  if (!isCollection)
+    refuse('SerializerFactory', IS_BRIEF ? '[serializer]' : 'takes a Map or a record of name to serializer.');
   return Symbol.iterator in serializers ? [...serializers] : Object.entries(serializers);
 }
 
 export function createSettings(serializers: [string, SerializerLike][], options: SerializerOptions): SharedSettings {
+  return { ...settingsFrom(entriesOf(serializers), options), shareStack };
+}
+
+export function entriesOf(serializers: [string, SerializerLike][]): Entry[] {
   const entries: Entry[] = [];
   for (const [name, serializer] of serializers) {
     const inner = settingsOf(serializer);
@@ -43,27 +49,30 @@ export function createSettings(serializers: [string, SerializerLike][], options:
       if (isNew) entries.push(entryOf(entry.name, entry.serializer, entries.length));
     }
   }
-  return { ...settingsFrom(entries, options), shareStack };
+  return entries;
 }
 
 function entryOf(name: string, serializer: SerializerLike, rank: number): Entry {
   const where = `The serializer '${name}'`;
-  if (typeof serializer === 'function') refuse(where, 'is a class or a function. Register an instance.');
-  if (!isObject(serializer)) refuse(where, `is ${describe(serializer)}, not a serializer.`);
+  if (typeof serializer === 'function')
+    refuse(where, IS_BRIEF ? '[serializer]' : 'is a class or a function. Register an instance.');
+  if (!isObject(serializer)) refuse(where, IS_BRIEF ? '[serializer]' : `is ${describe(serializer)}, not a serializer.`);
   const methods = serializer as Entries & { [PLACEHOLDERS]?(): Entries; [PASSING]?(): Entries };
   const placeholders = methods[PLACEHOLDERS]?.();
   const has = (...pair: string[]): boolean => {
     const isComplete = pair.every((method) => typeof methods[method] === 'function');
-    if (!isComplete && pair.some((method) => methods[method])) refuse(where, `needs both ${pair.join(' and ')}.`);
+    if (!isComplete && pair.some((method) => methods[method]))
+      refuse(where, IS_BRIEF ? '[serializer]' : `needs both ${pair.join(' and ')}.`);
     return isComplete && pair.some((method) => !inherits(serializer, method, placeholders));
   };
   const writes = has('supportsSerialize', 'serialize');
   const reads = has('supportsDeserialize', 'deserialize');
-  if (!writes && !reads && !placeholders) refuse(where, 'is not a serializer. Extend SerializerInterface.');
+  if (!writes && !reads && !placeholders)
+    refuse(where, IS_BRIEF ? '[serializer]' : 'is not a serializer. Extend SerializerInterface.');
 
   const { types, formats }: SerializerLike = serializer;
   if ([types, formats].some((list) => list && !Array.isArray(list)))
-    refuse(where, 'needs arrays for types and formats.');
+    refuse(where, IS_BRIEF ? '[serializer]' : 'needs arrays for types and formats.');
   // As a method that returns its `this`, `valueOf` is wrapped as all the others are.
   if (!selves.has(serializer)) selves.set(serializer, methods.valueOf?.());
   const passing = methods[PASSING]?.();

@@ -1,3 +1,4 @@
+import { IS_BRIEF } from '#messages';
 import { errorOf, InvalidArgumentError } from '../errors/errors.js';
 import { describe } from './inspect.js';
 import { textDecoder } from './platform.js';
@@ -24,6 +25,8 @@ export function checkInput(input: unknown): string | Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   throw new InvalidArgumentError(
-    `decode takes text or bytes, but got ${describe(input)}. For parsed data, call deserialize.`,
+    IS_BRIEF
+      ? 'decode [argument]'
+      : `decode takes text or bytes, but got ${describe(input)}. For parsed data, call deserialize.`,
   );
 }

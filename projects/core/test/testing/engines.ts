@@ -1,12 +1,14 @@
 import { SerializationError, SerializerFactory } from 'wireform';
+import { leanFacade } from './lean.js';
 
-/** Defines the same specs once for each engine. `registry` is `SerializerFactory` with that engine chosen. */
+/** Defines the same specs once for each engine, and once for the lean entry. `registry` stands for `SerializerFactory`. */
 export function describeOnBothEngines(title, define) {
   for (const jit of [false, true]) {
     describe(`${title} (${jit ? 'generated code' : 'closures'})`, () => {
       define((serializers = {}, options = {}) => SerializerFactory(serializers, { ...options, jit }));
     });
   }
+  describe(`${title} (lean)`, () => define((serializers = {}, options = {}) => leanFacade(serializers, options)));
 }
 
 /** The `SerializationError` that an action must throw. */

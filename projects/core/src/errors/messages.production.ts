@@ -1,0 +1,2 @@
+/** See `messages.ts`. */
+export const IS_BRIEF: boolean = true;
