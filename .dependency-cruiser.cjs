@@ -19,8 +19,8 @@ const ORDERS = {
   core: [
     ['result', 'errors', 'values', 'dates'],
     ['declarations'],
-    ['plans', 'calls', 'rows', 'derived'],
-    ['checks', 'scalars', 'converters', 'dispatch', 'closures'],
+    ['plans', 'calls', 'scalars', 'rows', 'derived'],
+    ['checks', 'converters', 'dispatch', 'closures'],
     ['types', 'dialect'],
     ['generated', 'patch', 'json', 'schema'],
     ['mappers', 'registry', 'lean'],

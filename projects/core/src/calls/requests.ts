@@ -7,7 +7,7 @@ import { plansIn } from '../plans/inspect.js';
 import { READ } from '../plans/mode.js';
 import type { Plan } from '../plans/plan.js';
 import { asRequest, type CallSetup } from './call-setup.js';
-import { Run } from './run.js';
+import { Run, SEALED } from './run.js';
 import { currentCall, stack, type UserCall } from './user-call.js';
 
 /** What a read is given: plain data, or text or bytes to decode. */
@@ -23,6 +23,12 @@ export function readingRun(setup: CallSetup): Run {
   const run = new Run(setup);
   run.isReading = true;
   return run;
+}
+
+/** Makes a run one that reads a patch or a partial body. Nothing unknown is kept from it, not even in whole items. */
+export function changingRun(run: Run): Run {
+  run.keepsTags = true;
+  return run.over(SEALED);
 }
 
 /** The setup for a read that is about to start. */

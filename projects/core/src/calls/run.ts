@@ -30,6 +30,8 @@ export class Run {
   limit = 0;
   /** Whether it reads, and so may be a request that is on its way in. */
   isReading = false;
+  /** Whether it reads a change to what is stored. That is often saved as JSON, where only its tag tells a member's class. */
+  keepsTags = false;
   /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
   salvage: { readonly compact: boolean; dropped: number } | undefined;
   /** The rows that were handed to the user's code that started this run. They keep their declared types. */

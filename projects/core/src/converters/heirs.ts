@@ -12,7 +12,7 @@ const typesByPlan = /* @__PURE__ */ new WeakMap<ModelPlan, WeakMap<Class, Type |
 /** The plan to use in this one's place, if the source is of a subclass that guards some of the model's fields. */
 export function planForHeir(plan: ModelPlan, source: Entries, run: Run): ModelPlan | undefined {
   const { declaration } = plan;
-  if (source.constructor === declaration.class || declaration.heir || isPlain(source)) return undefined;
+  if (source.constructor === declaration.class || isPlain(source)) return undefined;
   let types = typesByPlan.get(plan);
   if (!types) typesByPlan.set(plan, (types = new WeakMap()));
   const own = classOf(source);
@@ -26,7 +26,8 @@ function typeForHeir({ declaration, home, arguments: plans }: ModelPlan, type: C
   const heir = guardingHeirOf(declaration, type);
   if (!heir) return null;
   const { typeArguments } = home;
+  const heirs = [...(declaration.heirs ?? []), heir];
   return descriptor((planner) =>
-    planBareModel(planner, { ...declaration, heir }, typeArguments && { plans, typeArguments }),
+    planBareModel(planner, { ...declaration, heirs }, typeArguments && { plans, typeArguments }),
   );
 }

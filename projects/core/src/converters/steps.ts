@@ -142,8 +142,16 @@ export function callHook(
   const { declaration, plan } = field;
   const hook = declaration[name]!;
   const { format, context } = run.setup;
-  const call = (seen: Entries): unknown => hook(value, { instance: seen, plain, format, context });
-  return plan.mode.writes
-    ? attempt(run, depth, name, () => withInstance(field, instance, run, call), undefined, parts)
-    : attempt(run, depth, name, () => call(instance), value, parts, nameOfHook(field, name));
+  const call = (given: unknown, seen: Entries): unknown => hook(given, { instance: seen, plain, format, context });
+  if (!plan.mode.writes)
+    return attempt(run, depth, name, () => call(value, instance), value, parts, nameOfHook(field, name));
+  const planOfValue = name === 'beforeSerialize' ? plan : undefined;
+  return attempt(
+    run,
+    depth,
+    name,
+    () => withInstance(field, value, planOfValue, instance, run, call),
+    undefined,
+    parts,
+  );
 }

@@ -17,8 +17,8 @@ export interface ModelDeclaration extends ModelOptions {
   readonly validate?: readonly ModelValidator[];
   /** In a derived class: the classes through which each field and rule has come, and last the one that declares it. */
   readonly origins?: Origins;
-  /** In a model as it serves for the instances of a subclass: that class, whose guards hold too. */
-  readonly heir?: ModelDeclaration;
+  /** In a model as it serves in the place of other classes, such as a subclass: those, whose guards hold too. */
+  readonly heirs?: readonly ModelDeclaration[];
 }
 
 export type Origins = ReadonlyMap<string | ModelValidator, readonly ModelDeclaration[]>;

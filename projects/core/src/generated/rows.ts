@@ -16,7 +16,7 @@ function guardOfWhole(source: Source, model: ModelPlan, { home }: FieldPlan): st
     return [isRequired ? `${held} !== undefined` : [], isFlat].flat();
   });
   const kinds = [`value.constructor === ${source.refer('Home', traits.class)}`];
-  if (!traits.members.size)
+  if (traits.isLikeRow)
     kinds.push(`(value.constructor === Object && ${source.refer('traits', traits)}.hasInitialKeys(value))`);
   const guard = [`(${kinds.join(' || ')})`, ...tests].join(' && ');
   // A property that cannot be read is not there.

@@ -48,6 +48,7 @@ function readingLines(source: Source, union: Union): Lines {
     .filter(([text, member]) => isSeenAsSent(union, text, member))
     .map(([text, member]) => [union.tags.get(text)!, source.converter(member)] as const);
   return [
+    `if (run.keepsTags) ${source.handOver()}`,
     'let tag = value;',
     union.path.map((key, index) => [
       index ? `if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) ${source.handOver()}` : [],

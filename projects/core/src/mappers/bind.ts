@@ -1,8 +1,8 @@
 import { IS_BRIEF } from '#messages';
 import { BOUND, setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
-import { readingRun, runToRead, type Given } from '../calls/requests.js';
-import { Run, SEALED, type Convert } from '../calls/run.js';
+import { changingRun, readingRun, runToRead, type Given } from '../calls/requests.js';
+import { Run, type Convert } from '../calls/run.js';
 import { currentCall } from '../calls/user-call.js';
 import { execute, silence, start } from '../calls/user-code.js';
 import type { Type } from '../declarations/type.js';
@@ -34,8 +34,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
   const readerFor = (run: Run): Convert =>
     run.setup === setup ? (read ??= setup.plans.converter(type, reading)) : run.setup.plans.converter(type, reading);
 
-  // Nothing is kept from a partial body, not even from the items that it has whole.
-  const sealed = (run: Run): Run => (reading.isPartial ? run.over(SEALED) : run);
+  const sealed = (run: Run): Run => (reading.isPartial ? changingRun(run) : run);
   const runFor = (given: Given): Run => sealed(runToRead(setup, type, given));
   const readWith = (run: Run, data: unknown): unknown => execute(readerFor(run), data, run);
   const readAsType = (data: unknown): unknown =>

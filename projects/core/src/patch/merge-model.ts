@@ -21,9 +21,11 @@ import { isRequired, isStored, traitsOf } from '../rows/traits.js';
 import type { DetachedField } from '../types/detached-model.js';
 import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { own, put } from '../values/keys.js';
+import { listOf } from '../values/lists.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
 import type { Path } from './changes.js';
 import type { Patch } from './patch.js';
+import { fieldOutOfSight } from './out-of-sight.js';
 import { columnsSetBy } from './setters.js';
 
 /** Reads data into the model that is there, or else into a new one. It takes the steps that reading takes. */
@@ -101,6 +103,9 @@ class ModelMerge {
         message: 'What is stored here was not loaded. Load it before you patch it.',
       });
     }
+
+    // Among instances, a member's class says it all. Without `strict`, programs rely on its having nothing more.
+    if (this.old) run.keepsTags = run.setup.isStrict || [this.old, ...listOf(this.old[property])].some(isPlain);
 
     // A hook is written for a whole value, so its field is replaced whole.
     const merges = isObject(sent) && !steps.includes('beforeDeserialize') && !steps.includes('afterDeserialize');
@@ -185,8 +190,12 @@ class ModelMerge {
   }
 
   /** On a row, a field that is a setter gives way to the columns that the setter would change in an instance. */
-  #setField({ property, home }: FieldPlan, value: unknown, keys: Path, run: Run): unknown {
-    const member = this.old && isPlain(this.old) ? traitsOf(home).members.get(property) : undefined;
+  #setField({ property, home, plan }: FieldPlan, value: unknown, keys: Path, run: Run): unknown {
+    const isRow = isPlain(this.old);
+    const lost = isRow && run.setup.isStrict && fieldOutOfSight(plan, value, run);
+    if (lost)
+      return run.report('unsupported', `A plain row cannot hold ${lost}, which an instance keeps out of sight.`);
+    const member = isRow ? traitsOf(home).members.get(property) : undefined;
     if (!member?.set) return (this.#set(property, value, keys), value);
 
     const columns = columnsSetBy(home, { ...this.old, ...this.#changed }, property, member, value);

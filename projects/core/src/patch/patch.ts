@@ -3,8 +3,8 @@ import { behaviourOf, type Merger, type Target } from '../calls/behaviour.js';
 import { boundOf, isBound, setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import type { Engine } from '../calls/engine.js';
-import { readingRun } from '../calls/requests.js';
-import { SEALED, type Convert, type Run } from '../calls/run.js';
+import { changingRun, readingRun } from '../calls/requests.js';
+import { type Convert, type Run } from '../calls/run.js';
 import { execute, start } from '../calls/user-code.js';
 import { mergeRecord } from '../converters/merging.js';
 import { isReadable } from '../converters/model-reader.js';
@@ -23,7 +23,7 @@ import { mergeModel } from './merge-model.js';
 export function applyPatch(setup: CallSetup, type: Type, instance: unknown, data: unknown): void {
   if (!isObject(instance))
     refuse('patch', IS_BRIEF ? '[argument]' : 'takes the instance to change, and then the data.');
-  const run = readingRun(asRequest(setup)).over(SEALED);
+  const run = changingRun(readingRun(asRequest(setup)));
   const { plans } = run.setup;
   const plan = plans.plan(type, READ);
   execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
@@ -87,7 +87,7 @@ export class Patch implements Merger {
 
   /** A mapper that stands as a type has a registry, a format and a view of its own, and so a run of its own. */
   #mergeThrough(bound: Bound, target: Target, data: Entries, outer: Run, depth: number): unknown {
-    const run = readingRun(setupAsType(bound, outer.setup.isRequest)).over(SEALED);
+    const run = changingRun(readingRun(setupAsType(bound, outer.setup.isRequest)));
     const { plans } = run.setup;
     const merge = new Patch(plans.engine, this.changes).into(plans.plan(bound.type, READ), target);
     const merged = start(() => merge(data, run, depth), data, run);

@@ -23,7 +23,8 @@ export function columnsSetBy(
   const columns = new Map(touched);
   const others = Object.entries(instance).filter(([key, held]) => !Object.is(held, before[key]));
   if (!(property in row) && columns.size + others.length) return new Map([...columns, ...others]);
-  // The value has a column of its own name, or went out of sight. Either will do if the getter gives just that back.
-  const isKept = !!member.get && areAlike(rebuilt.read(member), value);
-  return isKept ? columns.set(property, value) : undefined;
+  // The value has a column of its own name, or went out of sight. Either will do if the getter hides none of it.
+  const shown = member.get && rebuilt.read(member);
+  const isKept = !!member.get && [value, ...others.map(([, held]) => held)].some((held) => areAlike(shown, held));
+  return isKept ? columns.set(property, shown) : undefined;
 }

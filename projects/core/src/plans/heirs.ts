@@ -4,17 +4,21 @@ import { GUARDS, type FieldMetadata } from '../declarations/metadata.js';
 import type { Class } from '../declarations/type.js';
 import { isInView } from '../declarations/view.js';
 import { isPromise } from '../values/inspect.js';
+import { narrowed } from './narrowing.js';
 import type { TypePlanner } from './type-planner.js';
 
-/** The declaration of a class that has guards of its own on any of this model's fields. */
+/** The declaration of a class that has guards or a type of its own on any of this model's fields. */
 export function guardingHeirOf(model: ModelDeclaration, type: Class): ModelDeclaration | undefined {
   const heir = declarationOf(type);
-  const addsGuard = (property: string): boolean => hasGuard(redeclarationOf(model, heir!, property));
-  return heir && [...model.fields.keys()].some(addsGuard) ? heir : undefined;
+  if (!heir || model.heirs?.includes(heir)) return undefined;
+  const addsGuard = ([property, { type }]: [string, FieldMetadata]): boolean => {
+    const own = redeclarationOf(model, heir, property);
+    return !!own && (hasGuard(own) || own.type !== type);
+  };
+  return [...model.fields].some(addsGuard) ? heir : undefined;
 }
 
-function hasGuard(field: FieldMetadata | undefined): boolean {
-  if (!field) return false;
+function hasGuard(field: FieldMetadata): boolean {
   return !!field.exclude || GUARDS.some((guard) => guard in field) || Object.values(field.formats ?? {}).some(hasGuard);
 }
 
@@ -26,17 +30,29 @@ function redeclarationOf(model: ModelDeclaration, heir: ModelDeclaration, proper
   return parent && field !== parent.fields.get(property) ? field : undefined;
 }
 
-/** A model's field, with the guards of the model's heir too. An heir can hide more, and never show more. */
+/** Whether a class is no subclass of the model or of its origins, and only stands where a subclass has declared it. */
+function isStranger({ class: type, origins }: ModelDeclaration, heir: ModelDeclaration): boolean {
+  const ancestors = [type, ...[...(origins?.values() ?? [])].flat().map((origin) => origin.class)];
+  return !ancestors.some((ancestor) => heir.class.prototype instanceof ancestor);
+}
+
+/** A model's field, with the guards of an heir too. An heir can hide more, and never show more. */
 export function guardedByHeir(
-  { site }: TypePlanner,
+  planner: TypePlanner,
   model: ModelDeclaration,
-  field: FieldDeclaration,
+  heir: ModelDeclaration,
+  inherited: FieldDeclaration,
 ): FieldDeclaration {
-  const heir = model.heir!;
-  if (!redeclarationOf(model, heir, field.property)) return field;
-  const own = fieldsIn(heir, site.format).find(({ property }) => property === field.property)!;
-  if (!isInView(own, site.view, site.mode.writes)) return { ...field, exclude: true };
-  if (!own.when) return field;
+  const { site } = planner;
+  const { property } = inherited;
+  if (inherited.exclude || !(isStranger(model, heir) || redeclarationOf(model, heir, property))) return inherited;
+
+  const own = fieldsIn(heir, site.format).find((field) => field.property === property);
+  const isShown = own && isInView(own, site.view, site.mode.writes);
+  const type = isShown && narrowed(planner, inherited.type!, own.type!);
+  if (!type) return { ...inherited, exclude: true };
+  const field = { ...inherited, type };
+  if (!own.when || own.when === field.when) return field;
   const when: FieldDeclaration['when'] = (instance, info) => {
     const verdict = field.when ? field.when(instance, info) : true;
     // A promise is no yes. It is passed on, to be refused.

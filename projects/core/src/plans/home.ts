@@ -1,6 +1,6 @@
 import type { ModelDeclaration } from '../declarations/declaration.js';
 import type { ModelValidator } from '../declarations/options.js';
-import type { Home, TypeArguments } from './plan.js';
+import type { Home } from './plan.js';
 
 /** How a class defines a property on its prototype, and which class that is. */
 export interface Member extends PropertyDescriptor {
@@ -10,15 +10,29 @@ export interface Member extends PropertyDescriptor {
 /** The getter of a derived class, which only runs another class's. */
 export type Delegate = (() => unknown) & { original?: Member };
 
-export function homeOf(declarations: readonly ModelDeclaration[], typeArguments?: TypeArguments): Home {
-  return { declarations, typeArguments, traits: undefined };
+export function homeOf(
+  declarations: readonly ModelDeclaration[],
+  { typeArguments, coerces = false }: Partial<Home> = {},
+): Home {
+  return { declarations, typeArguments, coerces, traits: undefined };
 }
 
 /** The home of one of a model's fields or rules. It is the model's own, unless that was derived from another. */
 export function homeOfPart(model: Home, part: string | ModelValidator): Home {
   const [own] = model.declarations;
   const origins = own.origins?.get(part);
-  return origins ? homeOf([own, ...origins], model.typeArguments) : model;
+  return origins ? homeOf([own, ...origins], model) : model;
+}
+
+const nestedHomes = /* @__PURE__ */ new WeakMap<Home, Home>();
+
+/** The home of a model's rows inside another's callback, which may use the members of what the model was derived from. */
+export function homeOfNested(model: Home): Home {
+  const [own] = model.declarations;
+  if (!own.origins) return model;
+  if (!nestedHomes.has(model))
+    nestedHomes.set(model, homeOf([...new Set([...own.origins.values()].flat()), own], model));
+  return nestedHomes.get(model)!;
 }
 
 /** The accessor or method that an instance has under this key. */

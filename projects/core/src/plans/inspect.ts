@@ -36,7 +36,7 @@ export function plansIn(root: Plan): Set<Plan> {
   return plans;
 }
 
-function plansBelow(plan: Plan): readonly Plan[] {
+export function plansBelow(plan: Plan): readonly Plan[] {
   if (plan.kind === 'model') return plan.fields.map((field) => field.plan);
   if (plan.kind === 'tagged') return variantsOf(plan);
   if (plan.kind === 'union') return plan.members;

@@ -31,7 +31,7 @@ export function planModel(
 export function planBareModel(planner: TypePlanner, declaration: ModelDeclaration, generic?: Generic): ModelPlan {
   const { vocabulary, batch, draft, view, mode } = planner.site;
   const typeArguments = withOwnArguments(declaration, generic?.typeArguments);
-  const home = homeOf([declaration], typeArguments);
+  const home = homeOf([declaration], { typeArguments, coerces: mode.coerces });
   const model: ModelPlan = {
     kind: 'model',
     name: declaration.name,
@@ -50,7 +50,7 @@ export function planBareModel(planner: TypePlanner, declaration: ModelDeclaratio
     recursive: false,
   };
   draft!.words |= vocabulary.wordsOfModel(declaration);
-  if (declaration.heir) draft!.words |= vocabulary.wordsOfModel(declaration.heir);
+  for (const heir of declaration.heirs ?? []) draft!.words |= vocabulary.wordsOfModel(heir);
 
   const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
   batch.postpone(() => {

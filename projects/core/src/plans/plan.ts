@@ -149,6 +149,8 @@ export interface Home {
   /** The model's own class. If that is a derived one, those that the callback has come from follow. */
   readonly declarations: readonly ModelDeclaration[];
   readonly typeArguments: TypeArguments | undefined;
+  /** Whether `coerce` holds for all of the model's fields. */
+  readonly coerces: boolean;
   /** Where `rows/traits.ts` keeps what it has learnt of them. */
   traits: unknown;
 }

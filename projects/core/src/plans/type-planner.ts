@@ -1,5 +1,5 @@
 import { IS_BRIEF } from '#messages';
-import { declarationOf } from '../declarations/declaration.js';
+import { declarationOf, type ModelDeclaration } from '../declarations/declaration.js';
 import { SCALARS } from '../declarations/scalar-types.js';
 import type { FormatOptions, Settings } from '../declarations/settings.js';
 import { isDataMapper, isDescriptor, isThunk, type Class, type Type } from '../declarations/type.js';
@@ -95,6 +95,11 @@ export class TypePlanner {
   /** Plans the item of a collection, which a partial body replaces whole. */
   planItem(type: Type): Plan {
     return this.as({ isPartial: false }).plan(type);
+  }
+
+  /** Plans a class by another declaration than its own. */
+  planAs(declaration: ModelDeclaration): Plan {
+    return planModel(this, declaration, declaration.class, declaration);
   }
 
   /** Lets `null` pass. Hand-written serializers are not asked about it, so none can turn it into 0 or 1970. */

@@ -11,8 +11,8 @@ import type { TypePlanner } from './type-planner.js';
 /** A model's fields in this format, in the view or not. */
 export function declaredFields(planner: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
   const { site } = planner;
-  const own = fieldsIn(model, site.format);
-  const fields = model.heir ? own.map((field) => guardedByHeir(planner, model, field)) : own;
+  let fields = fieldsIn(model, site.format);
+  for (const heir of model.heirs ?? []) fields = fields.map((field) => guardedByHeir(planner, model, heir, field));
   const { lens } = site.mode;
   return lens ? fields.map((field) => lens.adapt(field, site.view)) : fields;
 }

@@ -2,11 +2,12 @@
 import type { Run } from '../calls/run.js';
 import { silence } from '../calls/user-code.js';
 import { SerializationError } from '../errors/errors.js';
-import type { FieldPlan, Home } from '../plans/plan.js';
+import type { FieldPlan, Home, Plan } from '../plans/plan.js';
 import { classOf, type Entries } from '../values/inspect.js';
 import type { Expected } from './nested-rows.js';
-import { proxyOf, Watch, type Gap } from './row-proxy.js';
+import { proxyOf } from './row-proxy.js';
 import { derivedModelOf, isRequired, isStored, traitsOf } from './traits.js';
+import { Watch, type Gap } from './watch.js';
 import { isWhole } from './wholeness.js';
 
 /** Calls back with a value, or with what stands for it. */
@@ -71,18 +72,22 @@ export function askingOfStored(expected: Expected, value: unknown, run: Run): As
     isWhole(expected, value, run) ? rule(value) : consult(expected, value, new Watch(matters, run, true), rule, unsure);
 }
 
-/** Calls a writing hook with its instance. It gives nothing if the hook cannot tell what to hide. */
+/** Calls a writing hook with its value and its instance. It gives nothing if the hook cannot tell what to hide. */
 export function withInstance(
   { home }: FieldPlan,
+  value: unknown,
+  /** The plan of the value, if that is still the program's. */
+  plan: Plan | undefined,
   source: Entries,
   run: Run,
-  hook: (instance: Entries) => unknown,
+  hook: (value: unknown, instance: Entries) => unknown,
 ): unknown {
   const { isStrict } = run.setup;
   const traits = traitsOf(home);
   const isAsGood = isStrict ? isWhole(home, source, run) : !traits.members.size || source instanceof traits.class;
-  if (isAsGood) return hook(source);
-  const watch = new Watch((gap) => (isStrict || !!gap.isInLent) && isUnselected(gap), undefined);
-  const result = hook(proxyOf(source, home, watch));
-  return watch.gaps?.length ? silence(result) : result;
+  if (isAsGood) return hook(value, source);
+
+  const watch = new Watch((gap) => (isStrict || !!gap.isInLent) && isUnselected(gap), isStrict ? run : undefined);
+  const result = hook(isStrict ? watch.over(plan, value) : value, proxyOf(source, home, watch));
+  return watch.gaps?.length ? silence(result) : watch.release(result);
 }

@@ -3,8 +3,9 @@ import { takesValue, type Member } from '../plans/home.js';
 import type { Home } from '../plans/plan.js';
 import type { Entries } from '../values/inspect.js';
 import { passedThrough, Rebuilt } from './rebuilt.js';
-import { proxyOf, Watch, type Gap } from './row-proxy.js';
+import { proxyOf } from './row-proxy.js';
 import { isRequired, traitsOf } from './traits.js';
+import { Watch, type Gap } from './watch.js';
 
 /** What a field that is a getter has for a source that is no instance. The source has the value `held` for it. */
 export function getterValueOf(home: Home, row: Entries, property: string, held: unknown, run: Run): unknown {

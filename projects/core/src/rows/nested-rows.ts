@@ -1,5 +1,6 @@
 import { behaviourOf } from '../calls/behaviour.js';
 import { isBound, planOf } from '../calls/bound.js';
+import { homeOfNested } from '../plans/home.js';
 import { coreOf, holdsRows } from '../plans/inspect.js';
 import type { Home, Plan } from '../plans/plan.js';
 import { isObject, isPlain, isPromise, type Entries } from '../values/inspect.js';
@@ -17,7 +18,7 @@ export function mapRows(expected: Expected | undefined, value: unknown, replace:
   if (!holdsRows(plan)) return value;
   switch (plan.kind) {
     case 'model':
-      return isObject(value) && !isPromise(value) ? replace(value, plan.home) : value;
+      return isObject(value) && !isPromise(value) ? replace(value, homeOfNested(plan.home)) : value;
     case 'list':
     case 'dictionary':
       return mapItems(value, (item) => mapRows(plan.item, item, replace));
@@ -30,7 +31,7 @@ export function mapRows(expected: Expected | undefined, value: unknown, replace:
   }
 }
 
-function mapItems(collection: object, map: (item: unknown) => unknown): object {
+export function mapItems(collection: object, map: (item: unknown) => unknown): object {
   const mapEntry = ([key, item]: [unknown, unknown]): [unknown, unknown] => [key, map(item)];
   if (Array.isArray(collection)) return collection.map(map);
   if (collection instanceof Set) return new Set([...collection].map(map));

@@ -1,60 +1,23 @@
 // A user's callback is written for a whole instance. On a row, `!user.isPrivate` would be true if that is a getter, or a
 // column that was not selected. So the callback gets a proxy, which lends the row what its class has, and notes what the
 // callback reads in vain.
-import type { Run } from '../calls/run.js';
 import { silence } from '../calls/user-code.js';
-import type { FieldMetadata } from '../declarations/metadata.js';
 import { takesValue, type Member } from '../plans/home.js';
-import type { Home } from '../plans/plan.js';
-import type { Entries } from '../values/inspect.js';
-import { mapRows, type Expected } from './nested-rows.js';
+import { coreOf } from '../plans/inspect.js';
+import type { Home, Plan } from '../plans/plan.js';
+import { coercedFor } from '../scalars/coercion.js';
+import { isPlain, type Entries } from '../values/inspect.js';
+import { mapItems } from './nested-rows.js';
 import { passedThrough } from './rebuilt.js';
 import { isRequired, traitsOf, type Traits } from './traits.js';
+import type { Watch } from './watch.js';
 import { isWhole } from './wholeness.js';
 
-/** A property that was read and is `undefined`. */
-export interface Gap {
-  readonly key: string;
-  readonly source: Entries;
-  readonly field?: FieldMetadata;
-  /** Whether the source does not even have the key. */
-  readonly isAbsent?: boolean;
-  /** Whether a getter or method that was lent to the source has read it. */
-  readonly isInLent?: boolean;
-}
-
-/** What one callback does with the proxies that it is given. */
-export class Watch {
-  /** The gaps on which the callback's result cannot be trusted. */
-  gaps: Gap[] | undefined;
-  /** How often it has used something that the real objects do not have. */
-  loans = 0;
-  /** How many getters and methods are running on a proxy: those that were lent, and an instance's own. */
-  lending = 0;
-  probing = 0;
-  #proxies: Map<object, Entries> | undefined;
-
-  constructor(
-    private readonly matters: (gap: Gap) => boolean,
-    /** Without a run, nested rows are left as they are. */
-    readonly run: Run | undefined,
-    /** Whether real instances are watched too, with their own getters and methods. */
-    readonly watchesInstances = false,
-  ) {}
-
-  note(gap: Gap): void {
-    if (this.matters(gap)) (this.gaps ??= []).push(gap);
-  }
-
-  /** A value with a proxy for each of its rows. */
-  over(expected: Expected | undefined, value: unknown): unknown {
-    return mapRows(expected, value, (row, home) => {
-      if (!this.watchesInstances && row instanceof traitsOf(home).class) return row;
-      const proxy = this.#proxies?.get(row) ?? proxyOf(row, home, this);
-      (this.#proxies ??= new Map()).set(row, proxy);
-      return proxy;
-    });
-  }
+/** A row's value as an instance would hold it, where the field has `coerce`. */
+function coercedDeeply(plan: Plan, value: unknown): unknown {
+  const core = coreOf(plan);
+  const isCollection = (core.kind === 'list' || core.kind === 'dictionary') && typeof value === 'object' && value;
+  return isCollection ? mapItems(value, (item) => coercedDeeply(core.item, item)) : coercedFor(plan, value);
 }
 
 export function proxyOf(source: Entries, home: Home, watch: Watch): Entries {
@@ -63,8 +26,10 @@ export function proxyOf(source: Entries, home: Home, watch: Watch): Entries {
   return new Proxy<object>(handler, handler) as Entries;
 }
 
-/** What the language and libraries ask of any object, to learn what kind it is. */
-const ASKED_OF_ALL: readonly PropertyKey[] = ['then', 'toJSON'];
+/** The language and libraries ask any object for some keys, to learn what kind it is. */
+export function isColumnName(key: PropertyKey): key is string {
+  return typeof key === 'string' && key !== 'then' && key !== 'toJSON';
+}
 
 class RowHandler implements ProxyHandler<object> {
   readonly #traits: Traits;
@@ -83,8 +48,13 @@ class RowHandler implements ProxyHandler<object> {
     if (this.#assigned?.has(key)) return this.#assigned.get(key);
     const value = this.#valueOf(key, proxy);
     if (value === undefined) this.#noteGap(key);
-    const { run } = this.watch;
-    return typeof value === 'object' && run ? this.watch.over(this.#traits.planOf(key, run), value) : value;
+    const { watch, source } = this;
+    const traits = this.#traits;
+    const isCoerced = traits.coerces && isPlain(source) && !traits.members.has(key);
+    if (!watch.run || (typeof value !== 'object' && !isCoerced)) return value;
+    const plan = traits.planOf(key, watch.run);
+    if (!plan) return watch.overUndeclared(value);
+    return watch.over(plan, isCoerced ? coercedDeeply(plan, value) : value);
   }
 
   #valueOf(key: PropertyKey, proxy: Entries): unknown {
@@ -159,7 +129,7 @@ class RowHandler implements ProxyHandler<object> {
   }
 
   #noteGap(key: PropertyKey): void {
-    if (typeof key !== 'string' || ASKED_OF_ALL.includes(key)) return;
+    if (!isColumnName(key)) return;
     const { source, watch } = this;
     const { members, fields } = this.#traits;
     const isAbsent = !(key in source) && !members.has(key);

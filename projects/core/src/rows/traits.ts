@@ -22,6 +22,8 @@ export class Traits {
   readonly fields = new Map<PropertyKey, FieldMetadata>();
   /** The same as a list, which is quicker to go through. */
   readonly columns: readonly Column[];
+  /** Whether a row may hold a field's value in another form than an instance does. */
+  readonly coerces: boolean;
   readonly #home: Home;
   readonly #plans = new Map<PropertyKey, Plan>();
   #initialValues: Map<PropertyKey, unknown> | undefined;
@@ -35,6 +37,7 @@ export class Traits {
         if (key !== 'constructor') this.members.set(key, memberOf(home, key)!);
       }
     }
+    this.coerces = home.coerces || [...this.fields.values()].some(mayCoerce);
     this.columns = [...this.fields].map(([property, field]) => ({
       property: property as string,
       isRequired: isRequired(field),
@@ -47,6 +50,11 @@ export class Traits {
     return (this.#initialValues ??= new Map(this.#home.declarations.flatMap((model) => initialValuesOf(model.class))));
   }
 
+  /** Whether a row with all its columns can be as good as an instance. */
+  get isLikeRow(): boolean {
+    return !this.members.size && !this.coerces;
+  }
+
   hasInitialKeys(row: object): boolean {
     for (const key of this.initialValues.keys()) if (!(key in row)) return false;
     return true;
@@ -54,12 +62,18 @@ export class Traits {
 
   /** The plan of a field's type, which tells where rows lie in its value. The field may be outside the view. */
   planOf(property: PropertyKey, run: Run): Plan | undefined {
-    const type = this.fields.get(property)?.type;
-    if (type && !this.#plans.has(property)) {
-      this.#plans.set(property, run.setup.plans.plan(type, WRITE, this.#home.typeArguments));
+    const field = this.fields.get(property);
+    if (field?.type && !this.#plans.has(property)) {
+      const { coerces, typeArguments } = this.#home;
+      const mode = coerces || mayCoerce(field) ? WRITE.coercing : WRITE;
+      this.#plans.set(property, run.setup.plans.plan(field.type, mode, typeArguments));
     }
     return this.#plans.get(property);
   }
+}
+
+function mayCoerce({ coerce, formats = {} }: FieldMetadata): boolean {
+  return !!coerce || Object.values(formats).some((options) => options.coerce);
 }
 
 export function traitsOf(home: Home): Traits {

@@ -46,7 +46,7 @@ function hasOwnPart(
 ): boolean {
   const traits = traitsOf(home);
   const isLikeInstance =
-    row instanceof traits.class || (!traits.members.size && !derivedModelOf(row) && traits.hasInitialKeys(row));
+    row instanceof traits.class || (traits.isLikeRow && !derivedModelOf(row) && traits.hasInitialKeys(row));
   if (!isLikeInstance) return false;
   const isOrdinary = row.constructor === traits.class || isPlain(row);
   for (const { property, isRequired, isAccessor } of traits.columns) {

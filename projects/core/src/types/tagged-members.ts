@@ -43,7 +43,9 @@ export function behaviourOfUnion(union: Union): Behaviour {
       if (!choice) return undefined;
       const isSameMember = choice.tags.every((tag) => String(tag.value) === String(held(tag.union)));
       const into = merger.into(choice.member, isSameMember ? target : { ...target, current: undefined });
-      return into(forMember(choice, data, run), run, depth);
+      const needsTags = run.keepsTags && !isSameMember;
+      const merged = into(forMember(choice, data, run), run, depth);
+      return needsTags ? withTags(choice, merged) : merged;
     },
   };
 }
@@ -102,11 +104,20 @@ function forMember({ member, tags }: Choice, data: Entries, run: Run): Entries {
   return data;
 }
 
+/** Gives a new member the tags that it has no field for. */
+function withTags({ tags }: Choice, member: unknown): unknown {
+  for (const { union, value } of tags) {
+    if (isObject(member) && member[union.property] === undefined) Reflect.set(member, union.property, value);
+  }
+  return member;
+}
+
 function taggedReader(union: Union, engine: Engine): Convert {
   return (data, run, depth) => {
     if (!isObject(data) || isPromise(data)) return run.mismatch('an object', data);
     const choice = choose(union, ({ path }) => dig(data, path), run);
-    return choice && engine.converterOf(choice.member)(forMember(choice, data, run), run, depth);
+    const value = choice && engine.converterOf(choice.member)(forMember(choice, data, run), run, depth);
+    return choice && run.keepsTags ? withTags(choice, value) : value;
   };
 }
 
