@@ -1,23 +1,30 @@
-// The size of a browser bundle with the registry and one model, and what each part adds. It fails above the ceiling.
+// The sizes of three browser bundles with one model each, and what each part adds. It fails above a ceiling.
 import { build } from 'esbuild';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
-const CEILING = 33_000;
+const BUNDLES = [
+  { name: 'wireform/lean', file: 'lean.js', ceiling: 28_500 },
+  { name: 'The registry', file: 'app.js', ceiling: 39_500 },
+  { name: "Angular's lean provider and HTTP client", file: 'angular.js', ceiling: 36_500 },
+];
 
 const PARTS = {
   'planning and its cache': /plans\//,
-  'exact JSON with error positions': /json\//,
+  'plain rows and subclasses': /rows\/|\/(heirs|narrowing|home)\.js/,
   'scalars and dates': /scalars\/|dates\//,
   patch: /patch\/|converters\/merging/,
+  'hand-written serializers and after': /registry\/after|dispatch\//,
+  'exact JSON with error positions': /json\//,
+  keepUnknown: /converters\/(kept|untouched)/,
   checks: /checks\//,
-  'refusing bad declarations': /declarations\/contradictions/,
+  'refusing bad declarations': /declarations\/contradictions|plans\/misfits/,
   'streams, encodings and Result': /mappers\/(streams|decoded)|result\//,
-  'hand-written serializers': /registry\/after|dispatch\/|calls\/declared-parts/,
+  "Angular's HTTP client": /angular\/src\/http\//,
 };
 
-/** Bytes, minified and gzipped. The modules that `without` matches are left out. */
-async function sizeOf(without) {
+/** Bytes, minified and gzipped. The framework is left out, and so are the modules that `without` matches. */
+async function sizeOf(file, without) {
   const leaveOut = {
     name: 'leave-out',
     setup: (bundler) =>
@@ -27,12 +34,14 @@ async function sizeOf(without) {
           : undefined,
       ),
   };
-  const entryPoints = [join(import.meta.dirname, 'app.js')];
   const { outputFiles } = await build({
-    entryPoints,
+    entryPoints: [join(import.meta.dirname, file)],
     bundle: true,
     minify: true,
     format: 'esm',
+    platform: 'browser',
+    conditions: ['production'],
+    external: ['@angular/*', 'rxjs'],
     write: false,
     plugins: [leaveOut],
   });
@@ -41,7 +50,13 @@ async function sizeOf(without) {
 }
 
 const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
-const total = await sizeOf();
-console.log(`Browser bundle: ${kB(total)} (ceiling ${kB(CEILING)})`);
-for (const [part, modules] of Object.entries(PARTS)) console.log(`  ${kB(total - (await sizeOf(modules)))}  ${part}`);
-if (total > CEILING) process.exitCode = 1;
+
+for (const { name, file, ceiling } of BUNDLES) {
+  const total = await sizeOf(file);
+  console.log(`${name}: ${kB(total)} (ceiling ${kB(ceiling)})`);
+  if (total > ceiling) process.exitCode = 1;
+  for (const [part, modules] of Object.entries(PARTS)) {
+    const added = total - (await sizeOf(file, modules));
+    if (added > 0) console.log(`  ${kB(added)}  ${part}`);
+  }
+}

@@ -13,6 +13,8 @@ const FORGED = { id: 99, name: 'Lin' };
 const REQUEST = { request: true };
 
 describeOnBothEngines("a request that passes through a user's code", (registry) => {
+  beforeEach(() => spyOn(console, 'warn'));
+
   const Owner = modelOf({ account: Account });
   const contexts = { passed: (context) => [context], copied: (context) => [{ ...context }], forgotten: () => [] };
 

@@ -105,7 +105,7 @@ class ModelMerge {
     }
 
     // Among instances, a member's class says it all. Without `strict`, programs rely on its having nothing more.
-    if (this.old) run.keepsTags = run.setup.isStrict || [this.old, ...listOf(this.old[property])].some(isPlain);
+    if (this.old) run.keepsTags = run.setup.isStrict || holdsPlainData(this.old, property);
 
     // A hook is written for a whole value, so its field is replaced whole.
     const merges = isObject(sent) && !steps.includes('beforeDeserialize') && !steps.includes('afterDeserialize');
@@ -214,6 +214,11 @@ class ModelMerge {
   #targetOf(property: string, keys: Path): Target {
     return { current: this.old?.[property], path: [...this.target.path, ...keys] };
   }
+}
+
+/** Whether the objects under a property are plain, or their holder is if there are none. */
+function holdsPlainData(holder: Entries, property: string): boolean {
+  return isPlain(listOf(holder[property]).find(isObject) ?? holder);
 }
 
 /** Whether a stored object lacks a field that it must have. What was sent would take the place of all that is in there. */
