@@ -1,3 +1,4 @@
+const YEAR_1 = -62135596800000;
 const YEAR_10000 = 253402300800000;
 
 /** The character code of the digit that `unit` stands for in `number`. */
@@ -7,7 +8,7 @@ function digit(number: number, unit: number): number {
 
 /** What `toISOString` gives for these epoch milliseconds, several times faster, and as one flat string. */
 export function formatDate(time: number): string {
-  if (time < 0 || time >= YEAR_10000) return new Date(time).toISOString();
+  if (time < YEAR_1 || time >= YEAR_10000) return new Date(time).toISOString();
   const days = Math.floor(time / 864e5);
   const ms = (time - days * 864e5) | 0;
 

@@ -10,7 +10,7 @@ function twoDigits(text: string, at: number): number {
 }
 
 /** Days since 1970, counted in years that start in March so that a leap day ends its year. */
-function epochDay(year: number, month: number, day: number): number {
+export function epochDay(year: number, month: number, day: number): number {
   // One whole 400-year cycle is added, which keeps January of the year 0 positive.
   const y = year + (month > 2 ? 400 : 399);
   const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day;
@@ -22,8 +22,10 @@ function parseExpandedYear(text: string): number {
   return /^[+-]\d{6}-/.test(text) && new Date(text).toJSON() === text ? Date.parse(text) : NaN;
 }
 
-function fromLocalClock(clock: number): number {
-  return Date.parse(new Date(clock).toISOString().slice(0, -1));
+/** `new Date` takes a year below 100 for one of the 1900s, so those go by their text. */
+function fromLocalClock(year: number, month: number, day: number, clock: number): number {
+  if (year < 100) return Date.parse(new Date(clock).toISOString().slice(0, -1));
+  return new Date(year, month - 1, day, 0, 0, 0, clock - epochDay(year, month, day) * 864e5).getTime();
 }
 
 /**
@@ -63,5 +65,5 @@ export function parseDate(text: string, zone?: Zone): number {
     }
     if (!zone) return NaN;
   }
-  return zone === 'local' ? fromLocalClock(clock) : clock;
+  return zone === 'local' ? fromLocalClock(year, month, day, clock) : clock;
 }

@@ -1,7 +1,7 @@
 import type { Convert } from '../calls/run.js';
 import type { BuiltInMethod } from '../converters/data-mapper.js';
 import { formatDate } from '../dates/format.js';
-import { parseDate, type Zone } from '../dates/parse.js';
+import { epochDay, parseDate, type Zone } from '../dates/parse.js';
 import type { DataMapper } from '../declarations/data-mapper.js';
 import type { JsonSchema } from '../declarations/json-schema.js';
 import { refuse } from '../errors/refuse.js';
@@ -70,16 +70,16 @@ function onClock(zone: Zone, part: (iso: string) => string): Convert {
   return (value, run) => {
     const time = timeOf(value, run);
     if (time === undefined) return undefined;
-    const iso = formatDate(zone === 'utc' ? time : localClock(new Date(time)));
+    const iso = formatDate(zone === 'utc' ? time : localClock(value?.constructor === Date ? (value as Date) : new Date(time)));
     return iso.length === 24 ? part(iso) : run.report('invalid_value', 'Expected a year from 0 to 9999.');
   };
 }
 
 /** `getTimezoneOffset` would not do: it drops the seconds that offsets had before standard time. */
 function localClock(date: Date): number {
-  const clock = new Date(0);
-  clock.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
-  return clock.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds(), date.getMilliseconds());
+  const day = epochDay(date.getFullYear(), date.getMonth() + 1, date.getDate());
+  const seconds = (date.getHours() * 60 + date.getMinutes()) * 60 + date.getSeconds();
+  return day * 864e5 + seconds * 1000 + date.getMilliseconds();
 }
 
 function fromText(expected: string, parse: (text: string) => number): Convert {
