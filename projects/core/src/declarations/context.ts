@@ -21,5 +21,5 @@ export interface ContextOptions {
   skipHooks?: boolean | readonly HookName[];
 }
 
-/** Any value. It reaches every serializer and hook as it is. */
-export type Context = ContextOptions | NonNullable<unknown> | null;
+/** Any value. It reaches every serializer and hook as it is. An editor offers the keys that every registry heeds. */
+export type Context = Omit<ContextOptions, 'incomplete'> | NonNullable<unknown> | null;
