@@ -38,7 +38,7 @@ const MANY_MODELS = '300 models in turn, 20 rows each';
 function inTurn(lists, write) {
   let turn = 0;
   const task = () => write(lists[turn++ % lists.length]);
-  const passes = new RegExp(process.argv[2] ?? '').test(MANY_MODELS) ? 3000 : 0;
+  const passes = new RegExp(process.argv[2] ?? '').test(MANY_MODELS) ? 10_000 : 0;
   while (turn < passes * lists.length) task();
   return task;
 }

@@ -6,6 +6,8 @@ export interface Engine {
   converterOf(this: void, plan: Plan): Convert;
   /** A converter that gives JSON text directly, if the engine has such. */
   textWriterOf?(this: void, plan: Plan): Convert;
+  /** A writer for the untyped lists whose first item has this plan, if the engine has such. */
+  listWriterOf?(this: void, first: Plan): Convert;
 }
 
 /** Converters are built inside each other up to this depth. Those further down wait for their first call. */
@@ -13,7 +15,11 @@ const MAX_BUILDING_DEPTH = 24;
 let buildingDepth = 0;
 
 /** The converter that a plan keeps in `slot`, built on first use. */
-export function keptIn(plan: Plan, slot: 'converter' | 'textWriter', build: (plan: Plan) => Convert): Convert {
+export function keptIn(
+  plan: Plan,
+  slot: 'converter' | 'textWriter' | 'listWriter',
+  build: (plan: Plan) => Convert,
+): Convert {
   const known = plan[slot] as Convert | undefined;
   if (known) return known;
   const later: Convert = (value, run, depth) => keptIn(plan, slot, build)(value, run, depth);

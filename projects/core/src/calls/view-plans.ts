@@ -23,7 +23,8 @@ export class ViewPlans {
   #lastType: unknown = NaN;
   #lastMode: Mode | undefined;
   #lastConverter: Convert | undefined;
-  /** Likewise the last model that was written without a declared type, and its class. */
+  /** The models that were written without a declared type, by class, and likewise the last of them. */
+  readonly models = new WeakMap<object, Plan>();
   lastClass: unknown = NaN;
   lastModel: Plan | undefined;
   json: JsonPlans | undefined;

@@ -8,9 +8,9 @@ import type { Type } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import { WRITE } from '../plans/mode.js';
 import { builtInOf } from '../plans/inspect.js';
-import type { ForeignPlan, ListPlan, Plan } from '../plans/plan.js';
+import type { ForeignPlan, Plan } from '../plans/plan.js';
 import { unwrapScalar } from '../scalars/scalars.js';
-import { classOf, isInstance, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
+import { classOf, isObject, isPlain, isPromise, tagOf } from '../values/inspect.js';
 import { Numeral } from '../values/numerals.js';
 import { convertEntries, convertItems, convertRecord, withWireKeys } from './collections.js';
 import { noMatch } from './no-match.js';
@@ -41,26 +41,30 @@ function jsonPlansOf(plans: ViewPlans): JsonPlans {
 }
 
 /** It takes half the time of asking for the prototype. No data from outside can hold a class under `constructor`. */
-function isMadeBy(value: unknown, type: unknown): boolean {
+export function isMadeBy(value: unknown, type: unknown): boolean {
   return typeof value === 'object' && value?.constructor === type;
 }
 
 /** The plan that writes a value by what it is. */
 export function planOfValue(value: unknown, plans: ViewPlans): Plan {
-  if (isMadeBy(value, plans.lastClass)) return plans.lastModel!;
+  const maker = typeof value === 'object' ? value?.constructor : undefined;
+  if (maker === plans.lastClass) return plans.lastModel!;
   const json = (plans.json ??= jsonPlansOf(plans));
   if (typeof value === 'string') return json.string;
   if (typeof value === 'number') return json.number;
   if (typeof value === 'boolean') return json.boolean;
-  if (isInstance(value, Array.prototype)) return json.array;
-  const type = typeOf(value);
-  if (type === CLASSLESS) return json.object;
-  const plan = plans.plan(type, WRITE);
-  if (builtInOf(plan).kind === 'model') {
-    plans.lastClass = type;
-    plans.lastModel = plan;
+  if (maker === Array && Array.isArray(value)) return json.array;
+
+  let plan = maker === Object ? undefined : plans.models.get(maker!);
+  if (!plan) {
+    const type = typeOf(value);
+    if (type === CLASSLESS) return json.object;
+    plan = plans.plan(type, WRITE);
+    if (type !== maker || builtInOf(plan).kind !== 'model') return plan;
+    plans.models.set(maker, plan);
   }
-  return plan;
+  plans.lastClass = maker;
+  return (plans.lastModel = plan);
 }
 
 /** The plan of a row that a user's code was handed and hands back. The value that it is at work on is not offered again. */
@@ -87,16 +91,21 @@ export function isWrittenAsItIs(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'boolean' || (Number.isFinite(value) && !Object.is(value, -0));
 }
 
-/** The plan of `[Model]`, for an array that has nothing but instances of one model. */
-export function planOfUniformList(items: readonly unknown[], plans: ViewPlans): ListPlan | undefined {
-  const item = items.length > 0 && isObject(items[0]) ? planOfValue(items[0], plans) : undefined;
-  const model = item && builtInOf(item);
-  if (model?.kind !== 'model') return undefined;
-  const type = model.declaration.class;
-  for (let index = 0; index < items.length; index++) if (!isMadeBy(items[index], type)) return undefined;
-  const list = plans.plan([type], WRITE);
-  return list.kind === 'list' ? list : undefined;
+/** The plan for an item of an untyped list, if that is an instance of a model. It serves the others of its class too. */
+export function planOfItem(item: unknown, plans: ViewPlans): Plan | undefined {
+  const plan = isObject(item) ? planOfValue(item, plans) : undefined;
+  const model = plan && builtInOf(plan);
+  return model?.kind === 'model' && isMadeBy(item, model.declaration.class) ? plan : undefined;
 }
+
+/** A model in a list needs no guard against cycles: one that leads through it meets the list again, or another `Object`. */
+function writeItem(item: unknown, run: Run, depth: number): unknown {
+  const { plans } = run.setup;
+  const plan = planOfItem(item, plans);
+  return (plan ? plans.engine.converterOf(plan) : writeAny)(item, run, depth);
+}
+
+export const writeItems: Convert = (items, run, depth) => convertItems(items as unknown[], writeItem, run, depth);
 
 /** Walks a wrapper, so that the models in it are written by their declarations. */
 export function walk(value: unknown, write: Convert, run: Run, depth: number): unknown {
@@ -114,16 +123,14 @@ export function walk(value: unknown, write: Convert, run: Run, depth: number): u
   return noMatch(classOf(value), String(classOf(value)?.name), WRITE, run);
 }
 
-/** A shorter list is written sooner than its plan is found. */
-const MIN_UNIFORM_LIST = 4;
+/** A shorter list is written sooner than its writer is found. */
+const MIN_LIST = 4;
 
 function walkAny(value: unknown, run: Run, depth: number): unknown {
   const { plans } = run.setup;
-  const list =
-    Array.isArray(value) && value.length >= MIN_UNIFORM_LIST && !run.parts
-      ? planOfUniformList(value, plans)
-      : undefined;
-  return list ? plans.engine.converterOf(list)(value, run, depth) : walk(value, writeAny, run, depth);
+  const first = Array.isArray(value) && value.length >= MIN_LIST && !run.parts && planOfItem(value[0], plans);
+  if (!first) return walk(value, writeAny, run, depth);
+  return (plans.engine.listWriterOf?.(first) ?? writeItems)(value, run, depth);
 }
 
 export const writeContents: Convert = (value, run, depth) => unlessCycle(walkAny, value, run, depth);

@@ -35,6 +35,8 @@ interface Outline {
  */
 type Kept = readonly [Outline, ...unknown[]];
 
+const NO_FIELDS: readonly FieldPlan[] = [];
+
 const keptByInstance = /* @__PURE__ */ new WeakMap<object, Kept>();
 const lastOutlines = /* @__PURE__ */ new WeakMap<ModelPlan, Outline>();
 
@@ -56,9 +58,11 @@ function keepUnknown(plan: ModelPlan, instance: Entries, data: Entries, run: Run
   const { keys, values } = remainderOf(data, plan.keeping!.declared, run, depth);
   if (!keys.length) return void keptByInstance.delete(instance);
   const sent = sentValuesOf(plan, data);
-  const outline = shared(plan, { format: setup.format, wire, keys, fields: [...sent.keys()] });
-  // Unlike spreading, `concat` leaves no spare room in the array.
-  keptByInstance.set(instance, ([outline] as unknown[]).concat(values, [...sent.values()]) as unknown as Kept);
+  const fields = sent.size ? [...sent.keys()] : NO_FIELDS;
+  const kept: unknown[] = [shared(plan, { format: setup.format, wire, keys, fields }), ...values];
+  for (const original of sent.values()) kept.push(original);
+  // A copy has no spare room.
+  keptByInstance.set(instance, kept.slice() as unknown as Kept);
 }
 
 /** The outline of the row before, if that is equal. */
@@ -107,10 +111,12 @@ function mapValues(object: Entries, valueAt: (key: string) => unknown): Entries 
 
 /** What was written of an instance, with what it kept from this format and encoding back in place. */
 function restoreUnknown(plan: ModelPlan, plain: Entries, instance: Entries, run: Run): Entries {
-  const [outline, ...values] = keptByInstance.get(instance) ?? [];
+  const kept = keptByInstance.get(instance);
+  const outline = kept?.[0];
   const isHome = outline?.format === run.setup.format && outline.wire === (run.wire ?? JSON_WIRE);
   if (!isHome) return plain;
   const { keys, fields } = outline;
+  const values = kept!.slice(1);
   const keeping = plan.keeping!;
   if (fields.length) {
     const sent = new Map(

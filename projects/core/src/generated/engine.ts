@@ -12,6 +12,7 @@ import { generateWriter } from './model-writer.js';
 import { mayGenerateCode, Source, type Lines } from './source.js';
 import { generateText } from './text.js';
 import { taggedLines, unionLines } from './unions.js';
+import { generateListWriter } from './untyped-list.js';
 import { mapperLines, offerLines } from './user-types.js';
 
 function linesOf(source: Source, plan: Plan): Lines | undefined {
@@ -78,7 +79,10 @@ function isLasting(outer: Plan): boolean {
 
 const buildText = (plan: Plan): Convert => generateText(plan, GENERATOR) ?? stringifying(GENERATOR.converterOf(plan));
 
+const buildList = (first: Plan): Convert => generateListWriter(first, GENERATOR);
+
 export const GENERATOR: Required<Engine> = {
   converterOf: (plan) => (plan.converter as Convert | undefined) ?? keptIn(plan, 'converter', build),
   textWriterOf: (plan) => (plan.textWriter as Convert | undefined) ?? keptIn(plan, 'textWriter', buildText),
+  listWriterOf: (first) => (first.listWriter as Convert | undefined) ?? keptIn(first, 'listWriter', buildList),
 };

@@ -29,6 +29,7 @@ interface Node<Kind extends string> {
   /** Where the registry's engine keeps what it has made of this plan. */
   converter?: unknown;
   textWriter?: unknown;
+  listWriter?: unknown;
 }
 
 export type ScalarPlan = Node<ScalarKind>;

@@ -47,6 +47,7 @@ export type SerializerMethods = Pick<
 export class Serializer extends SerializerInterface {
   readonly #settings: SharedSettings;
   readonly #views: RecentViews;
+  readonly #methodsAfter = new Map<object, SerializerMethods>();
 
   /** Takes the same arguments as `SerializerFactory`. */
   constructor(serializers?: Serializers | null, options?: SerializerOptions | null) {
@@ -133,7 +134,9 @@ export class Serializer extends SerializerInterface {
    * ```
    */
   after(serializer: object): SerializerMethods {
-    return serializersAfter(this.#views.plain, serializer);
+    let methods = this.#methodsAfter.get(serializer);
+    if (!methods) this.#methodsAfter.set(serializer, (methods = serializersAfter(this.#views.plain, serializer)));
+    return methods;
   }
 }
 
