@@ -1,8 +1,4 @@
-/**
- * Released specs that pinned a wrong result or the absence of something new, each as `{ release, spec, reason }`. `spec` is the full name, as a failed
- * check prints it. They still run: an entry that matches no spec, or whose spec passes, is a failure.
- */
-export const exceptions = [
+const OF_1_0 = [
   ...['zod', 'valibot'].flatMap((library) =>
     ['closures', 'generated code'].map((engine) => ({
       spec: `validate with ${library} (${engine}) refuses a schema that is async`,
@@ -49,7 +45,34 @@ export const exceptions = [
     spec: 'provideSerializer generates no code unless jit is asked for',
     reason: "A browser's bundle has no generator unless it imports wireform/jit. The results are the same.",
   },
-].map((exception) => ({ release: '1.0.0', ...exception }));
+];
+
+const OF_1_1 = [
+  ...['closures', 'generated code'].flatMap((engine) => [
+    {
+      spec: `a format's nulls: 'omit' (${engine}) leaves null out, unless the field spells it`,
+      reason: 'It left out a null that then read back as the default of its field.',
+    },
+    {
+      spec: `patch (${engine}) checks a rule on the merged object, and takes its changes back if that fails`,
+      reason: 'It expected a JSON column to change in place, where no ORM notices.',
+    },
+  ]),
+  ...['Express', 'Fastify'].map((platform) => ({
+    spec: `Beside an application's own interceptors, allRoutes, on ${platform}, gives a route's own the instance, and sends what they pick from it`,
+    reason: 'It expected a hidden address to be sent once an interceptor had copied it.',
+  })),
+];
+
+/**
+ * Released specs that pinned a wrong result, or an error that is now a success, each as `{ release, spec, reason }`. `spec`
+ * is the full name, as a failed check prints it. They still run: an entry that matches no spec, or whose spec passes, is a
+ * failure.
+ */
+export const exceptions = [
+  ...OF_1_0.map((exception) => ({ release: '1.0.0', ...exception })),
+  ...OF_1_1.map((exception) => ({ release: '1.1.0', ...exception })),
+];
 
 /** Where a release's test gave, as its example of a mistake, what has since been given a meaning. It gets another example. */
 export const substitutions = [

@@ -1,6 +1,8 @@
+import { behaviourOf } from '../calls/behaviour.js';
 import type { Engine } from '../calls/engine.js';
 import type { Convert, Run } from '../calls/run.js';
 import { refuseAt } from '../errors/refuse.js';
+import { nonNullOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, Step } from '../plans/plan.js';
 import type { Entries } from '../values/inspect.js';
 import { directKeyOf, obstacleOn, sentPath } from './paths.js';
@@ -10,6 +12,8 @@ import { findsValue, stepOf, type Take } from './steps.js';
 interface Shortcut {
   readonly from: string;
   readonly convert: Convert;
+  /** Whether text is converted to itself, as most values are. */
+  readonly keepsText: boolean;
   readonly to: string;
 }
 
@@ -19,7 +23,12 @@ function shortcutOf(field: FieldPlan, engine: Engine): Shortcut | undefined {
   const to = plan.mode.writes ? path[0] : property;
   if (steps.join() !== 'fetch,convert,place' || from === undefined || path.length !== 1 || to === '__proto__')
     return undefined;
-  return { from, convert: engine.converterOf(plan), to };
+  return {
+    from,
+    convert: engine.converterOf(plan),
+    keepsText: nonNullOf(plan).kind === 'string' && !behaviourOf(plan),
+    to,
+  };
 }
 
 /** Leads one field's value along the steps of its plan, and gives its issues their path. */
@@ -45,6 +54,7 @@ export class FieldWalk {
     if (!shortcut || run.salvage) return this.resume(0, source, source, target, run, depth, mark, run.faults);
 
     const fetched = source[shortcut.from];
+    if (typeof fetched === 'string' && shortcut.keepsText) return (target[shortcut.to] = fetched);
     if (fetched === undefined) return this.resume(1, fetched, source, target, run, depth, mark);
     const value = shortcut.convert(fetched, run, depth);
     if (value === undefined || run.count !== mark) return this.resume(2, value, source, target, run, depth, mark);
