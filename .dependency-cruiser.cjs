@@ -47,7 +47,11 @@ function inOrder(project) {
     name: `${project}-${folder}-imports-downwards`,
     severity: 'error',
     from: { path: `${root}${folder}/` },
-    to: { path: root, pathNot: `${root}(${folders.slice(0, index + 1).join('|')})/` },
+    // An entry point of its own names the main one's types through that, so that no API report repeats them.
+    to: {
+      path: root,
+      pathNot: `${root}((${folders.slice(0, index + 1).join('|')})/${folder === 'lean' ? '|index' : ''})`,
+    },
   }));
   const unlisted = {
     name: `${project}-folder-has-a-place`,

@@ -1,5 +1,5 @@
 import type { HttpParams, HttpResourceRequest } from '@angular/common/http';
-import type { Class } from '../../../core/src/index.js';
+import type { Class, Serializer } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { declarationOf, type MapperSource } from '../../../core/src/internal.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
@@ -12,7 +12,7 @@ type AngularParams = HttpResourceRequest['params'];
 /** A value that becomes a call's query parameters, as made by `queryOf`. */
 export interface ModelQuery {
   /** Writes the parameters by the call's registry and view. It is for wireform's own use. */
-  readonly '~query': (serializer: MapperSource, view: MappingOptions['view']) => HttpParams;
+  readonly '~query': (serializer: Pick<Serializer, 'mapper'>, view: MappingOptions['view']) => HttpParams;
 }
 
 /** An `HttpResourceRequest` whose `params` may be a model's. */

@@ -4,8 +4,9 @@ import { planStandIn } from '../converters/stand-in.js';
 import type { Entry } from '../declarations/entries.js';
 import { planOffer } from '../dispatch/offering.js';
 import { refuse } from '../errors/refuse.js';
+import type { Serializers } from '../index.js';
 import type { Features } from '../plans/features.js';
-import { entriesOf, namedSerializers, type Serializers } from '../registry/settings.js';
+import { entriesOf, namedSerializers } from '../registry/settings.js';
 
 /** Something that `read` and `write` can do once it is imported, and listed under `use`. */
 export interface Feature {

@@ -1,7 +1,8 @@
 import { IS_BRIEF } from '#messages';
 import type { Engine } from '../calls/engine.js';
-import { settingsFrom, type SerializerOptions } from '../declarations/settings.js';
+import { settingsFrom } from '../declarations/settings.js';
 import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
+import type { SerializerOptions } from '../index.js';
 import { Planner } from '../plans/planner.js';
 import { RecentViews } from '../registry/recent-views.js';
 import type { Brought, Feature } from './features.js';
