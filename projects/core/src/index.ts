@@ -27,6 +27,7 @@ export type {
   FieldFormatOptions,
   FieldOptions,
   HookContext,
+  Grant,
   ModelOptions,
   ModelValidator,
   Validator,

@@ -1,4 +1,5 @@
 import type { Run } from '../calls/run.js';
+import type { ModelDeclaration } from '../declarations/declaration.js';
 import type { Class, Type } from '../declarations/type.js';
 import { descriptor } from '../plans/descriptor.js';
 import { guardingHeirOf } from '../plans/heirs.js';
@@ -22,12 +23,16 @@ export function planForHeir(plan: ModelPlan, source: Entries, run: Run): ModelPl
   return type ? (run.setup.plans.plan(type, plan.mode) as ModelPlan) : undefined;
 }
 
-function typeForHeir({ declaration, home, arguments: plans }: ModelPlan, type: Class): Type | null {
+function typeForHeir(plan: ModelPlan, type: Class): Type | null {
+  const { declaration } = plan;
   const heir = guardingHeirOf(declaration, type);
-  if (!heir) return null;
+  return heir ? variantOf(plan, { heirs: [...(declaration.heirs ?? []), heir] }) : null;
+}
+
+/** The type of a planned model with a change to its declaration. */
+export function variantOf({ declaration, home, arguments: plans }: ModelPlan, change: Partial<ModelDeclaration>): Type {
   const { typeArguments } = home;
-  const heirs = [...(declaration.heirs ?? []), heir];
   return descriptor((planner) =>
-    planBareModel(planner, { ...declaration, heirs }, typeArguments && { plans, typeArguments }),
+    planBareModel(planner, { ...declaration, ...change }, typeArguments && { plans, typeArguments }),
   );
 }

@@ -31,7 +31,7 @@ export type Take = (
 
 const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
   when: (field) => (_, source, _target, run, depth) =>
-    attempt(run, depth, 'when', () => isShown(field, source, run)) ? source : undefined,
+    attempt(run, depth, nameOfWhen(field), () => isShown(field, source, run)) ? source : undefined,
   fetch: fetchStep,
   compute: ({ home, property }) => {
     const owner = memberOf(home, property)!.model.class;
@@ -123,6 +123,10 @@ function defaultStep({ declaration: { default: value }, plan }: FieldPlan): Take
     return (_, _source, _target, run, depth) => attempt(run, depth, 'default', value as () => unknown);
   if (typeof value !== 'object' || plan.mode.writes) return () => value;
   return (_, _source, _target, run, depth) => attempt(run, depth, 'Copying the default', () => copyOfDefault(value));
+}
+
+export function nameOfWhen({ declaration }: FieldPlan): string {
+  return declaration.isByGrant ? 'A grant' : 'when';
 }
 
 export function nameOfHook({ owner, property }: FieldPlan, hook: HookName): string {

@@ -62,10 +62,26 @@ const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
   formats: (formats) => isObject(formats) && Object.values(formats).every(isObject),
 };
 
-const MODEL_OPTIONS = ['name', 'naming', 'formats', 'create', 'expose', 'typeArguments', 'validate', 'description'];
+const MODEL_OPTIONS = [
+  'name',
+  'naming',
+  'formats',
+  'create',
+  'expose',
+  'typeArguments',
+  'validate',
+  'grants',
+  'description',
+];
 /** A flattened field has no key of its own to name, to leave out or to hook into. */
 const NOT_WITH_FLATTEN = ['optional', 'nullable', 'name', 'aliases', 'beforeDeserialize', 'afterSerialize'] as const;
 const SIDES = ['serialize', 'deserialize', 'request', 'response'];
+
+/** A grant with any other key would be wider than its author meant. */
+function isGrant(grant: unknown): boolean {
+  if (!isObject(grant) || Object.keys(grant).some((key) => key !== 'row' && key !== 'viewer')) return false;
+  return typeof grant.row === 'function' && typeof grant.viewer === 'function';
+}
 
 export function checkModel(name: string, options: ModelOptions): void {
   refuseUnknownOptions(name, options, MODEL_OPTIONS);
@@ -76,6 +92,9 @@ export function checkModel(name: string, options: ModelOptions): void {
     refuse(name, IS_BRIEF ? '[option]' : 'needs its typeArguments by name, as in { T: User }.');
   if (!isOneOrMore(isRule)(options.validate ?? []))
     refuse(name, IS_BRIEF ? '[option]' : 'needs a function, a rule or a schema to validate.');
+  const { grants = {} } = options;
+  if (!isObject(grants) || !Object.values(grants).every(isOneOrMore(isGrant)))
+    refuse(name, IS_BRIEF ? '[option] grants' : 'needs its grants by group, as in { self: { row, viewer } }.');
   for (const format of Object.values(options.formats ?? {})) {
     refuseUnknownOptions(name, format, ['naming']);
     checkNaming(name, format.naming);

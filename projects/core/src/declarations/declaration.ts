@@ -6,7 +6,7 @@ import { listOf } from '../values/lists.js';
 import { parseVersion, type Version } from '../values/versions.js';
 import { checkField, checkModel } from './contradictions.js';
 import { addField, metadataOn, ownMetadata, type FieldMetadata, type Metadata } from './metadata.js';
-import type { ModelOptions, ModelValidator } from './options.js';
+import type { Grant, ModelOptions, ModelValidator } from './options.js';
 import type { Class } from './type.js';
 
 /** All that a class declares and inherits, checked. */
@@ -19,6 +19,8 @@ export interface ModelDeclaration extends ModelOptions {
   readonly origins?: Origins;
   /** In a model as it serves in the place of other classes, such as a subclass: those, whose guards hold too. */
   readonly heirs?: readonly ModelDeclaration[];
+  /** In a model as it patches one stored object: the grants that hold for that. */
+  readonly holding?: readonly Grant[];
 }
 
 export type Origins = ReadonlyMap<string | ModelValidator, readonly ModelDeclaration[]>;
@@ -28,6 +30,8 @@ export interface FieldDeclaration extends Omit<FieldMetadata, 'since' | 'until'>
   readonly property: string;
   readonly since?: Version;
   readonly until?: Version;
+  /** Whether its `when` is made of grants alone. */
+  readonly isByGrant?: boolean;
 }
 
 const declarations = /* @__PURE__ */ new WeakMap<object, ModelDeclaration>();
@@ -97,9 +101,28 @@ function declare(target: Class): ModelDeclaration | undefined {
   }
   const origins = (layers.find((layer) => layer.origins)?.origins as Origins) ?? inheritedOrigins(parent, ownFields);
   const inherited = { ...parent, create: undefined, description: undefined, origins };
-  const declaration = { ...inherited, ...options, formats, typeArguments, validate, name, class: target, fields };
+  const grants = joinGrants([parent ?? {}, ...layers.map((layer) => layer.options)]);
+  const declaration = {
+    ...inherited,
+    ...options,
+    grants,
+    formats,
+    typeArguments,
+    validate,
+    name,
+    class: target,
+    fields,
+  };
   declarations.set(target, declaration);
   return declaration;
+}
+
+function joinGrants(sources: readonly ModelOptions[]): ModelOptions['grants'] {
+  const byGroup = new Map<string, Grant[]>();
+  for (const [group, grants] of sources.flatMap((source) => Object.entries(source.grants ?? {}))) {
+    byGroup.set(group, [...(byGroup.get(group) ?? []), ...listOf(grants)]);
+  }
+  return Object.fromEntries(byGroup);
 }
 
 /** A field that a subclass declares anew is its own. */

@@ -118,6 +118,8 @@ export interface ModelOptions<T = object> {
   typeArguments?: Readonly<Record<string, Type>>;
   /** Checks on the whole instance, once its fields are sound. A subclass adds to its parent's. */
   validate?: ModelValidator<T> | readonly ModelValidator<T>[];
+  /** By group: who has it for one object's own fields, when that is written or patched. A subclass adds to its parent's. */
+  grants?: Readonly<Record<string, Grant<T> | readonly Grant<T>[]>>;
   /** What the model means, for JSON Schema and OpenAPI. */
   description?: string;
 }
@@ -127,4 +129,20 @@ export type Checks<T = unknown> = Pick<FieldRules<T>, 'min' | 'max' | 'pattern' 
 
 export function hasChecks({ min, max, pattern, validate }: Checks): boolean {
   return (min ?? max ?? pattern ?? validate) !== undefined;
+}
+
+/**
+ * Gives a viewer a group for one object, if both sides give the same value. Either may give a list or a set, of which one
+ * item must match. `null` and `undefined` equal nothing.
+ *
+ * @example
+ * ```ts
+ * const self: Grant<Member> = { row: (member) => member.id, viewer: (viewer: Viewer) => viewer.userId };
+ * ```
+ */
+export interface Grant<T = object> {
+  /** The object's side, such as its owner's id. */
+  row(instance: T): unknown;
+  /** The viewer's side, from the call's context. Without a context, it is not called. */
+  viewer(context: unknown): unknown;
 }

@@ -21,6 +21,8 @@ export interface View {
   readonly skipHooks: readonly HookName[];
   /** Whether a client writes a request. No context can say so: only an adapter knows on which side it runs. */
   readonly isClient: boolean;
+  /** Whether to read all that a grant could let a patch set. It serves to describe a patch, and no context can say so. */
+  readonly assumesGrants: boolean;
 }
 
 const NO_OPTIONS: ContextOptions = {};
@@ -51,6 +53,7 @@ export function viewOf(context: unknown): View {
     refusesUnknown: unknownKeys === 'error',
     skipHooks: hooksIn(options.skipHooks),
     isClient: false,
+    assumesGrants: false,
   };
 }
 
@@ -90,7 +93,7 @@ export function isUncertain(field: FieldDeclaration, view: View): boolean {
   return !!(field.when || (field.groups && view.groups === true) || ((field.since || field.until) && !view.version));
 }
 
-function inGroups(field: FieldDeclaration, { groups }: View): boolean {
+export function inGroups(field: FieldDeclaration, { groups }: View): boolean {
   return !field.groups || groups === true || field.groups.some((group) => groups.includes(group));
 }
 

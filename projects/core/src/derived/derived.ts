@@ -82,6 +82,8 @@ export function intersectionOf<A extends object, B extends object>(
   const options: ModelOptions = {
     ...(isNamedAlike ? optionsOf(a) : { expose: a.expose }),
     typeArguments: (a.typeArguments ?? b.typeArguments) && { ...a.typeArguments, ...b.typeArguments },
+    // Each field keeps those of its own class, which must not open the other's.
+    grants: undefined,
     validate: [...new Set([...a.validate!, ...b.validate!])],
   };
   const parts = [a, b].map((model) => ({ model, takes: () => true, isInitialized: true }));
@@ -99,8 +101,8 @@ function modelOf(caller: string, source: Class, properties: readonly string[] = 
   return model;
 }
 
-function optionsOf({ naming, formats, expose, typeArguments }: ModelDeclaration): ModelOptions {
-  return { naming, formats, expose, typeArguments };
+function optionsOf({ naming, formats, expose, typeArguments, grants }: ModelDeclaration): ModelOptions {
+  return { naming, formats, expose, typeArguments, grants };
 }
 
 function select(verb: string, model: ModelDeclaration, takes: Part['takes'], options?: ModelOptions): Class {

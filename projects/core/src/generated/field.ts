@@ -1,6 +1,6 @@
 // Generated code takes a field's steps as long as all goes well. At the first thing that does not, it hands the value to
 // the field's `FieldWalk`, which goes on from that step. A step that is not spelt out here is called as its closure.
-import { findsValue, nameOfHook, partsOfField, stepOf } from '../converters/steps.js';
+import { findsValue, nameOfHook, nameOfWhen, partsOfField, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
 import { memberOf } from '../plans/home.js';
 import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
@@ -91,7 +91,7 @@ export class FieldSource {
     const watched = `${source.refer('isShown', isShown)}(${source.refer('fieldPlan', field)}, value, run)`;
     const expression = `${guardForWhen(source, this.model, field)} ? ${direct} : ${watched}`;
     return [
-      attempting(source, { culprit: 'when', expression, depth: 'inner', into: 'scratch' }),
+      attempting(source, { culprit: nameOfWhen(field), expression, depth: 'inner', into: 'scratch' }),
       `${this.#v} = scratch ? value : undefined;`,
       this.#unlessSound(),
     ];

@@ -26,7 +26,8 @@ function guardOfWhole(source: Source, model: ModelPlan, { home }: FieldPlan): st
 
 /** True only for a source in `value` that a field's `when` can be given. */
 export function guardForWhen(source: Source, model: ModelPlan, field: FieldPlan): string {
-  return `!run.setup.isStrict && ${guardOfWhole(source, model, field)}`;
+  const isWhole = guardOfWhole(source, model, field);
+  return field.declaration.isByGrant ? isWhole : `!run.setup.isStrict && ${isWhole}`;
 }
 
 /** True only for a source in `value` that a field's writing hook can be given. */

@@ -25,6 +25,7 @@ import { listOf } from '../values/lists.js';
 import { entityOf, isUnloadedReference } from '../values/references.js';
 import type { Path } from './changes.js';
 import type { Patch } from './patch.js';
+import { planForStored } from './granted.js';
 import { fieldOutOfSight } from './out-of-sight.js';
 import { columnsSetBy } from './setters.js';
 
@@ -46,7 +47,8 @@ export function mergeModel(
   // A row may hold the value of a setter under any other name.
   const mayBeRenamed = isPlain(old) && plan.fields.some(({ home, property }) => traitsOf(home).members.has(property));
   if (!mayBeRenamed && isWrongObject(plan, old, run)) return undefined;
-  const merged = new ModelMerge(planForHeir(plan, old, run) ?? plan, patch, target, old).read(data, run, depth);
+  const own = planForStored(planForHeir(plan, old, run) ?? plan, old, run, depth);
+  const merged = new ModelMerge(own, patch, target, old).read(data, run, depth);
   return merged === old ? current : merged;
 }
 

@@ -1,9 +1,10 @@
 // The keys that a model's declarations speak for, in any view, with those of the models that are flattened into it.
 import { IS_BRIEF } from '#messages';
-import type { FieldDeclaration, ModelDeclaration } from '../declarations/declaration.js';
+import { fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../declarations/declaration.js';
 import { isInView } from '../declarations/view.js';
 import { refuse } from '../errors/refuse.js';
 import { listOf } from '../values/lists.js';
+import { grantsOf } from './grants.js';
 import { coreOf } from './inspect.js';
 import type { Keeping } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
@@ -28,6 +29,9 @@ function claimsOf(planner: TypePlanner, model: ModelDeclaration, through: FieldD
       inner.refuse(IS_BRIEF ? '[flatten]' : 'is flattened, but is not always a model.');
     if (model.expose || nested.declaration.expose)
       inner.refuse(IS_BRIEF ? '[flatten]' : "cannot be flattened beside expose: 'all'.");
+    const { declaration } = nested;
+    if (fieldsIn(declaration, planner.site.format).some((each) => grantsOf(declaration, each).length))
+      inner.refuse(IS_BRIEF ? '[flatten]' : 'cannot be flattened, since its model has grants.');
     if (through.includes(field) || through.length > 32) inner.refuse('is flattened into itself.');
     return claimsOf(planner, nested.declaration, [...through, field]);
   });

@@ -3,7 +3,7 @@ import { declarationOf, fieldsIn, type FieldDeclaration, type ModelDeclaration }
 import { GUARDS, type FieldMetadata } from '../declarations/metadata.js';
 import type { Class } from '../declarations/type.js';
 import { isInView } from '../declarations/view.js';
-import { isPromise } from '../values/inspect.js';
+import { both, withGrants } from './grants.js';
 import { narrowed } from './narrowing.js';
 import type { TypePlanner } from './type-planner.js';
 
@@ -47,16 +47,11 @@ export function guardedByHeir(
   const { property } = inherited;
   if (inherited.exclude || !(isStranger(model, heir) || redeclarationOf(model, heir, property))) return inherited;
 
-  const own = fieldsIn(heir, site.format).find((field) => field.property === property);
+  const declared = fieldsIn(heir, site.format).find((field) => field.property === property);
+  const own = declared && withGrants(planner, heir, declared, model.holding);
   const isShown = own && isInView(own, site.view, site.mode.writes);
   const type = isShown && narrowed(planner, inherited.type!, own.type!);
   if (!type) return { ...inherited, exclude: true };
-  const field = { ...inherited, type };
-  if (!own.when || own.when === field.when) return field;
-  const when: FieldDeclaration['when'] = (instance, info) => {
-    const verdict = field.when ? field.when(instance, info) : true;
-    // A promise is no yes. It is passed on, to be refused.
-    return verdict && !isPromise(verdict) ? own.when!(instance, info) : verdict;
-  };
-  return { ...field, when };
+  const isByGrant = [inherited, own].every((field) => !field.when || field.isByGrant);
+  return { ...inherited, type, when: both(inherited.when, own.when), isByGrant };
 }

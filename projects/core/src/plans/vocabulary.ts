@@ -73,7 +73,9 @@ export class Vocabulary {
       words |= this.#word(`before ${boundary.join()}`, ({ version }) => !!version && isBefore(version, boundary));
     }
     if (rules.only) words |= this.request;
-    if (rules.when || rules.default !== undefined) words |= this.#word('client', (view) => view.isClient);
+    if (rules.groups) words |= this.#word('assumed grants', (view) => view.assumesGrants);
+    if (rules.groups || rules.when || rules.default !== undefined)
+      words |= this.#word('client', (view) => view.isClient);
     if (hasChecks(rules)) words |= this.validate;
     for (const hook of HOOK_NAMES) {
       if (rules[hook]) words |= this.#word(`skip ${hook}`, (view) => view.skipHooks.includes(hook));

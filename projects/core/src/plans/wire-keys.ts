@@ -4,6 +4,7 @@ import { applyNaming } from '../declarations/naming.js';
 import { refuse } from '../errors/refuse.js';
 import { own } from '../values/keys.js';
 import { listOf } from '../values/lists.js';
+import { withGrants } from './grants.js';
 import { guardedByHeir } from './heirs.js';
 import type { FieldPlan, KnownKeys } from './plan.js';
 import type { TypePlanner } from './type-planner.js';
@@ -11,7 +12,7 @@ import type { TypePlanner } from './type-planner.js';
 /** A model's fields in this format, in the view or not. */
 export function declaredFields(planner: TypePlanner, model: ModelDeclaration): readonly FieldDeclaration[] {
   const { site } = planner;
-  let fields = fieldsIn(model, site.format);
+  let fields = fieldsIn(model, site.format).map((field) => withGrants(planner, model, field, model.holding));
   for (const heir of model.heirs ?? []) fields = fields.map((field) => guardedByHeir(planner, model, heir, field));
   const { lens } = site.mode;
   return lens ? fields.map((field) => lens.adapt(field, site.view)) : fields;

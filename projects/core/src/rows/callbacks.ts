@@ -36,15 +36,30 @@ function isUnselected({ field, isAbsent, isInLent }: Gap): boolean {
   return field ? isRequired(field) : !!isAbsent && !!isInLent;
 }
 
-/** What a field's `when` says of a source. If it reads what the source lacks, the field is withheld. */
+/** What a field's `when` says of a source. */
 export function isShown({ declaration, home, property }: FieldPlan, source: Entries, run: Run): unknown {
-  const { context, isStrict } = run.setup;
+  const { context } = run.setup;
   const when = (value: unknown): unknown => declaration.when!(value as Entries, { key: property, context });
-  if (!isStrict && isWhole(home, source, run)) return when(source);
+  return verdictOn(home, source, run, when, declaration.isByGrant);
+}
 
-  const matters = (gap: Gap): boolean => isUnselected(gap) || (isStrict && !gap.field) || isDropped(gap);
-  return consult(home, source, new Watch(matters, run, true), when, (gap) => {
-    if (!isDropped(gap)) return false;
+/**
+ * What a condition says of a source. If it reads what the source lacks, it does not hold. A grant needs no watching for
+ * a property that is no field, even under `strict`, since `undefined` equals nothing.
+ */
+export function verdictOn(
+  home: Home,
+  source: Entries,
+  run: Run,
+  condition: (value: unknown) => unknown,
+  isGrant = false,
+): unknown {
+  const isWary = run.setup.isStrict && !isGrant;
+  if (!isWary && isWhole(home, source, run)) return condition(source);
+
+  const matters = (gap: Gap): boolean => isUnselected(gap) || (isWary && !gap.field) || isDropped(gap);
+  return consult(home, source, new Watch(matters, run, true), condition, (gap) => {
+    if (isGrant || !isDropped(gap)) return false;
     const { name } = classOf(gap.source);
     throw new SerializationError(`This field's when reads ${gap.key}, which ${name} lacks. Give it that property.`);
   });

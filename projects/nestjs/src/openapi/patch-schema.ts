@@ -1,5 +1,5 @@
 import type { JsonSchema, Mapper } from '../../../core/src/index.js';
-import { coreOf, wireFieldsOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
+import { coreOf, deriveMapper, wireFieldsOf, planOf, type ModelPlan, type Plan } from '../../../core/src/internal.js';
 import { copy } from '../../../core/src/values/copy.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own, put } from '../../../core/src/values/keys.js';
@@ -11,7 +11,8 @@ import { DEFINITIONS, orNull, schemaOf, withReferences } from './schemas.js';
 const MERGED = '~merged';
 
 /** What a merge patch may hold: no key is required, and `null` removes an optional field or an entry. */
-export function patchSchemaOf(mapper: Mapper<unknown>): JsonSchema {
+export function patchSchemaOf(ofRoute: Mapper<unknown>): JsonSchema {
+  const mapper = deriveMapper(ofRoute, { granted: true });
   const { $defs, ...root } = schemaOf(mapper, 'input');
   const definitions = new Map(Object.entries(($defs ?? {}) as Definitions));
 

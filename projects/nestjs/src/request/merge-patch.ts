@@ -1,5 +1,6 @@
 import { InvalidArgumentError, SerializationError, type ContextOptions, type Mapper } from '../../../core/src/index.js';
 import { below, errorOf } from '../../../core/src/errors/errors.js';
+import { deriveMapper } from '../../../core/src/internal.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import type { Input, MergePatch } from '../declarations/decorated.js';
@@ -15,7 +16,7 @@ export function mergePatchOf(
   context: ContextOptions,
   refusal: Refusal,
 ): MergePatch<unknown> | undefined {
-  const whole = 'data' in source ? source.data(mapperOf(type, source, route, context).partial()) : undefined;
+  const whole = 'data' in source ? source.data(widestPartialOf(mapperOf(type, source, route, context))) : undefined;
   const data = key === undefined ? whole : isObject(whole) ? own(whole, key) : undefined;
   if (key !== undefined && data === undefined) {
     if (optional) return undefined;
@@ -33,6 +34,11 @@ export function mergePatchOf(
   return showingChanges(patch, mapper, data);
 }
 
+/** A mapper for all that a patch may set. Which grants hold is known only once the handler has loaded the object. */
+function widestPartialOf(mapper: Mapper<unknown>): Mapper<unknown> {
+  return deriveMapper(mapper, { granted: true }).partial();
+}
+
 /**
  * A patch's function, with the values that it would set as its properties, so that a pipe's check sees them. They are
  * read only if something asks, since that calls the model's hooks a second time.
@@ -42,7 +48,7 @@ function showingChanges(patch: MergePatch<unknown>, mapper: Mapper<unknown>, dat
   const changeOf = (key: string | symbol): unknown => {
     // Whatever is awaited is asked for `then`.
     if (typeof key === 'symbol' || key === 'then') return undefined;
-    changes ??= mapper.partial().salvage(data).value ?? {};
+    changes ??= widestPartialOf(mapper).salvage(data).value ?? {};
     return isObject(changes) ? own(changes, key) : undefined;
   };
   // A function has a `name` and a `length` of its own, but so have many models.
