@@ -23,7 +23,7 @@ const ORDERS = {
     ['checks', 'converters', 'dispatch', 'closures'],
     ['types', 'dialect'],
     ['generated', 'patch', 'json', 'schema'],
-    ['mappers', 'registry', 'lean'],
+    ['mappers', 'registry', 'lean', 'select', 'async'],
   ].flat(),
   nestjs: [
     'host',
@@ -50,7 +50,7 @@ function inOrder(project) {
     // An entry point of its own names the main one's types through that, so that no API report repeats them.
     to: {
       path: root,
-      pathNot: `${root}((${folders.slice(0, index + 1).join('|')})/${folder === 'lean' ? '|index' : ''})`,
+      pathNot: `${root}((${folders.slice(0, index + 1).join('|')})/${['lean', 'select', 'async'].includes(folder) ? '|index' : ''})`,
     },
   }));
   const unlisted = {

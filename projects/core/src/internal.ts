@@ -47,3 +47,10 @@ export { loaded } from './registry/loaded.js';
 export { leanRegistry, type MapperSource } from './lean/registry.js';
 export { checkLeanOptions } from './lean/setup.js';
 export { settingsOf } from './registry/settings.js';
+
+// To ask and to select on an application's behalf.
+export { questionsOf } from './async/asked.js';
+export { jsonDataAsync, readDecodedAsync } from './async/calls.js';
+export { isQuestion } from './async/questions.js';
+export { encodeStreamAsync } from './async/rows.js';
+export { isSelectedIn, selectablePlanOf } from './select/select.js';

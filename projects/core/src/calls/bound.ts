@@ -1,4 +1,5 @@
 import { IS_BRIEF } from '#messages';
+import { BOUND } from '../declarations/data-mapper.js';
 import type { Type } from '../declarations/type.js';
 import { refuse } from '../errors/refuse.js';
 import type { Mode } from '../plans/mode.js';
@@ -15,8 +16,6 @@ export interface Bound {
   /** The mapper itself, by which a copy of it can be told. */
   mapper(): unknown;
 }
-
-export const BOUND = /* @__PURE__ */ Symbol.for('wireform.mapper');
 
 export function boundOf(mapper: object): Bound {
   const bound = (mapper as { [BOUND]?: Bound } | undefined)?.[BOUND];

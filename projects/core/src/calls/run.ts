@@ -5,12 +5,19 @@ import type { Numeral } from '../values/numerals.js';
 import { stringifySigned } from '../values/stringify.js';
 import type { CallSetup } from './call-setup.js';
 import type { DeclaredParts } from './declared-parts.js';
+import type { Mask } from './mask.js';
 
 /**
  * Converts one value in one direction. It does not throw on bad data: it reports to the run and returns what it could
  * convert, or `undefined`. `depth` counts the objects and arrays around the value.
  */
 export type Convert = (value: unknown, run: Run, depth: number) => unknown;
+
+/** What an async call gives its run, so that it can defer. `wireform/async` knows the rest of it. */
+export interface Asking {
+  /** Moves what a nested run has deferred to the run that it is nested in. */
+  handUp(nested: Run, outer: Run): void;
+}
 
 export const JSON_WIRE = 'application/json';
 
@@ -24,16 +31,24 @@ export const SEALED = '';
 export class Run {
   // Every run has all of these from the start. Converters would slow down if they met runs of many shapes.
 
-  /** How many issues were found. Only the first hundred are kept. */
+  /** How many issues were found or deferred. */
   count = 0;
+  /** How many of those were found. Only the first hundred are kept. */
+  faults = 0;
+  /** What `count` was after the last issue that spoils what was converted. */
+  lastFault = 0;
   /** Containers refuse to open at this depth. It drops below zero to halt the run. */
   limit = 0;
   /** Whether it reads, and so may be a request that is on its way in. */
   isReading = false;
   /** Whether it reads a change to what is stored. That is often saved as JSON, where only its tag tells a member's class. */
   keepsTags = false;
-  /** Set by `salvage`, which reads on past any number of issues. `dropped` counts those in items that it left out. */
-  salvage: { readonly compact: boolean; dropped: number } | undefined;
+  /** Set by `salvage`, which reads on past any number of issues. */
+  salvage: { readonly compact: boolean } | undefined;
+  /** Set by an async call, and shared with the runs that its callbacks start. */
+  asking: Asking | undefined;
+  /** Under a selection: what is selected of the model that is being converted. */
+  mask: Mask | undefined;
   /** The rows that were handed to the user's code that started this run. They keep their declared types. */
   parts: DeclaredParts | undefined;
   /** The objects being written, each followed by what writes it. */
@@ -63,27 +78,39 @@ export class Run {
     return this.limit < 0;
   }
 
-  /** How many issues spoil what was read. Those in items that a salvage left out do not. */
-  get faults(): number {
-    return this.salvage ? this.count - this.salvage.dropped : this.count;
+  hasFaultSince(mark: number): boolean {
+    return this.lastFault > mark;
   }
 
-  /** Whether what was converted since `faults` is fit for a user's callback. */
-  isSoundSince(faults: number): boolean {
-    return this.faults === faults && !this.halted;
+  /** Whether what was converted since `mark` is fit for a user's callback. */
+  isSoundSince(mark: number): boolean {
+    return !this.hasFaultSince(mark) && !this.halted;
   }
 
-  /** Whether a compact salvage leaves out the entry that was converted since `faults`. */
-  leavesOut(faults: number): boolean {
-    return !!this.salvage?.compact && !this.isSoundSince(faults);
+  /** Whether a compact salvage leaves out the entry that was converted since `mark`. */
+  leavesOut(mark: number): boolean {
+    return !!this.salvage?.compact && !this.isSoundSince(mark);
   }
 
   add(issue: Issue): undefined {
     if (this.halted) return;
-    if (this.count++ < MAX_ISSUES) (this.issues ??= []).push(issue);
+    this.lastFault = ++this.count;
+    if (this.faults++ < MAX_ISSUES) (this.issues ??= []).push(issue);
     // Past a cycle, every sibling would walk into it again.
     const isEndless = issue.code === 'cycle' || issue.code === 'too_deep';
-    if (isEndless || (this.count >= MAX_ISSUES && !this.salvage)) this.limit = -1;
+    if (isEndless || (this.faults >= MAX_ISSUES && !this.salvage)) this.limit = -1;
+  }
+
+  /** Adds what may yet turn out to be an issue. It gets its path and its place in the order as one, but spoils nothing. */
+  defer(issue: Issue): void {
+    this.count++;
+    (this.issues ??= []).push(issue);
+  }
+
+  /** Puts these issues in the place of all that were found or deferred. */
+  replaceIssues(issues: readonly Issue[]): void {
+    this.issues = issues.slice(0, MAX_ISSUES);
+    this.count = this.faults = this.lastFault = this.issues.length;
   }
 
   report(code: Issue['code'], message: string, params?: Issue['params']): undefined {
@@ -145,7 +172,7 @@ export class Run {
 
   /** Throws if there was any issue. */
   finish(): void {
-    if (this.count) throw errorOf(this.issues!, this.cause);
+    if (this.faults) throw errorOf(this.issues!, this.cause);
   }
 }
 

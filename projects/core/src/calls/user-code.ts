@@ -6,7 +6,8 @@ import { currentCall, enter, RETURNED, stack, type UserCall } from './user-call.
 export function start(convert: Convert, value: unknown, run: Run): unknown {
   const { top, request } = stack;
   if (run.isReading && run.setup.plans.saysRequest) stack.request = run.setup.isRequest ? run.setup : undefined;
-  const depth = top === undefined ? 0 : nestedIn(currentCall(), run);
+  const call = top && currentCall();
+  const depth = call ? nestedIn(call, run) : 0;
   try {
     return depth > run.limit ? run.tooDeep() : convert(value, run, depth);
   } catch (error) {
@@ -14,13 +15,14 @@ export function start(convert: Convert, value: unknown, run: Run): unknown {
   } finally {
     stack.top = top;
     stack.request = request;
+    if (call && run.asking === call.run.asking) run.asking?.handUp(run, call.run);
   }
 }
 
 /** Lets a run know the rows that the calling code was handed and the wire that it serves, and gives its first depth. */
-function nestedIn(call: UserCall | undefined, run: Run): number {
-  if (!call) return 0;
-  const { parts, depth, run: outer } = call;
+function nestedIn({ parts, depth, run: outer }: UserCall, run: Run): number {
+  run.asking ??= outer.asking;
+  run.keepsTags ||= outer.keepsTags;
   if (parts) run.parts = parts;
   if (run.wire === undefined && outer.takesNumerals) run.takesNumerals = true;
   if (outer.wire !== undefined && (run.wire === undefined || outer.wire === SEALED)) run.wire = outer.wire;
@@ -79,7 +81,7 @@ export function demand(
 ): unknown {
   const mark = run.count;
   const result = attempt(run, depth, culprit, callback, input, parts);
-  return result === undefined && run.count === mark ? returnedNothing(run, culprit) : result;
+  return result === undefined && !run.hasFaultSince(mark) ? returnedNothing(run, culprit) : result;
 }
 
 export function returnedNothing(run: Run, culprit: string): undefined {

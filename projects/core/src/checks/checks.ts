@@ -7,8 +7,8 @@ import { isPlain } from '../values/inspect.js';
 import { listOf } from '../values/lists.js';
 import { applyValidator } from './validators.js';
 
-/** Gives the value that was read if it keeps its rules. `faults` is the run's count of those before it was read. */
-export type Check = (value: unknown, run: Run, depth: number, faults: number, ask?: Ask) => unknown;
+/** Gives the value that was read if it keeps its rules. `since` is the run's count of issues before it was read. */
+export type Check = (value: unknown, run: Run, depth: number, since: number, ask?: Ask) => unknown;
 
 type Bound = number | bigint | Date;
 
@@ -18,8 +18,8 @@ export function checkOf(checks: Checks): Check {
   const matcher = pattern && matcherOf(pattern);
   const validators = listOf(validate);
   const isBounded = min !== undefined || max !== undefined;
-  return (value, run, depth, faults, ask) => {
-    if (!run.isSoundSince(faults)) {
+  return (value, run, depth, since, ask) => {
+    if (!run.isSoundSince(since)) {
       // What a salvage has left of a value must not be kept against its rules, and is not fit to be shown to them.
       return run.salvage && !validate && !checkSize(checks, value, run) ? value : undefined;
     }
@@ -31,7 +31,7 @@ export function checkOf(checks: Checks): Check {
       run.report('pattern', `Expected text that matches ${String(matcher)}.`, { pattern: matcher.source });
     }
     for (const validator of validators) applyValidator(validator, value, run, depth, ask);
-    return run.isSoundSince(faults) ? value : undefined;
+    return run.isSoundSince(since) ? value : undefined;
   };
 }
 

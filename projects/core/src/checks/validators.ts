@@ -1,7 +1,7 @@
 import { IS_BRIEF } from '#messages';
 import type { Run } from '../calls/run.js';
 import { attempt, silence } from '../calls/user-code.js';
-import type { StandardValidator, Validator } from '../declarations/options.js';
+import type { DeferredRule, StandardValidator, Validator } from '../declarations/options.js';
 import { refuse, refuseValue } from '../errors/refuse.js';
 import type { Ask } from '../rows/callbacks.js';
 import { isObject, isPromise, type Entries } from '../values/inspect.js';
@@ -15,6 +15,9 @@ interface StandardIssue {
 
 const NOT_VALID = 'The value is not valid.';
 
+/** What an async rule does with a value in place of a test. */
+export type Defer = (value: unknown, run: Run, depth: number, ask: Ask) => void;
+
 /** Runs a user's rule on a value, and reports what it refuses. `ask` is for a value that may hold rows. */
 export function applyValidator(
   validator: Validator,
@@ -23,16 +26,17 @@ export function applyValidator(
   depth: number,
   ask: Ask = (rule) => rule(value),
 ): void {
+  if ('~defer' in validator) return (validator['~defer'] as Defer)(value, run, depth, ask);
   if ('~standard' in validator) return applySchema(validator, value, run, depth, ask);
   const rule = ruleOf(validator);
   const mark = run.count;
   const verdict = attempt(run, depth, 'validate', () => ask((seen) => rule.test(seen)));
-  if (run.count === mark) reportVerdict(rule, verdict, run);
+  if (!run.hasFaultSince(mark)) reportVerdict(rule, verdict, run);
 }
 
 type Rule = Extract<Validator, { test: unknown }>;
 
-export function ruleOf(validator: Exclude<Validator, StandardValidator>): Rule {
+export function ruleOf(validator: Exclude<Validator, StandardValidator | DeferredRule>): Rule {
   return typeof validator === 'function' ? { test: validator } : validator;
 }
 

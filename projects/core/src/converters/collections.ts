@@ -14,16 +14,14 @@ export function convertItems(
 ): unknown[] | undefined {
   if (depth >= run.limit) return run.tooDeep();
   const result: unknown[] = [];
-  const { salvage } = run;
   for (let index = 0; index < items.length; index++) {
-    const mark = run.count;
-    const dropped = salvage?.dropped;
+    const { count: mark, lastFault } = run;
     result.push(convert(items[index], run, depth + 1));
     if (run.count === mark) continue;
     run.locate(mark, index);
-    // An item whose only issues lay in items of its own, now left out, is whole.
-    if (salvage?.compact && (run.halted || salvage.dropped - dropped! < run.count - mark)) {
-      salvage.dropped = dropped! + run.count - mark;
+    // An item that is left out spoils nothing around it.
+    if (run.leavesOut(mark)) {
+      run.lastFault = lastFault;
       result.pop();
     }
     if (run.halted) break;
@@ -87,9 +85,9 @@ function convertEntry(
   result: Entries,
 ): boolean {
   if (entry === undefined) return true;
-  const { count: mark, faults } = run;
+  const mark = run.count;
   const value = convert(entry, run, depth + 1);
-  if (value !== undefined && !run.leavesOut(faults)) put(result, key, value);
+  if (value !== undefined && !run.leavesOut(mark)) put(result, key, value);
   if (run.count !== mark) run.locate(mark, key);
   return !run.halted;
 }

@@ -51,7 +51,7 @@ export class FieldWalk {
   start(source: Entries, target: Entries, run: Run, depth: number): unknown {
     const mark = run.count;
     const shortcut = this.#shortcut;
-    if (!shortcut || run.salvage) return this.resume(0, source, source, target, run, depth, mark, run.faults);
+    if (!shortcut || run.salvage) return this.resume(0, source, source, target, run, depth, mark);
 
     const fetched = source[shortcut.from];
     if (typeof fetched === 'string' && shortcut.keepsText) return (target[shortcut.to] = fetched);
@@ -70,18 +70,18 @@ export class FieldWalk {
     run: Run,
     depth: number,
     mark: number,
-    faults = mark,
+    since = mark,
   ): unknown {
     const steps = this.#steps;
     while (value !== undefined && next < steps.length) {
       // The last step may call a setter, which may well throw on a value that has issues. They need their path first.
       if (next === steps.length - 1 && run.count !== mark) mark = run.locate(mark, ...this.#pathOfIssues(source));
-      value = steps[next++](value, source, target, run, depth, faults);
+      value = steps[next++](value, source, target, run, depth, since);
     }
 
-    if (value === undefined && run.count === mark && findsValue(this.#field.steps[next - 1])) {
+    if (value === undefined && !run.hasFaultSince(since) && findsValue(this.#field.steps[next - 1])) {
       for (const take of this.#whenMissing) {
-        value = take(value, source, target, run, depth, faults);
+        value = take(value, source, target, run, depth, since);
         if (value === undefined) break;
       }
     }

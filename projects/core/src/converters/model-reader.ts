@@ -20,7 +20,7 @@ export function modelReader(plan: ModelPlan, engine: Engine): Convert {
   return (data, run, depth) => {
     if (!isReadable(data)) return run.mismatch('an object', data, adviceFor('model', data, run));
     if (depth >= run.limit) return run.tooDeep();
-    const { faults } = run;
+    const since = run.count;
     const target = instantiate(plan);
     let index = 0;
     try {
@@ -28,7 +28,7 @@ export function modelReader(plan: ModelPlan, engine: Engine): Convert {
     } catch (error) {
       return accessorThrew(error, plan, index, run);
     }
-    return finish ? finish(target, data, run, depth, faults) : target;
+    return finish ? finish(target, data, run, depth, since) : target;
   };
 }
 

@@ -8,8 +8,8 @@ import { knownKeysOf } from '../plans/wire-keys.js';
 import type { Entries } from '../values/inspect.js';
 import { isExposed, readUndeclared, reportUnknown, writeUndeclared } from './undeclared.js';
 
-/** Takes one step with what has been made of `source`. `faults` is the run's count of those when the model began. */
-export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, faults: number) => unknown;
+/** Takes one step with what has been made of `source`. `since` is the run's count of issues when the model began. */
+export type TakeModelStep = (target: Entries, source: Entries, run: Run, depth: number, since: number) => unknown;
 
 const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   readUndeclared: (plan) => (instance, data, run, depth) => {
@@ -26,15 +26,15 @@ const MODEL_STEPS: Record<ModelStep, (plan: ModelPlan) => TakeModelStep> = {
   // `create` sees its fields incomplete only when salvaging.
   create:
     ({ declaration }) =>
-    (fields, _data, run, depth, faults) =>
-      run.faults === faults || run.salvage
+    (fields, _data, run, depth, since) =>
+      !run.hasFaultSince(since) || run.salvage
         ? demand(run, depth, 'create', () => declaration.create!(fields), fields)
         : undefined,
-  validate: (plan) => (instance, _data, run, depth, faults) => {
-    if (!run.isSoundSince(faults)) return instance;
+  validate: (plan) => (instance, _data, run, depth, since) => {
+    if (!run.isSoundSince(since)) return instance;
     applyModelRules(plan, instance, run, depth);
     // A salvage keeps nothing that breaks a rule, but it always has the outermost value to show.
-    return run.isSoundSince(faults) || !depth ? instance : undefined;
+    return run.isSoundSince(since) || !depth ? instance : undefined;
   },
   keepUnknown: keepingStep,
   restoreUnknown: keepingStep,
@@ -52,17 +52,22 @@ export function keysInView(plan: ModelPlan): KnownKeys {
   return knownKeysOf(wireFieldsOf(plan).flatMap((field) => [field.path, ...field.aliases]));
 }
 
+/** No name selects what is undeclared, and a rule may need any field. */
+const FOR_WHOLE_MODELS: readonly ModelStep[] = ['validate', 'writeUndeclared', 'restoreUnknown'];
+
 export function modelStepOf(step: ModelStep, plan: ModelPlan): TakeModelStep {
-  return MODEL_STEPS[step](plan);
+  const take = MODEL_STEPS[step](plan);
+  if (!plan.mode.isSelected || !FOR_WHOLE_MODELS.includes(step)) return take;
+  return (target, source, run, ...rest) => (run.mask?.isWhole === false ? target : take(target, source, run, ...rest));
 }
 
 /** All of a model's steps as one, or nothing if it has none. */
 export function finisherOf(plan: ModelPlan, takeOf = modelStepOf): TakeModelStep | undefined {
   const steps = plan.steps.map((step) => takeOf(step, plan));
   if (steps.length < 2) return steps[0];
-  return (target, source, run, depth, faults) => {
+  return (target, source, run, depth, since) => {
     let result: unknown = target;
-    for (const take of steps) if (result !== undefined) result = take(result as Entries, source, run, depth, faults);
+    for (const take of steps) if (result !== undefined) result = take(result as Entries, source, run, depth, since);
     return result;
   };
 }

@@ -1,12 +1,14 @@
 // What each step on a field's way does. Both engines and `patch` take their steps from here.
 import { heldBy, partsOf, type DeclaredParts } from '../calls/declared-parts.js';
 import type { Engine } from '../calls/engine.js';
+import { isPicked } from '../calls/mask.js';
 import type { Run } from '../calls/run.js';
 import { attempt, refuseInvalidDate } from '../calls/user-code.js';
 import { checkOf } from '../checks/checks.js';
 import type { HookName } from '../declarations/context.js';
+import { refuseValue } from '../errors/refuse.js';
 import { memberOf } from '../plans/home.js';
-import { mayBeAbsent } from '../plans/inspect.js';
+import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
 import type { FieldPlan, Step } from '../plans/plan.js';
 import { isShown, withInstance } from '../rows/callbacks.js';
 import { getterValueOf } from '../rows/getters.js';
@@ -18,7 +20,7 @@ import { writeReturned } from './returned.js';
 
 /**
  * Takes one step with a field's value. The `source` is the data being read or the instance being written, and the
- * `target` is what is being made of it. `faults` is the run's count of those when the field began.
+ * `target` is what is being made of it. `since` is the run's count of issues when the field began.
  */
 export type Take = (
   value: unknown,
@@ -26,12 +28,16 @@ export type Take = (
   target: Entries,
   run: Run,
   depth: number,
-  faults: number,
+  since: number,
 ) => unknown;
 
-const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
+export type StepMaker = (field: FieldPlan, engine: Engine) => Take;
+
+const STEPS: Record<Step, StepMaker> = {
   when: (field) => (_, source, _target, run, depth) =>
     attempt(run, depth, nameOfWhen(field), () => isShown(field, source, run)) ? source : undefined,
+  select: (field) => (_, source, _target, run) => (isPicked(field, run.mask) ? source : undefined),
+  load: (field, engine) => (field.declaration.load!['~load'] as StepMaker)(field, engine),
   fetch: fetchStep,
   compute: ({ home, property }) => {
     const owner = memberOf(home, property)!.model.class;
@@ -50,24 +56,32 @@ const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
   default: defaultStep,
   null: () => () => null,
   require: () => (_, _source, _target, run) => run.report('missing', 'This field is required.'),
-  convert: ({ plan }, engine) => {
-    const convert = engine.converterOf(plan);
-    return (value, _source, _target, run, depth) => convert(value, run, depth);
+  convert: (field, engine) => {
+    const convert = engine.converterOf(field.plan);
+    if (!passesMaskOn(field)) return (value, _source, _target, run, depth) => convert(value, run, depth);
+    return (value, _source, _target, run, depth) => {
+      const { mask } = run;
+      run.mask = mask?.below(field);
+      const converted = convert(value, run, depth);
+      run.mask = mask;
+      return converted;
+    };
   },
   check: ({ declaration }) => {
     const check = checkOf(declaration);
-    return (value, _source, _target, run, depth, faults) => check(value, run, depth, faults);
+    return (value, _source, _target, run, depth, since) => check(value, run, depth, since);
   },
-  afterDeserialize: (field) => (value, plain, instance, run, depth, faults) => {
-    if (!run.isSoundSince(faults)) return undefined;
+  afterDeserialize: (field) => (value, plain, instance, run, depth, since) => {
+    if (!run.isSoundSince(since)) return undefined;
     return refuseInvalidDate(
       callHook(field, 'afterDeserialize', value, instance, plain, run, depth),
       run,
       'afterDeserialize',
     );
   },
-  afterSerialize: (field) => (value, instance, plain, run, depth, faults) => {
-    if (!run.isSoundSince(faults)) return undefined;
+  afterSerialize: (field) => (value, instance, plain, run, depth, since) => {
+    if (!run.isSoundSince(since)) return undefined;
+    if (run.count !== since) refuseValue('has afterSerialize, which cannot wait for the loaded fields inside it.');
     const parts = partsOfField(field, instance, run);
     return writeReturned(
       callHook(field, 'afterSerialize', value, instance, plain, run, depth, parts),
@@ -85,6 +99,10 @@ const STEPS: Record<Step, (field: FieldPlan, engine: Engine) => Take> = {
 
 export function stepOf(step: Step, field: FieldPlan, engine: Engine): Take {
   return STEPS[step](field, engine);
+}
+
+export function passesMaskOn({ plan }: FieldPlan): boolean {
+  return plan.mode.isSelected && holdsRows(plan);
 }
 
 const FINDING_STEPS: readonly Step[] = ['fetch', 'compute', 'beforeDeserialize', 'skipBlank', 'skipSpace'];
@@ -146,15 +164,19 @@ export function callHook(
   const { declaration, plan } = field;
   const hook = declaration[name]!;
   const { format, context } = run.setup;
-  const call = (given: unknown, seen: Entries): unknown => hook(given, { instance: seen, plain, format, context });
+  const call = (given: unknown, seen: Entries, data = plain): unknown =>
+    hook(given, { instance: seen, plain: data, format, context });
   if (!plan.mode.writes)
     return attempt(run, depth, name, () => call(value, instance), value, parts, nameOfHook(field, name));
+
+  const mask = plan.mode.isSelected ? run.mask : undefined;
+  const masked: typeof call = mask ? (given, seen) => mask.showing(plain, (data) => call(given, seen, data)) : call;
   const planOfValue = name === 'beforeSerialize' ? plan : undefined;
   return attempt(
     run,
     depth,
     name,
-    () => withInstance(field, value, planOfValue, instance, run, call),
+    () => withInstance(field, value, planOfValue, instance, run, masked),
     undefined,
     parts,
   );

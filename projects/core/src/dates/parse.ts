@@ -25,7 +25,10 @@ function parseExpandedYear(text: string): number {
 /** `new Date` takes a year below 100 for one of the 1900s, so those go by their text. */
 function fromLocalClock(year: number, month: number, day: number, clock: number): number {
   if (year < 100) return Date.parse(new Date(clock).toISOString().slice(0, -1));
-  return new Date(year, month - 1, day, 0, 0, 0, clock - epochDay(year, month, day) * 864e5).getTime();
+  const sinceMidnight = clock - epochDay(year, month, day) * 864e5;
+  const date = new Date(year, month - 1, day, 0, 0, 0, sinceMidnight);
+  // A zone that crossed the date line has skipped a day.
+  return sinceMidnight || date.getDate() === day ? date.getTime() : NaN;
 }
 
 /**

@@ -11,8 +11,8 @@ export interface ContextOptions {
   request?: boolean;
   /** Converts text and numbers to the declared type, in reading and in writing, where that loses nothing. */
   coerce?: boolean;
-  /** `false` skips `min`, `max`, `pattern` and `validate`. */
-  validate?: boolean;
+  /** `false` skips `min`, `max`, `pattern` and `validate`. That and `'sync'` skip async rules and loaded fields. */
+  validate?: boolean | 'sync';
   /** Under `strict`, lets a value be written that lacks required fields, such as a row from a partial select. */
   incomplete?: boolean;
   /** What reading does with a key that names no field in the view. The default is `'ignore'`. */

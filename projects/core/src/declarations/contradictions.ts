@@ -27,7 +27,8 @@ const isFlag = isA('Boolean');
 const isText = isA('String');
 const isFunction: Test = (value) => typeof value === 'function';
 const isBound: Test = (bound) => isA('Number', 'BigInt', 'Date')(bound) && !Number.isNaN(Number(bound));
-const isRule: Test = (rule) => isFunction(rule) || (isObject(rule) && ('~standard' in rule || isFunction(rule.test)));
+const isRule: Test = (rule) =>
+  isFunction(rule) || (isObject(rule) && ('~standard' in rule || '~defer' in rule || isFunction(rule.test)));
 const isHookName: Test = (name) => HOOK_NAMES.includes(name as HookName);
 
 /** What each option may hold. In plain JavaScript nothing else stops `when: false`, which would show the field. */
@@ -56,6 +57,8 @@ const FIELD_OPTIONS: Record<keyof FieldMetadata, Test> = {
   afterSerialize: isFunction,
   keepHooks: (hooks) => isFlag(hooks) || isListOf(isHookName)(hooks),
   flatten: isFlag,
+  load: (load) => isObject(load) && '~load' in load,
+  onRequest: isFlag,
   description: isText,
   example: anything,
   deprecated: isFlag,
@@ -74,7 +77,16 @@ const MODEL_OPTIONS = [
   'description',
 ];
 /** A flattened field has no key of its own to name, to leave out or to hook into. */
-const NOT_WITH_FLATTEN = ['optional', 'nullable', 'name', 'aliases', 'beforeDeserialize', 'afterSerialize'] as const;
+const NOT_WITH_FLATTEN = [
+  'optional',
+  'nullable',
+  'name',
+  'aliases',
+  'beforeDeserialize',
+  'afterSerialize',
+  'load',
+  'onRequest',
+] as const;
 const SIDES = ['serialize', 'deserialize', 'request', 'response'];
 
 /** A grant with any other key would be wider than its author meant. */
@@ -129,20 +141,24 @@ function contradictionIn(field: FieldMetadata): string | undefined {
       : 'has no type, and none can be inferred. Name it, as in @Field(String), @Field([String]) or @Field(() => User).';
   }
   if ('groups' in field && !(isListOf(isText)(groups) && groups!.length)) {
-    return IS_BRIEF ? '[option]' : "needs its groups as a list of names, as in groups: ['admin'].";
+    return IS_BRIEF ? '[option] groups' : "needs its groups as a list of names, as in groups: ['admin'].";
   }
   if (('since' in field && !since) || ('until' in field && !until)) {
-    return IS_BRIEF ? '[option]' : "has a malformed version. Write dotted numbers, as in '1.10'.";
+    return IS_BRIEF ? '[option] since, until' : "has a malformed version. Write dotted numbers, as in '1.10'.";
   }
   if (since && until && !isBefore(since, until))
     return IS_BRIEF ? '[misfit]' : 'is in no version: since must come before until.';
   if (only !== undefined && !SIDES.includes(only)) {
-    return IS_BRIEF ? '[option]' : "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
+    return IS_BRIEF
+      ? '[option] only'
+      : "has an unknown only. Write 'serialize', 'deserialize', 'request' or 'response'.";
   }
   if (min !== undefined && max !== undefined && min > max)
     return IS_BRIEF ? '[misfit]' : 'accepts nothing: min is greater than max.';
   if (field.writeDefault && field.default === undefined)
     return IS_BRIEF ? '[misfit]' : 'has writeDefault, but no default.';
+  if (field.load && only !== 'response' && only !== 'serialize')
+    return IS_BRIEF ? '[misfit]' : 'is loaded, so only a response can have it.';
   if (field.name?.length === 0 && field.name !== '') return IS_BRIEF ? '[option]' : 'has an empty path for its name.';
   const misfit = field.flatten && NOT_WITH_FLATTEN.find((option) => !!field[option]);
   return misfit ? `is flattened, and so cannot have the option ${misfit}.` : undefined;

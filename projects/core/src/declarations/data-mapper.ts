@@ -41,3 +41,6 @@ export function createMapper<T, Plain = unknown>(mapper: DataMapper<T, Plain>): 
     ...(mapper.schema && { schema: mapper.schema }),
   };
 }
+
+/** The key under which a mapper that a registry made has what it has bound. */
+export const BOUND = /* @__PURE__ */ Symbol.for('wireform.mapper');

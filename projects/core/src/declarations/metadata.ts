@@ -50,7 +50,8 @@ export const GUARDS = ['groups', 'since', 'until', 'when', 'only'] as const;
 /** Adds to what one class says of a property. Where two declarations set one option, the later wins. */
 export function addField(fields: Map<string, FieldMetadata>, property: string, field: FieldMetadata): void {
   const earlier = fields.get(property);
-  fields.set(property, earlier ? combine(property, earlier, field) : field);
+  const whole = earlier ? combine(property, earlier, field) : field;
+  fields.set(property, whole.load && !whole.only ? { ...whole, only: 'response' } : whole);
 }
 
 function combine(property: string, earlier: FieldMetadata, later: FieldMetadata): FieldMetadata {

@@ -27,7 +27,8 @@ export interface StandardValidator {
 export type Validator<T = unknown> =
   | { test(value: T): boolean }['test']
   | { test(value: T): boolean; code?: string; message?: string }
-  | StandardValidator;
+  | StandardValidator
+  | DeferredRule<T>;
 
 /** A check on a whole instance. Its issue is put at `path`: a property, or properties and indexes from the top down. */
 export type ModelValidator<T = object> =
@@ -98,6 +99,10 @@ export interface FieldFormatOptions<T = unknown> extends FieldRules<T> {
 
 /** The options of `@Field`. */
 export interface FieldOptions<T = unknown> extends FieldRules<T> {
+  /** Loads the value when writing, as `lookup(name).by(key)` of `wireform/async` says. Only responses have the field. */
+  load?: Loader;
+  /** A response has the field only where a selection names it. */
+  onRequest?: boolean;
   /** What each format changes about the field. */
   formats?: Readonly<Record<string, FieldFormatOptions<T>>>;
 }
@@ -145,4 +150,18 @@ export interface Grant<T = object> {
   row(instance: T): unknown;
   /** The viewer's side, from the call's context. Without a context, it is not called. */
   viewer(context: unknown): unknown;
+}
+
+/** A rule that asks the application, as `asyncRule` of `wireform/async` makes it. */
+export interface DeferredRule<T = unknown> {
+  /** What it does with a value, which is not public. */
+  readonly '~defer': unknown;
+  /** It is never there, and only tells the compiler which values the rule is for. */
+  '~takes'?(value: T): void;
+}
+
+/** How a field is loaded, as the `by` of a `lookup` of `wireform/async` makes it. */
+export interface Loader {
+  /** What it does with a field, which is not public. */
+  readonly '~load': unknown;
 }

@@ -1,6 +1,7 @@
 // Generated code takes a field's steps as long as all goes well. At the first thing that does not, it hands the value to
 // the field's `FieldWalk`, which goes on from that step. A step that is not spelt out here is called as its closure.
-import { findsValue, nameOfHook, nameOfWhen, partsOfField, stepOf } from '../converters/steps.js';
+import { isPicked } from '../calls/mask.js';
+import { findsValue, nameOfHook, nameOfWhen, partsOfField, passesMaskOn, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
 import { memberOf } from '../plans/home.js';
 import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
@@ -49,7 +50,10 @@ export class FieldSource {
 
   #take(step: Step): Lines | undefined {
     const v = this.#v;
+    const { isSelected } = this.model.mode;
     switch (step) {
+      case 'select':
+        return this.#select();
       case 'when':
         return this.#when();
       case 'fetch':
@@ -69,11 +73,11 @@ export class FieldSource {
       case 'beforeDeserialize':
         return [this.#hook(step), this.#unlessSound()];
       case 'beforeSerialize':
-        return [this.#unlessFitForHook(), this.#hook(step), this.#unlessSound()];
+        return isSelected ? undefined : [this.#unlessFitForHook(), this.#hook(step), this.#unlessSound()];
       case 'afterDeserialize':
         return this.#afterwards([this.#hook(step), `${v} = ${acceptingRead(this.source, v, step)};`]);
       case 'afterSerialize':
-        return this.#afterSerialize();
+        return isSelected ? undefined : this.#afterSerialize();
       default:
         return undefined;
     }
@@ -82,6 +86,20 @@ export class FieldSource {
   #callingClosure(step: Step): Lines {
     const take = this.source.refer(`${step}Step`, stepOf(step, this.field, this.source.engine));
     return [`${this.#v} = ${take}(${this.#v}, value, target, run, inner, mark);`, this.#unlessSound()];
+  }
+
+  /** Rows come in runs under one mask, so the last answer is kept. */
+  #select(): Lines {
+    const { source, field, index } = this;
+    const isPickedNow = `${source.refer('isPicked', isPicked)}(${source.refer('fieldPlan', field)}, run.mask)`;
+    source.declare([`let mask${index} = NaN, picks${index};`]);
+    return [
+      `if (run.mask !== mask${index}) {`,
+      `mask${index} = run.mask;`,
+      `picks${index} = ${isPickedNow};`,
+      '}',
+      `${this.#v} = picks${index} ? value : undefined;`,
+    ];
   }
 
   #when(): Lines {
@@ -119,7 +137,8 @@ export class FieldSource {
     return coerces(plan) && plan.kind !== 'string' ? undefined : guardOfType(this.source, plan, this.#v);
   }
 
-  #convert(): Lines {
+  #convert(): Lines | undefined {
+    if (passesMaskOn(this.field)) return undefined;
     const v = this.#v;
     const guard = this.#guard();
     if (guard) return this.#handOverIf(`!(${guard})`, this.#step);
@@ -139,7 +158,7 @@ export class FieldSource {
       `if (${v} !== null) {`,
       rules,
       '}',
-      this.#handOverIf('run.count !== mark', this.#step + 1, 'undefined', 'mark'),
+      this.#handOverIf('run.count !== mark', this.#step + 1, this.#ifSound(), 'mark'),
     ];
   }
 
@@ -213,13 +232,18 @@ export class FieldSource {
       const expression = `${this.source.refer('makeDefault', value)}()`;
       return [
         attempting(this.source, { culprit: 'default', expression, depth: 'inner', into: v }),
-        this.#handOverIf('run.count !== mark', steps.length, 'undefined', 'mark'),
+        this.#handOverIf('run.count !== mark', steps.length, this.#ifSound(), 'mark'),
         goesOn ? `if (${v} === undefined) ${this.#exit}` : end,
       ];
     }
     const isShared = typeof value !== 'object' || value === null || plan.mode.writes;
     const expression = isShared ? this.source.refer('fallback', value) : emptyLiteralOf(value);
     return expression === undefined ? undefined : [`${v} = ${expression};`, end];
+  }
+
+  /** The value, unless it has an issue. One that is only deferred does not count. */
+  #ifSound(): string {
+    return `run.lastFault > mark ? undefined : ${this.#v}`;
   }
 
   #unlessSound(): Lines {

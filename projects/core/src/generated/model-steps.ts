@@ -13,7 +13,8 @@ export function finishing(source: Source, plan: ModelPlan): Lines {
 
 function take(source: Source, plan: ModelPlan, step: ModelStep): Lines {
   if (step === 'create') return creating(source, plan);
-  if (step === 'validate' && !plan.rules.some(({ home }) => needsProxy(plan, home))) return applyingRules(source, plan);
+  const isPlainCase = !plan.mode.isSelected && !plan.rules.some(({ home }) => needsProxy(plan, home));
+  if (step === 'validate' && isPlainCase) return applyingRules(source, plan);
   const call = `${source.refer(step, modelStepOf(step, plan))}(target, value, run, depth, start)`;
   if (step !== 'refuseUnknown') return [`target = ${call};`, 'if (target === undefined) return undefined;'];
   return ['scratch = false;', seekingUnknown(source, keysInView(plan), 'value'), `if (scratch) ${call};`];
@@ -33,7 +34,7 @@ function seekingUnknown(source: Source, known: KnownKeys, holder: string): Lines
 function creating(source: Source, { declaration }: ModelPlan): Lines {
   const expression = `${source.refer('model', declaration)}.create(target)`;
   return [
-    'if (run.count !== start && !run.salvage) return undefined;',
+    'if (run.lastFault > start && !run.salvage) return undefined;',
     attempting(source, {
       culprit: 'create',
       expression,
@@ -51,10 +52,5 @@ function applyingRules(source: Source, plan: ModelPlan): Lines {
     validating(source, rule, 'target', 'depth', 'before'),
     `if (run.count !== before) ${source.refer('locateRule', locateRule)}(${source.refer('plan', plan)}, ${source.refer('modelRule', rule)}, before, run);`,
   ]);
-  return [
-    'if (run.count === start && !run.halted) {',
-    rules,
-    'if (run.count !== start && depth > 0) return undefined;',
-    '}',
-  ];
+  return ['if (run.isSoundSince(start)) {', rules, 'if (run.lastFault > start && depth > 0) return undefined;', '}'];
 }

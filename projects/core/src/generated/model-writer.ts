@@ -34,14 +34,15 @@ export function opening(source: Source, parent: ModelPlan | undefined, closure: 
   ];
 }
 
-export function hasHook({ steps }: FieldPlan): boolean {
-  return steps.includes('beforeSerialize') || steps.includes('afterSerialize');
+/** A hook sees the plain object while it is being filled, and a loaded field reserves its key there. */
+export function needsTarget({ steps }: FieldPlan): boolean {
+  return steps.includes('beforeSerialize') || steps.includes('afterSerialize') || steps.includes('load');
 }
 
-/** Whether the plain object can be made in one go, once all fields are converted. A hook sees it while it is being filled. */
+/** Whether the plain object can be made in one go, once all fields are converted. */
 function isMadeAtOnce({ fields }: ModelPlan): boolean {
   return fields.every(
-    (field) => !hasHook(field) && (field.path.length ? fitsLiteral(field) : hasFixedKeys(field.plan)),
+    (field) => !needsTarget(field) && (field.path.length ? fitsLiteral(field) : hasFixedKeys(field.plan)),
   );
 }
 

@@ -7,7 +7,7 @@ import type { FieldPlan, ListPlan, ModelPlan, Plan } from '../plans/plan.js';
 import { locating } from './collections.js';
 import { fieldsLines } from './fields.js';
 import { unwrapped } from './guards.js';
-import { hasHook, opening, refusingWrongObject } from './model-writer.js';
+import { needsTarget, opening, refusingWrongObject } from './model-writer.js';
 import { fitsLiteral } from './objects.js';
 import { mayGenerateCode, quote, Source, type Build, type Lines } from './source.js';
 
@@ -38,7 +38,7 @@ function joinsText(plan: Plan): plan is ListPlan | ModelPlan {
   if (plan.kind === 'list') return !plan.behaviour && joinsText(plan.item);
   if (plan.kind !== 'model' || plan.recursive || plan.steps.length || !plan.fields.length) return false;
   const { fields } = plan;
-  if (fields.some((field) => field.path.length !== 1 || !fitsLiteral(field) || hasHook(field))) return false;
+  if (fields.some((field) => field.path.length !== 1 || !fitsLiteral(field) || needsTarget(field))) return false;
   // Each of these would start `JSON.stringify` anyway.
   if (fields.some((field) => OPEN_KINDS.includes(pastNull(field).kind))) return false;
   const keys = new Set(fields.map(({ path }) => path[0]).filter((key) => !/^\d+$/.test(key)));

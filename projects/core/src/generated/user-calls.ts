@@ -52,8 +52,8 @@ export function attempting(
 
 /** Applies a rule to variable `v`. It leaves the count of issues before that in `mark`. */
 export function validating(source: Source, validator: Validator, v: string, depth: string, mark: string): Lines {
-  if ('~standard' in validator) {
-    const schema = source.refer('schema', validator);
+  if ('~standard' in validator || '~defer' in validator) {
+    const schema = source.refer('validator', validator);
     return [
       `${mark} = run.count;`,
       `${source.refer('applyValidator', applyValidator)}(${schema}, ${v}, run, ${depth});`,
@@ -63,7 +63,7 @@ export function validating(source: Source, validator: Validator, v: string, dept
   return [
     `${mark} = run.count;`,
     attempting(source, { culprit: 'validate', expression: `${rule}.test(${v})`, depth, into: 'scratch' }),
-    `if (scratch !== true && run.count === ${mark}) ${source.refer('reportVerdict', reportVerdict)}(${rule}, scratch, run);`,
+    `if (scratch !== true && run.lastFault <= ${mark}) ${source.refer('reportVerdict', reportVerdict)}(${rule}, scratch, run);`,
   ];
 }
 

@@ -5,6 +5,7 @@ import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
 import type { SerializerOptions } from '../index.js';
 import { Planner } from '../plans/planner.js';
 import { RecentViews } from '../registry/recent-views.js';
+import { isObject } from '../values/inspect.js';
 import type { Brought, Feature } from './features.js';
 
 /** What holds for any number of lean calls. */
@@ -16,7 +17,9 @@ export interface LeanSettings extends Pick<SerializerOptions, 'formats' | 'stric
 const SETTINGS = ['formats', 'strict', 'use'];
 
 /** Refuses any option that is neither a setting nor one of the caller's own. */
-export function checkLeanOptions(caller: string, options: object, own: readonly string[]): void {
+export function checkLeanOptions(caller: string, options: unknown, own: readonly string[]): void {
+  if (!isObject(options) || !Array.isArray(options.use ?? []))
+    refuse(caller, IS_BRIEF ? '[argument]' : 'takes its options as an object, as in { format, context, use: [] }.');
   if ('serializers' in options) refuseMissing(caller, 'serializers');
   refuseUnknownOptions(caller, options, [...own, ...SETTINGS]);
 }

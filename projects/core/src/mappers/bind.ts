@@ -1,10 +1,11 @@
 import { IS_BRIEF } from '#messages';
-import { BOUND, setupAsType, type Bound } from '../calls/bound.js';
+import { setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import { changingRun, readingRun, runToRead, type Given } from '../calls/requests.js';
 import { Run, type Convert } from '../calls/run.js';
 import { currentCall } from '../calls/user-call.js';
 import { execute, silence, start } from '../calls/user-code.js';
+import { BOUND } from '../declarations/data-mapper.js';
 import type { Type } from '../declarations/type.js';
 import { errorOf, SerializationError } from '../errors/errors.js';
 import { refuse } from '../errors/refuse.js';
@@ -53,7 +54,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 
     salvage(data, { compact = false, encoding } = {}) {
       const run = runFor(encoding ? 'text' : 'data');
-      run.salvage = { compact, dropped: 0 };
+      run.salvage = { compact };
       try {
         const value = readDecoded(bound, encoding ? decode(data, encoding, run) : { data }, encoding, run);
         return { value, issues: cutToSize(run.issues ?? []) };
@@ -95,7 +96,7 @@ export function bindMapper<T>(setup: CallSetup, type: Type, reading: Mode): Mapp
 }
 
 /** What an encoding's method has returned, unless that is a promise. */
-function settled<Result>(result: Result, method: string): Result {
+export function settled<Result>(result: Result, method: string): Result {
   if (!isPromise(result)) return result;
   silence(result);
   return refuse(

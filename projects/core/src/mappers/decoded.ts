@@ -1,34 +1,37 @@
 import type { Bound } from '../calls/bound.js';
 import type { Run } from '../calls/run.js';
 import { start } from '../calls/user-code.js';
-import { MAX_ISSUES, type Issue } from '../errors/issue.js';
+import type { Issue } from '../errors/issue.js';
 import type { Decoded, Encoding } from './encoding.js';
 
 const NONE: readonly never[] = [];
 
 /** Reads what an encoding decoded. The run ends up with the issues of both, each at its place in the input. */
-export function readDecoded(
+export function readDecoded(bound: Bound, decoded: Decoded, encoding: Encoding | undefined, run: Run): unknown {
+  const spoiled = run.salvage ? prepareSalvage(decoded, run.salvage.compact) : NONE;
+  const value = readData(bound, decoded, encoding, run);
+  joinIssues(decoded, run, spoiled);
+  return value;
+}
+
+export function readData(
   { type, reading }: Bound,
-  decoded: Decoded,
+  { data }: Decoded,
   encoding: Encoding | undefined,
   run: Run,
 ): unknown {
   if (encoding) run.over(encoding.mediaType);
+  return start(run.setup.plans.converter(type, encoding?.coerce ? reading.coercing : reading), data, run);
+}
+
+export function joinIssues(decoded: Decoded, run: Run, spoiled: readonly Issue['path'][] = NONE): void {
   const known = decoded.issues ?? NONE;
-  const spoiled = run.salvage ? prepareSalvage(decoded, run.salvage.compact) : NONE;
-  const value = start(
-    run.setup.plans.converter(type, encoding?.coerce ? reading.coercing : reading),
-    decoded.data,
-    run,
-  );
-  if (!run.count && !known.length) return value;
+  if (!run.count && !known.length) return;
 
   // A value that the encoding left out would otherwise be reported a second time, as missing.
   const reported = [...known.map((issue) => issue.path), ...spoiled];
   const found = (run.issues ?? []).filter((issue) => !reported.some((path) => isSamePath(path, issue.path)));
-  run.issues = [...known, ...found.map((issue) => decoded.locate?.(issue) ?? issue)].slice(0, MAX_ISSUES);
-  run.count += known.length;
-  return value;
+  run.replaceIssues([...known, ...found.map((issue) => decoded.locate?.(issue) ?? issue)]);
 }
 
 function isSamePath(a: Issue['path'], b: Issue['path']): boolean {

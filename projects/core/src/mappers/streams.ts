@@ -10,12 +10,12 @@ import { readDecoded } from './decoded.js';
 import type { Encoding } from './encoding.js';
 import type { DecodeStreamOptions, Mapper, StreamSource } from './mapper.js';
 
-const CANNOT_STREAM = IS_BRIEF
+export const CANNOT_STREAM = IS_BRIEF
   ? '[argument]'
   : 'does not stream. Use one that does, such as ndjson(), csv() or xml({ rows }).';
 
 /** Not every browser can iterate a web stream. */
-async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {
+export async function* iterate<T>(source: StreamSource<T>): AsyncGenerator<T> {
   if (!isWebStream(source)) {
     yield* source;
     return;

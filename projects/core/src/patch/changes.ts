@@ -16,10 +16,10 @@ interface Change {
 
 /** What a patch does to objects that exist. They change only after all of it has been read, and can be changed back. */
 export class Changes {
-  readonly #pending: Change[] = [];
+  #pending: Change[] = [];
   /** Rules on a merged object can be checked only once it has changed. */
   readonly #verifications: { path: Path; verify: (run: Run) => void }[] = [];
-  readonly #waysBack: (() => unknown)[] = [];
+  readonly #made: { change: Change; wayBack: () => unknown }[] = [];
 
   set(target: Entries, property: string, value: unknown, path: Path): void {
     this.#changeProperty(target, property, path, () => put(target, property, value));
@@ -52,7 +52,7 @@ export class Changes {
   makeAtOnce(run: Run, base: Path, read: () => unknown): unknown {
     const [mark, changes, verifications] = [run.count, this.#pending.length, this.#verifications.length];
     const value = read();
-    if (run.count === mark) {
+    if (!run.hasFaultSince(mark)) {
       this.#make(changes, run, base.length);
     } else {
       this.#pending.length = changes;
@@ -63,17 +63,20 @@ export class Changes {
 
   commit(run: Run): void {
     this.#make(0, run, 0);
-    if (run.count) return;
-    for (const { path, verify } of this.#verifications) {
+    if (run.faults) return;
+    for (const { path, verify } of this.#verifications.splice(0)) {
       const mark = run.count;
       verify(run);
-      if (!run.count) this.#make(0, run, 0);
+      if (!run.faults) this.#make(0, run, 0);
       run.locate(mark, ...path);
     }
   }
 
+  /** Takes back what has been made. It is then pending again. */
   undo(): void {
-    for (const wayBack of this.#waysBack.splice(0).reverse()) wayBack();
+    const made = this.#made.splice(0);
+    this.#pending = [...made.map(({ change }) => change), ...this.#pending];
+    for (const { wayBack } of made.reverse()) wayBack();
   }
 
   #changeProperty(target: Entries, property: string, path: Path, change: () => unknown): void {
@@ -89,7 +92,7 @@ export class Changes {
     for (const change of this.#pending.splice(first)) {
       const mark = run.count;
       try {
-        this.#waysBack.push(change.make());
+        this.#made.push({ change, wayBack: change.make() });
       } catch (error) {
         run.threw(error, change.culprit);
         run.locate(mark, ...change.path.slice(baseLength));

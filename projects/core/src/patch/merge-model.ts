@@ -138,7 +138,7 @@ class ModelMerge {
       convert: (value, _data, _instance, run, depth) => this.patch.into(plan, inner)(value, run, depth),
       check: (value, _data, _instance, _run, depth) => {
         this.patch.changes.verify(inner.path, (run) =>
-          checkOf(declaration)(value, run, depth, run.faults, askingOfStored(plan, value, run)),
+          checkOf(declaration)(value, run, depth, run.count, askingOfStored(plan, value, run)),
         );
         return value;
       },
@@ -156,7 +156,7 @@ class ModelMerge {
     return (instance, _data, _run, depth) => {
       this.patch.verify(this.target, (run) => {
         if (step === 'create') this.#passThroughCreate(run, depth);
-        else if (!run.count) applyModelRules(this.plan, instance, run, depth, true);
+        else if (!run.faults) applyModelRules(this.plan, instance, run, depth, true);
       });
       return instance;
     };

@@ -4,8 +4,8 @@ import { boundOf, isBound, setupAsType, type Bound } from '../calls/bound.js';
 import { asRequest, type CallSetup } from '../calls/call-setup.js';
 import type { Engine } from '../calls/engine.js';
 import { changingRun, readingRun } from '../calls/requests.js';
-import { type Convert, type Run } from '../calls/run.js';
-import { execute, start } from '../calls/user-code.js';
+import type { Asking, Convert, Run } from '../calls/run.js';
+import { start } from '../calls/user-code.js';
 import { mergeRecord } from '../converters/merging.js';
 import { isReadable } from '../converters/model-reader.js';
 import type { Type } from '../declarations/type.js';
@@ -21,12 +21,43 @@ import { mergeModel } from './merge-model.js';
 
 /** Applies all of a patch to an instance, or throws and applies none. */
 export function applyPatch(setup: CallSetup, type: Type, instance: unknown, data: unknown): void {
+  const { run, changes } = preparePatch(setup, type, instance, data);
+  commitPatch(changes, run);
+  run.finish();
+}
+
+/** Reads a patch. The changes that it asks for are pending, or else the run has issues. */
+export function preparePatch(
+  setup: CallSetup,
+  type: Type,
+  instance: unknown,
+  data: unknown,
+  asking?: Asking,
+): { run: Run; changes: Changes } {
   if (!isObject(instance))
     refuse('patch', IS_BRIEF ? '[argument]' : 'takes the instance to change, and then the data.');
   const run = changingRun(readingRun(asRequest(setup)));
+  run.asking = asking;
   const { plans } = run.setup;
   const plan = plans.plan(type, READ);
-  execute((data, run, depth) => new Patch(plans.engine).apply(plan, instance, data, run, depth), data, run);
+  const patch = new Patch(plans.engine);
+  orUndo(patch.changes, run, (depth) => patch.read(plan, instance, data, run, depth));
+  return { run, changes: patch.changes };
+}
+
+/** Makes the pending changes, and checks the rules that need them. It takes them back on any issue. */
+export function commitPatch(changes: Changes, run: Run): void {
+  if (!run.faults) orUndo(changes, run, () => changes.commit(run));
+}
+
+function orUndo(changes: Changes, run: Run, work: (depth: number) => void): void {
+  let isSound = false;
+  try {
+    start((_value, _run, depth) => work(depth), undefined, run);
+    isSound = !run.faults;
+  } finally {
+    if (!isSound) changes.undo();
+  }
 }
 
 /** A JSON merge patch (RFC 7396) on its way. */
@@ -36,17 +67,9 @@ export class Patch implements Merger {
     readonly changes: Changes = new Changes(),
   ) {}
 
-  /** Applies all of the patch to the instance, or reports to the run and applies none. */
-  apply(plan: Plan, instance: Entries, data: unknown, run: Run, depth: number): void {
-    let isDone = false;
-    try {
-      const result = this.into(plan, { current: instance, path: [], isRoot: true })(data, run, depth);
-      if (!run.count && result !== instance) this.#replaceEntries(plan, instance, result, run);
-      if (!run.count) this.changes.commit(run);
-      isDone = !run.count;
-    } finally {
-      if (!isDone) this.changes.undo();
-    }
+  read(plan: Plan, instance: Entries, data: unknown, run: Run, depth: number): void {
+    const result = this.into(plan, { current: instance, path: [], isRoot: true })(data, run, depth);
+    if (!run.faults && result !== instance) this.#replaceEntries(plan, instance, result, run);
   }
 
   into(plan: Plan, target: Target): Convert {
@@ -88,9 +111,12 @@ export class Patch implements Merger {
   /** A mapper that stands as a type has a registry, a format and a view of its own, and so a run of its own. */
   #mergeThrough(bound: Bound, target: Target, data: Entries, outer: Run, depth: number): unknown {
     const run = changingRun(readingRun(setupAsType(bound, outer.setup.isRequest)));
+    run.asking = outer.asking;
+    run.keepsTags = outer.keepsTags;
     const { plans } = run.setup;
     const merge = new Patch(plans.engine, this.changes).into(plans.plan(bound.type, READ), target);
     const merged = start(() => merge(data, run, depth), data, run);
+    run.asking?.handUp(run, outer);
     for (const issue of run.issues ?? []) outer.add(issue);
     outer.cause ??= run.cause;
     return merged;

@@ -39,7 +39,7 @@ export function planField(outer: TypePlanner, owner: ModelPlan, field: FieldDecl
   refuseWrongDefault(planner, field, plan);
   refuseIdleChecks(planner, field, plan);
 
-  const optional = mode.isPartial || !!field.optional || isUncertain(field, view);
+  const optional = mode.isPartial || !!field.optional || isUncertain(field, view) || isUnrequested(outer, field);
   // A `null` that was left out would read back as the default.
   const mayOmitNull = plan.kind === 'nullable' ? (field.default ?? null) === null : !!field.optional;
   const omitsNull = outer.dialect.nulls === 'omit' && !mode.isPartial && mayOmitNull;
@@ -59,9 +59,15 @@ export function planField(outer: TypePlanner, owner: ModelPlan, field: FieldDecl
   };
 }
 
+/** Whether a response leaves a field out, since no selection can have named it. */
+export function isUnrequested(planner: TypePlanner, field: FieldDeclaration): boolean {
+  const { isSelected, lens } = planner.mode;
+  return !!field.onRequest && !isSelected && !lens && !planner.asks('request');
+}
+
 function wayIn({ site }: TypePlanner, field: FieldDeclaration, plan: Plan, withoutDefault: readonly Step[]): Way {
   const { view, mode } = site;
-  const steps: Step[] = ['fetch'];
+  const steps: Step[] = mode.isSelected ? ['select', 'fetch'] : ['fetch'];
   const hasHook = runsHook(field, 'beforeDeserialize', view);
   if (hasHook) steps.push('beforeDeserialize');
   if (trims(plan) && !spellsNullBlank(plan)) {
@@ -80,7 +86,9 @@ function wayOut(planner: TypePlanner, field: FieldDeclaration, plan: Plan, omits
   const { view, mode, settings } = planner.site;
   // What a client may see is the server's to decide. Only on a field that no response has can `when` be meant for it.
   const isConditional = field.when && (!view.isClient || field.only === 'request');
-  const finding: Step[] = isConditional ? ['when'] : [];
+  const finding: Step[] = mode.isSelected ? ['select'] : [];
+  if (isConditional) finding.push('when');
+  if (field.load) finding.push('load');
   // A request has the values that its receiver is to take in, and not what a getter would show of them.
   const isComputed = member?.get && !mode.isPartial && !(takesValue(member) && planner.asks('request'));
   finding.push(isComputed ? 'compute' : 'fetch');

@@ -1,4 +1,5 @@
 // An instance of a subclass may be written or patched as its parent. What the subclass hides stays hidden there.
+import type { HookName } from '../declarations/context.js';
 import { declarationOf, fieldsIn, type FieldDeclaration, type ModelDeclaration } from '../declarations/declaration.js';
 import { GUARDS, type FieldMetadata } from '../declarations/metadata.js';
 import type { Class } from '../declarations/type.js';
@@ -7,15 +8,20 @@ import { both, withGrants } from './grants.js';
 import { narrowed } from './narrowing.js';
 import type { TypePlanner } from './type-planner.js';
 
-/** The declaration of a class that has guards or a type of its own on any of this model's fields. */
+/** The declaration of a class that has guards, a type or a hook of its own on any of this model's fields. */
 export function guardingHeirOf(model: ModelDeclaration, type: Class): ModelDeclaration | undefined {
   const heir = declarationOf(type);
   if (!heir || model.heirs?.includes(heir)) return undefined;
-  const addsGuard = ([property, { type }]: [string, FieldMetadata]): boolean => {
+  const addsGuard = ([property, field]: [string, FieldMetadata]): boolean => {
     const own = redeclarationOf(model, heir, property);
-    return !!own && (hasGuard(own) || own.type !== type);
+    return !!own && (hasGuard(own) || own.type !== field.type || hasOwnHook(own, field));
   };
   return [...model.fields].some(addsGuard) ? heir : undefined;
+}
+
+/** Whether an heir's field has a writing hook that its parent's lacks. It may be there to mask the value. */
+function hasOwnHook(own: Pick<FieldMetadata, HookName>, inherited: Pick<FieldMetadata, HookName>): boolean {
+  return (['beforeSerialize', 'afterSerialize'] as const).some((name) => own[name] && own[name] !== inherited[name]);
 }
 
 function hasGuard(field: FieldMetadata): boolean {
@@ -49,7 +55,8 @@ export function guardedByHeir(
 
   const declared = fieldsIn(heir, site.format).find((field) => field.property === property);
   const own = declared && withGrants(planner, heir, declared, model.holding);
-  const isShown = own && isInView(own, site.view, site.mode.writes);
+  const mayMask = own && site.settings.strict && site.mode.writes && hasOwnHook(own, inherited);
+  const isShown = own && !mayMask && isInView(own, site.view, site.mode.writes);
   const type = isShown && narrowed(planner, inherited.type!, own.type!);
   if (!type) return { ...inherited, exclude: true };
   const isByGrant = [inherited, own].every((field) => !field.when || field.isByGrant);

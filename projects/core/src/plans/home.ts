@@ -26,12 +26,12 @@ export function homeOfPart(model: Home, part: string | ModelValidator): Home {
 
 const nestedHomes = /* @__PURE__ */ new WeakMap<Home, Home>();
 
-/** The home of a model's rows inside another's callback, which may use the members of what the model was derived from. */
-export function homeOfNested(model: Home): Home {
+/** The home of a row inside another's callback. That may well be written for the class that the row's was derived from. */
+export function homeOfNested(model: Home, row: object): Home {
   const [own] = model.declarations;
-  if (!own.origins) return model;
+  if (!own.origins || row instanceof own.class) return model;
   if (!nestedHomes.has(model))
-    nestedHomes.set(model, homeOf([...new Set([...own.origins.values()].flat()), own], model));
+    nestedHomes.set(model, homeOf([own, ...new Set([...own.origins.values()].flat())], model));
   return nestedHomes.get(model)!;
 }
 

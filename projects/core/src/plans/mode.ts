@@ -29,6 +29,8 @@ interface Traits {
   readonly isVerbatim: boolean;
   /** The model's fields lie among its parent's, which therefore answers for unknown keys. */
   readonly isFlat: boolean;
+  /** Each field asks the run's mask whether it is selected. */
+  readonly isSelected: boolean;
 }
 
 /** How a plan treats its data. Equal modes are one object, so a mode can be a cache's key. */
@@ -46,6 +48,7 @@ const PLAIN: Traits = {
   forcesBuiltIns: false,
   isVerbatim: false,
   isFlat: false,
+  isSelected: false,
 };
 
 /** The mode that reads, from which `with` leads to the others. */

@@ -3,7 +3,7 @@ import type { Type } from '../declarations/type.js';
 import { isInView, isUncertain } from '../declarations/view.js';
 import { isBefore } from '../values/versions.js';
 import { declaredPathsOf, refuseSharedKeys } from './declared-keys.js';
-import { planField } from './field-plan.js';
+import { isUnrequested, planField } from './field-plan.js';
 import { homeOf, homeOfPart, memberOf } from './home.js';
 import { holdsRows } from './inspect.js';
 import type { Home, ModelPlan, ModelStep, Plan, TypeArguments } from './plan.js';
@@ -52,12 +52,12 @@ export function planBareModel(planner: TypePlanner, declaration: ModelDeclaratio
   draft!.words |= vocabulary.wordsOfModel(declaration);
   for (const heir of declaration.heirs ?? []) draft!.words |= vocabulary.wordsOfModel(heir);
 
-  const inner = planner.with(generic ? { typeArguments } : { typeArguments, nesting: 0 });
+  const inner = planner.with({ typeArguments, narrower: undefined, ...(!generic && { nesting: 0 }) });
   batch.postpone(() => {
     for (const { serializer } of inner.site.settings.entries)
       serializer.examineModel?.(declaration, mode.writes && !inner.asks('request'));
     refuseSharedKeys(inner, declaration);
-    model.fields = fieldsInView(planner, model).map((field) => planField(inner, model, field));
+    model.fields = fieldsInView(inner, model).map((field) => planField(inner, model, field));
     model.nestsRows = model.fields.some((field) => holdsRows(field.plan));
     if (mode.writes) checkWrittenKeys(declaration, model.fields, (field) => isUncertain(field.declaration, view));
     else model.declaredPaths = declaredPathsOf(inner, declaration);
@@ -98,8 +98,8 @@ function withOwnArguments({ typeArguments: own }: ModelDeclaration, given?: Type
 
 function fieldsInView(planner: TypePlanner, { declaration: model, home }: ModelPlan): FieldDeclaration[] {
   const { view, mode } = planner.site;
-  const canTakePart = ({ property }: FieldDeclaration): boolean =>
-    mode.writes || !!model.create || !isReadOnly(home, property);
+  const canTakePart = (field: FieldDeclaration): boolean =>
+    mode.writes ? !isUnrequested(planner, field) : !!model.create || !isReadOnly(home, field.property);
   const fields = declaredFields(planner, model).filter(
     (field) => isInView(field, view, mode.writes) && canTakePart(field),
   );

@@ -131,7 +131,9 @@ export interface OfferedPlan extends Node<'offered'> {
 
 /** One thing that happens to a field's value on its way. `converters/steps.ts` says what each does. */
 export type Step =
+  | 'select'
   | 'when'
+  | 'load'
   | 'fetch'
   | HookName
   | 'skipBlank'

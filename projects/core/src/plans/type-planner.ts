@@ -28,6 +28,8 @@ interface Site {
   readonly view: View;
   readonly mode: Mode;
   readonly typeArguments?: TypeArguments;
+  /** In a field that a subclass has given another type: the declarations that stand for these classes' own. */
+  readonly narrower?: ReadonlyMap<Class, ModelDeclaration>;
   /** The class and property being planned, for messages. */
   readonly where: string;
   /** How many types enclose this one, up to the nearest model that is not generic. */
@@ -97,11 +99,6 @@ export class TypePlanner {
     return this.as({ isPartial: false }).plan(type);
   }
 
-  /** Plans a class by another declaration than its own. */
-  planAs(declaration: ModelDeclaration): Plan {
-    return planModel(this, declaration, declaration.class, declaration);
-  }
-
   /** Lets `null` pass. Hand-written serializers are not asked about it, so none can turn it into 0 or 1970. */
   nullable(item: Plan): Plan {
     if (item.kind === 'nullable') return item;
@@ -154,6 +151,8 @@ export class TypePlanner {
 
   #planClass(type: Class): Plan {
     const { mode } = this;
+    const narrower = this.site.narrower?.get(type);
+    if (narrower) return planModel(this, narrower, type, narrower);
     const declaration = declarationOf(type);
     if (declaration) return planModel(this, declaration, type, type);
     return this.once(type, () => {

@@ -18,7 +18,7 @@ export function mapRows(expected: Expected | undefined, value: unknown, replace:
   if (!holdsRows(plan)) return value;
   switch (plan.kind) {
     case 'model':
-      return isObject(value) && !isPromise(value) ? replace(value, homeOfNested(plan.home)) : value;
+      return isObject(value) && !isPromise(value) ? replace(value, homeOfNested(plan.home, value)) : value;
     case 'list':
     case 'dictionary':
       return mapItems(value, (item) => mapRows(plan.item, item, replace));

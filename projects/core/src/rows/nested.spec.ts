@@ -1,4 +1,4 @@
-import { Field, pickOf, recordOf, setOf, taggedUnion } from 'wireform';
+import { Field, nullable, partialOf, pickOf, recordOf, setOf, taggedUnion, tupleOf, unionOf } from 'wireform';
 import { describeOnBothEngines, issuesOf } from '../../test/testing/engines.js';
 import { instanceOf, modelOf } from '../../test/testing/models.js';
 
@@ -25,6 +25,12 @@ describeOnBothEngines('A row inside a row', (registry) => {
     expect(write(Member, { org: open, email: 'a' })).toEqual({ org: { name: 'Acme' }, email: 'a' });
     expect(write(Member, { org: closed, email: 'a' })).toEqual({ org: { name: 'Acme' } });
     expect(write(Member, { org: { name: 'Acme' }, email: 'a' })).toEqual({ org: { name: 'Acme' } });
+  });
+
+  it('has a gap where partialOf has made a required column optional', () => {
+    const email = { type: String, when: ({ org }) => org.visibility !== 'private' };
+    const Member = modelOf({ org: { type: partialOf(Org) }, email });
+    expect(write(Member, { org: {}, email: 'a' })).toEqual({ org: {} });
   });
 
   it('withholds under strict what rests on a gap in a relation that is no field', () => {
@@ -75,7 +81,7 @@ describeOnBothEngines('A column with coerce', (registry) => {
         .mapper(Report)
         .serialize({ ...row, ...changes });
     expect(write({})).toEqual({ text: 'a' });
-    for (const changes of [{ embargo: { until: future } }, { holds: [future] }, { isDraft: 1 }]) {
+    for (const changes of [{ embargo: { until: future } }, { holds: [future] }, { isDraft: 1 }, { isDraft: 't' }]) {
       expect(write(changes)).toEqual({});
     }
   });
@@ -103,6 +109,8 @@ describeOnBothEngines('A JSON column', (registry) => {
     for (const pet of [null, { kind: 'cat', lives: 9 }]) {
       expect(stored(owners.patch({ pet, pets: [] }, body))).toEqual(body);
     }
+    const ofMapper = registry().mapper(modelOf({ pet: { type: registry().mapper(Pet), nullable: true } }));
+    expect(stored(ofMapper.patch({ pet: null }, { pet: dog }))).toEqual({ pet: dog });
     expect(stored(owners.partial().deserialize(body))).toEqual(body);
   });
 
@@ -184,10 +192,32 @@ describeOnBothEngines("A subclass that gives a field another type, under its par
     });
   });
 
-  it('withholds a collection of an unrelated model, and keeps one of a subclass', () => {
-    const [records, heir] = heirWith(recordOf(Profile), recordOf(pickOf(Profile, ['nick'])), { a: profile });
-    expect(records.serialize(heir)).toEqual({});
-    const [sets, ofSubclass] = heirWith(setOf(Profile), setOf(Discreet), new Set([instanceOf(Discreet, profile)]));
-    expect(sets.serialize(ofSubclass)).toEqual({ held: [{ nick: 'a' }] });
+  it('does so inside any container', () => {
+    const nick = { nick: 'a' };
+    const Other = modelOf({ id: Number });
+    const cases = [
+      [nullable, profile, nick],
+      [recordOf, { a: profile }, { a: nick }],
+      [setOf, new Set([profile]), [nick]],
+      [(type) => tupleOf(String, type), ['x', profile], ['x', nick]],
+      [(type) => unionOf(String, type), profile, nick],
+      [(type) => taggedUnion('kind', { a: type, b: Other }), { ...profile, kind: 'a' }, { ...nick, kind: 'a' }],
+    ];
+    for (const [around, value, held] of cases) {
+      const [parents, heir] = heirWith(around(Profile), around(Discreet), value);
+      expect(parents.serialize(heir)).toEqual({ held });
+    }
+  });
+
+  it('withholds a field that has another mapper for its type', () => {
+    const [parents, heir] = heirWith(registry().mapper(Profile), registry().mapper(Discreet), profile);
+    expect(parents.serialize(heir)).toEqual({});
+  });
+
+  it('withholds under strict a field that has a writing hook of its own', () => {
+    class Masked extends Profile {
+      @Field(String, { afterSerialize: () => '***' }) phone;
+    }
+    expect(registry({}, STRICT).mapper(Profile).serialize(instanceOf(Masked, profile))).toEqual({ nick: 'a' });
   });
 });

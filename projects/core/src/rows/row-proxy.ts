@@ -2,10 +2,12 @@
 // column that was not selected. So the callback gets a proxy, which lends the row what its class has, and notes what the
 // callback reads in vain.
 import { silence } from '../calls/user-code.js';
+import { SCALARS, scalarTypeOf } from '../declarations/scalar-types.js';
 import { takesValue, type Member } from '../plans/home.js';
-import { coreOf } from '../plans/inspect.js';
+import { coreOf, holdsOf } from '../plans/inspect.js';
 import type { Home, Plan } from '../plans/plan.js';
 import { coercedFor } from '../scalars/coercion.js';
+import { unwrapScalar } from '../scalars/scalars.js';
 import { isPlain, type Entries } from '../values/inspect.js';
 import { mapItems } from './nested-rows.js';
 import { passedThrough } from './rebuilt.js';
@@ -14,10 +16,17 @@ import type { Watch } from './watch.js';
 import { isWhole } from './wholeness.js';
 
 /** A row's value as an instance would hold it, where the field has `coerce`. */
-function coercedDeeply(plan: Plan, value: unknown): unknown {
+function coercedDeeply(plan: Plan, value: unknown, onFailure: () => void): unknown {
   const core = coreOf(plan);
-  const isCollection = (core.kind === 'list' || core.kind === 'dictionary') && typeof value === 'object' && value;
-  return isCollection ? mapItems(value, (item) => coercedDeeply(core.item, item)) : coercedFor(plan, value);
+  if (value === null || value === undefined || !plan.mode.coerces) return value;
+  if ((core.kind === 'list' || core.kind === 'dictionary') && typeof value === 'object') {
+    return mapItems(value, (item) => coercedDeeply(core.item, item, onFailure));
+  }
+  const coerced = coercedFor(plan, value);
+  const kind = holdsOf(plan) === 'integer' ? 'number' : holdsOf(plan);
+  const scalar = SCALARS.find((scalar) => scalar.kind === kind);
+  if (scalar && scalar.type !== scalarTypeOf(unwrapScalar(coerced))) onFailure();
+  return coerced;
 }
 
 export function proxyOf(source: Entries, home: Home, watch: Watch): Entries {
@@ -54,7 +63,8 @@ class RowHandler implements ProxyHandler<object> {
     if (!watch.run || (typeof value !== 'object' && !isCoerced)) return value;
     const plan = traits.planOf(key, watch.run);
     if (!plan) return watch.overUndeclared(value);
-    return watch.over(plan, isCoerced ? coercedDeeply(plan, value) : value);
+    const distrust = (): unknown => (watch.gaps ??= []).push({ key: `a valid ${String(key)}`, source });
+    return watch.over(plan, isCoerced ? coercedDeeply(plan, value, distrust) : value);
   }
 
   #valueOf(key: PropertyKey, proxy: Entries): unknown {

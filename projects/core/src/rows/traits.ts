@@ -81,8 +81,8 @@ export function traitsOf(home: Home): Traits {
 }
 
 /** Whether every instance has a value for a field. A source that has none was not given that column. */
-export function isRequired(field: Pick<FieldMetadata, 'optional' | 'default'> | undefined): boolean {
-  return !!field && (!field.optional || field.default !== undefined);
+export function isRequired(field: Pick<FieldMetadata, 'optional' | 'default' | 'load'> | undefined): boolean {
+  return !!field && !field.load && (!field.optional || field.default !== undefined);
 }
 
 /** Whether a field is kept, unlike a password, which only comes in. */

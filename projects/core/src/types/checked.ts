@@ -43,13 +43,13 @@ export function checked<const T extends Type>(
       checks,
       template: 'checks',
       reader: (read) => (data, run, depth) => {
-        const { faults } = run;
+        const since = run.count;
         const value = read(data, run, depth);
-        return value === undefined ? value : check(value, run, depth, faults);
+        return value === undefined ? value : check(value, run, depth, since);
       },
       merge: (inner) => (merger, target, data, run, depth) => {
         const value = merger.into(inner, target)(data, run, depth);
-        merger.verify(target, (run) => check(value, run, depth, run.faults, askingOfStored(inner, value, run)));
+        merger.verify(target, (run) => check(value, run, depth, run.count, askingOfStored(inner, value, run)));
         return value;
       },
     });
@@ -57,9 +57,9 @@ export function checked<const T extends Type>(
 }
 
 function reworded(check: Check, message: string): Check {
-  return (value, run, depth, faults, ask) => {
+  return (value, run, depth, since, ask) => {
     const mark = run.count;
-    const result = check(value, run, depth, faults, ask);
+    const result = check(value, run, depth, since, ask);
     if (run.count !== mark) run.amend(mark, (issue) => ({ ...issue, message }));
     return result;
   };

@@ -98,7 +98,7 @@ function readEntries(
 
   for (const [text, entry] of Object.entries(data)) {
     if (run.halted) break;
-    const { count: mark, faults } = run;
+    const mark = run.count;
     const read = readKey(text, run, depth + 1);
     if (read !== undefined && entry !== undefined) {
       const identity = identityOf(read);
@@ -107,7 +107,7 @@ function readEntries(
         ? run.report('duplicate_key', 'Another key has the same value.')
         : readValue(entry, key, text);
       seen.add(identity);
-      if (value !== undefined && !run.leavesOut(faults)) map.set(key, value);
+      if (value !== undefined && !run.leavesOut(mark)) map.set(key, value);
     }
     if (run.count !== mark) run.locate(mark, text);
   }

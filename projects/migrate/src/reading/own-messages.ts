@@ -24,7 +24,7 @@ function reworded(type: Type | undefined, worded: readonly Constraint[]): Type {
       reader: (read) => (data, run, depth) => {
         const mark = run.count;
         const value = read(data, run, depth);
-        const message = run.count === mark ? undefined : messageFor(data, worded);
+        const message = run.hasFaultSince(mark) ? messageFor(data, worded) : undefined;
         if (message) run.amend(mark, (issue) => ({ ...issue, message }));
         return value;
       },

@@ -66,8 +66,8 @@ export class FieldValues {
         // That hook is written for the wire's value, and may be what masks it.
         return value === null ? value : plans.engine.converterOf(plan)(settled(value), run, depth);
       },
-      afterSerialize: (value, source, target, run, depth, faults) => {
-        if (!run.isSoundSince(faults)) return undefined;
+      afterSerialize: (value, source, target, run, depth, since) => {
+        if (!run.isSoundSince(since)) return undefined;
         const parts = partsOfField(field, source, run);
         const result = settled(callHook(field, 'afterSerialize', value, source, target, run, depth, parts));
         const isRow = (part: object): boolean => !!parts?.planOf(part);
