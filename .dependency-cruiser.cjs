@@ -1,5 +1,5 @@
 const tests = '\\.spec\\.ts$|\\.test-d\\.ts$|/testing/|/fixtures/';
-const publicCore = '^projects/core/src/(index|internal|result/index)\\.ts$';
+const publicCore = '^projects/core/src/(index|internal|(result|lean|async|select)/index)\\.ts$';
 const ground = '^projects/core/src/(errors|values|dates)/';
 const entryPoints = '^projects/(encodings|toolkit)/src/[^/]+/index\\.ts$';
 const toolkitParts = '^projects/toolkit/src/(lenses|http/http-data-mapper)\\.ts$';

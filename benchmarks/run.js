@@ -12,6 +12,7 @@ const BENCHMARKS = {
   Scaling: ['--expose-gc', '--no-allocation-site-pretenuring', 'benchmarks/mapping/scaling.js'],
   'First call': ['benchmarks/first-call/run.js'],
   Streams: ['benchmarks/streams/run.js'],
+  'Rules and fields that wait': ['--max-old-space-size=128', 'benchmarks/async/run.js'],
   NestJS: ['benchmarks/nest/run.js'],
   'Unchanged DTOs': ['benchmarks/migrate/run.js'],
   Compiler: ['benchmarks/compiler/run.js'],

@@ -11,6 +11,9 @@ const NEED_CODE_GENERATION = ['test/proofs/**', 'test/interop/**', 'src/mappers/
   (glob) => `!projects/core/${glob}`,
 );
 
+/** These need a packed file or a server, and `.ci/run` has a step for each. */
+const OF_OTHER_STEPS = ['consumers', 'broker', 'database'].map((folder) => `!integration/${folder}/**`);
+
 install();
 clearResults();
 env.CHROME_BIN = findBrowser();
@@ -29,5 +32,5 @@ jasmine(
   ...NEED_CODE_GENERATION,
 );
 runSuite('karma', 'ng', 'test', 'angular');
-jasmine('integration', [], 'integration/**/*.spec.js', '!integration/consumers/**', '!integration/broker/**');
+jasmine('integration', [], 'integration/**/*.spec.js', ...OF_OTHER_STEPS);
 printTotal();

@@ -1,7 +1,7 @@
 // Prints the total of every suite that ran. The arguments name steps that failed, so that none can end in "0 failed".
 import { hasFailures, printTotal, record } from './results.js';
 
-const SUITE_STEPS = ['tests', 'angular', 'compatibility', 'data', 'legacy', 'broker', 'nestjs', 'package'];
+const SUITE_STEPS = ['tests', 'angular', 'compatibility', 'data', 'legacy', 'broker', 'database', 'nestjs', 'package'];
 const alreadyCounted = hasFailures() ? SUITE_STEPS : [];
 
 for (const step of process.argv.slice(2)) {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { time, warmUp } from '../measure.js';
 
-const FILES = ['fields', 'models', 'types', 'dialects', 'serializers', 'calls'];
+const FILES = ['fields', 'models', 'types', 'dialects', 'serializers', 'viewers', 'calls'];
 const ROUND_NS = 2e6;
 const chosen = new RegExp(process.argv[2] ?? '');
 

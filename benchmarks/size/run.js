@@ -57,6 +57,6 @@ for (const { name, file, ceiling } of BUNDLES) {
   if (total > ceiling) process.exitCode = 1;
   for (const [part, modules] of Object.entries(PARTS)) {
     const added = total - (await sizeOf(file, modules));
-    if (added > 0) console.log(`  ${kB(added)}  ${part}`);
+    if (added >= 100) console.log(`  ${kB(added)}  ${part}`);
   }
 }

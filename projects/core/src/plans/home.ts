@@ -54,6 +54,6 @@ export function prototypesOf(model: ModelDeclaration): object[] {
 }
 
 /** Whether an instance takes this getter's value in, through a setter or through `create`. It may give out another. */
-export function takesValue({ set, model }: Member): boolean {
-  return !!(set ?? model.create);
+export function takesValue(member: Member): boolean {
+  return !!member.set || !!member.model.create;
 }

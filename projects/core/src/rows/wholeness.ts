@@ -22,7 +22,7 @@ export function isWhole(expected: Expected, value: unknown, run: Run, asksAccess
   else if (!hasOwnPart(expected, value as Entries, run, asksAccessors, meet)) return false;
   if (!pending.length) return true;
 
-  if (!findingsByRun.has(run)) findingsByRun.set(run, [new Map(), new Map()]);
+  if (!findingsByRun.has(run)) findingsByRun.set(run, [new Map<object, null>(), new Map<object, null>()]);
   const findings = findingsByRun.get(run)![+asksAccessors];
   for (const [row, home] of pending) {
     const found = findings.get(row);

@@ -70,7 +70,9 @@ function onClock(zone: Zone, part: (iso: string) => string): Convert {
   return (value, run) => {
     const time = timeOf(value, run);
     if (time === undefined) return undefined;
-    const iso = formatDate(zone === 'utc' ? time : localClock(value?.constructor === Date ? (value as Date) : new Date(time)));
+    const iso = formatDate(
+      zone === 'utc' ? time : localClock(value instanceof Date && value.constructor === Date ? value : new Date(time)),
+    );
     return iso.length === 24 ? part(iso) : run.report('invalid_value', 'Expected a year from 0 to 9999.');
   };
 }

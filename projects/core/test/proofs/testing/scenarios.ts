@@ -20,6 +20,12 @@ export function expectAlways(arbitrary, predicate, share = 1) {
   return !result.failed;
 }
 
+/** `expectAlways`, for a predicate that is async. */
+export async function expectAlwaysAsync(arbitrary, predicate) {
+  const result = await fc.check(fc.asyncProperty(arbitrary, predicate), { seed, numRuns, includeErrorInReport: true });
+  expect(result.failed).withContext(fc.defaultReportMessage(result)).toBeFalse();
+}
+
 export const roots = fc.oneof({ arbitrary: modelShapes(), weight: 2 }, shapes());
 
 /** Random models, a type made of them, a party, and a registry's options. */
@@ -36,8 +42,8 @@ export function scenarios(parts = {}) {
 }
 
 /** Declares a scenario's models, and draws a value. */
-export function stage({ models, shape, party, jit, middleman, draw }) {
-  const world = new World(models);
+export function stage({ models, shape, party, jit, middleman, draw }, twist = {}) {
+  const world = new World(models, twist);
   const serializer = world.registry({ jit, middleman });
   const mapper = serializer.mapper(world.typeOf(shape), party.format, party.context);
   return { world, serializer, mapper, sample: sampleOf(world, shape, draw) };

@@ -75,7 +75,11 @@ export class World {
   readonly calls: string[] = [];
   readonly classes = new Map();
 
-  constructor(readonly models) {
+  /** `twist` may change the definition of each `field` and each `model`. */
+  constructor(
+    readonly models,
+    readonly twist = {},
+  ) {
     const fixed = { Page: PAGE, Address: ADDRESS, One: NUMBERED[0], Two: NUMBERED[1], Latecomer: LATECOMER };
     const all = [...models.map((model, index) => [`Model${index}`, model]), ...Object.entries(fixed)];
     for (const [name, model] of all) this.classes.set(model, class extends this.#parentOf(model, name) {});
@@ -147,7 +151,7 @@ export class World {
       if (model.create === 'strict' && holdsRefused(fields)) throw new RangeError('This cannot be created.');
       return this.#note(`${name}.create`, Object.assign(new Model(), fields));
     };
-    wireform.defineModel(Model, {
+    const definition = {
       name,
       naming: model.naming === 'bracketed' ? bracketed : model.naming,
       ...(model.expose && { expose: 'all' }),
@@ -158,7 +162,8 @@ export class World {
           .filter((field) => field.inherited !== 'kept')
           .map((field) => [field.property, field.inherited ? { exclude: true } : define(field)]),
       ),
-    });
+    };
+    wireform.defineModel(Model, this.twist.model?.(definition, model) ?? definition);
   }
 
   #options(
@@ -169,7 +174,7 @@ export class World {
       (name, callback = (value) => value) =>
       (...args) =>
         callback(...this.#note(`${owner}.${property}.${name}`, args));
-    return {
+    const definition = {
       ...options,
       ...LEAVES[shape.kind]?.rules,
       ...(partner && { formats: { partner } }),
@@ -182,5 +187,6 @@ export class World {
         beforeDeserialize: noted('unwrap', (data) => data.inner),
       }),
     };
+    return this.twist.field?.(definition) ?? definition;
   }
 }
