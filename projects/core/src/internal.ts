@@ -53,4 +53,5 @@ export { questionsOf } from './async/asked.js';
 export { jsonDataAsync, readDecodedAsync } from './async/calls.js';
 export { isQuestion } from './async/questions.js';
 export { encodeStreamAsync } from './async/rows.js';
+export { withoutAsking } from './async/unasked.js';
 export { isSelectedIn, selectablePlanOf } from './select/select.js';

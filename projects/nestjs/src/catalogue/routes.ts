@@ -1,5 +1,7 @@
 import { Logger, type ExecutionContext } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
+import { Answerers } from '../answers/answerers.js';
+import { checkAnswers } from '../answers/questions.js';
 import { InvalidArgumentError, Serializer, type Class } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { settingsOf } from '../../../core/src/internal.js';
@@ -39,6 +41,7 @@ export class Routes {
   readonly #routes = new Map<Class, Map<object, Route>>();
   readonly #components = new Components(() => takenNames([...this.modules.values()].flatMap(controllersOf)));
   readonly #eager: ReadonlySet<Module>;
+  readonly #answerers: Answerers;
 
   constructor(
     readonly options: SerializerModuleOptions,
@@ -46,6 +49,7 @@ export class Routes {
   ) {
     this.handlers = handlersIn(modules);
     for (const { handler } of this.handlers) Reflect.defineMetadata(HANDLER, handler, handler);
+    this.#answerers = new Answerers(modules);
     this.#eager = new Set(modules.values());
   }
 
@@ -69,7 +73,7 @@ export class Routes {
     }
   }
 
-  /** Refuses to start where a handler needs a registry that it does not have, or input that its transport lacks. */
+  /** Refuses to start where a handler needs a registry that it does not have, input that its transport lacks, or an answer. */
   checkRegistries(): void {
     const { allRoutes } = this.options;
     for (const { module, host, method, handler, kind } of this.handlers) {
@@ -78,6 +82,7 @@ export class Routes {
       if (isCovered || isDecorated) this.#registryOf(featureOf(module), `${host.name}.${method}`);
       if (kind !== 'http' && isDecorated) this.#add(host, handler, method, featureOf(module));
     }
+    this.all().forEach(checkAnswers);
   }
 
   of(execution: ExecutionContext): Route {
@@ -108,7 +113,7 @@ export class Routes {
 
   #add(controller: Class, handler: object, method: string, feature: unknown): Route {
     const registry = this.#registryOf(feature, `${controller.name}.${method}`);
-    const route = routeOf(controller, handler, method, registry, this.options);
+    const route = routeOf(controller, handler, method, registry, this.options, this.#answerers);
     checkRoute(route, controller, method);
     this.#routes.set(controller, (this.#routes.get(controller) ?? new Map<object, Route>()).set(handler, route));
     return route;

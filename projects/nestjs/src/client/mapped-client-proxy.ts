@@ -74,8 +74,9 @@ export class MappedClientProxy {
   #mapper(type: Type, options: MessageOptions, request: boolean): Mapper<unknown> {
     checkType('A call of MappedClientProxy', type);
     const { format = this.#defaults.format, view } = options;
-    const groups = request ? [] : true;
-    return this.#serializer.mapper(type, format, { groups, ...this.#defaults.view, ...view, request });
+    // A reply's async rules are for the service that has written it.
+    const usual = request ? { groups: [] } : ({ groups: true, validate: 'sync' } as const);
+    return this.#serializer.mapper(type, format, { ...usual, ...this.#defaults.view, ...view, request });
   }
 }
 

@@ -37,9 +37,13 @@ export interface DeserializeOptions extends SerializeOptions {
  */
 export type MergePatch<T> = (instance: T) => T;
 
+/** A `MergePatch` of a model that may have an async rule, so its result must be awaited. */
+export type AsyncMergePatch<T> = (instance: T) => T | Promise<T>;
+
 /** What `@Serialize` says of a controller or a handler. */
 export interface Output extends SerializeOptions {
   type?: Type;
+  select?: boolean;
 }
 
 /** What `@Deserialize` says of a parameter. */

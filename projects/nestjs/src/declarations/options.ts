@@ -56,6 +56,9 @@ export interface SerializerModuleAsyncOptions {
 
 export const OPTIONS = Symbol.for('wireform.nestjs.options');
 
+/** The root's registry, for a feature, in which `Serializer` is the feature's own. */
+export const ROOT = Symbol.for('wireform.nestjs.root');
+
 const OPTION_NAMES = [
   'serializers',
   'formats',

@@ -64,3 +64,8 @@ export async function transportProbes(): Promise<Probe[]> {
     resolvers && marks('@ResolveReference', 'field', () => resolvers.ResolveReference()),
   ].filter((probe) => !!probe);
 }
+
+/** The first pattern of a message handler. */
+export function patternOf(handler: object): unknown {
+  return metadataOf<unknown[]>('microservices:pattern', handler)?.[0];
+}

@@ -1,6 +1,6 @@
 import type { ApplicationConfig, ExternalContextCreator, ModulesContainer } from '@nestjs/core';
 import { inputsOf, OUTPUT } from '../declarations/decorated.js';
-import { OPTIONS, type SerializerModuleOptions } from '../declarations/options.js';
+import { OPTIONS, ROOT, type SerializerModuleOptions } from '../declarations/options.js';
 import { containerProbes } from '../host/container.js';
 import { ENHANCER_PROBES } from '../host/enhancers.js';
 import { executionProbes } from '../host/execution.js';
@@ -10,6 +10,7 @@ import { methodsIn, transportProbes } from '../host/handlers.js';
 import { isController, isHttpHandler, metadataOf, ROUTE_PROBES } from '../host/metadata.js';
 import { PREVIEW_PROBE } from '../host/preview.js';
 import { verify } from '../host/probe.js';
+import { providersProbe } from '../host/providers.js';
 import { swaggerProbes } from '../host/swagger.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 
@@ -22,6 +23,7 @@ export async function probeNest(
 ): Promise<void> {
   const known = { exportedClass: SerializerInterceptor, token: OPTIONS, value: options };
   verify([...containerProbes(modules, known), ...ENHANCER_PROBES, ...ROUTE_PROBES, PREVIEW_PROBE]);
+  verify([providersProbe(modules, SerializerInterceptor, ROOT)]);
   verify([await filterProbe(creator), ...(await executionProbes(creator, config))]);
 }
 

@@ -12,7 +12,7 @@ import { guardEncodedBodies } from '../response/encoded-bodies.js';
 import { SerializerInterceptor } from '../response/interceptor.js';
 import { FEATURE, fromRoot, Routes } from '../catalogue/routes.js';
 import { Bindings, restoreHandlers } from './bindings.js';
-import { checkOptions, OPTIONS } from '../declarations/options.js';
+import { checkOptions, OPTIONS, ROOT } from '../declarations/options.js';
 import type {
   SerializerModuleAsyncOptions,
   SerializerFeatureOptions,
@@ -24,8 +24,6 @@ import { previewModule } from './preview-module.js';
 import { probeNest, probePackages } from './probe-host.js';
 import { checkScopeOfOptions, warnOfUnchecked, warnOfUnfiltered } from './start-up.js';
 
-/** The root's registry, for a feature, in which `Serializer` is the feature's own. */
-const ROOT = Symbol.for('wireform.nestjs.root');
 const SERVED = Symbol('served');
 
 let featureCount = 0;

@@ -94,11 +94,11 @@ function encodedBody(body: unknown, { format, essence, encoding }: Offer, reques
   if (typeof body === 'string' || body instanceof Uint8Array) {
     return {
       format,
-      read: (mapper) =>
-        !body.length && !isForm && needsNoBody(mapper) ? mapper.deserialize({}) : mapper.decode(body, encoding),
+      read: (reader) =>
+        !body.length && !isForm && needsNoBody(reader.mapper) ? reader.deserialize({}) : reader.decode(body, encoding!),
     };
   }
   const coerce = encoding!.coerce;
   if (!isForm || !isObject(body)) return { format, coerce, data: () => body };
-  return { format, coerce, read: (mapper) => readParsedForm(body, mapper, encoding!, sentTextOf(request)) };
+  return { format, coerce, read: (reader) => readParsedForm(body, reader, encoding!, sentTextOf(request)) };
 }

@@ -1,11 +1,15 @@
+import type { ExecutionContext } from '@nestjs/common';
+import { asks } from '../answers/questions.js';
+import { patchAsync } from '../../../core/src/async/index.js';
 import { InvalidArgumentError, SerializationError, type ContextOptions, type Mapper } from '../../../core/src/index.js';
 import { below, errorOf } from '../../../core/src/errors/errors.js';
-import { deriveMapper } from '../../../core/src/internal.js';
+import { deriveMapper, withoutAsking } from '../../../core/src/internal.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import { own } from '../../../core/src/values/keys.js';
 import type { Input, MergePatch } from '../declarations/decorated.js';
 import type { Refusal } from '../routes/bad-input.js';
 import type { Route } from '../routes/route.js';
+import { mustBeAwaited } from './awaited.js';
 import { mapperOf, type Source } from './source.js';
 
 /** What a parameter with `patch` gets. Only JSON is offered for it, which is always plain data. */
@@ -15,6 +19,7 @@ export function mergePatchOf(
   route: Route,
   context: ContextOptions,
   refusal: Refusal,
+  execution: ExecutionContext,
 ): MergePatch<unknown> | undefined {
   const whole = 'data' in source ? source.data(widestPartialOf(mapperOf(type, source, route, context))) : undefined;
   const data = key === undefined ? whole : isObject(whole) ? own(whole, key) : undefined;
@@ -23,12 +28,21 @@ export function mergePatchOf(
     throw errorOf([{ code: 'missing', path: [key], message: 'This field is required.' }]);
   }
   const mapper = mapperOf(valueType, source, route, context);
+  const fail = (error: unknown): never => {
+    if (!(error instanceof SerializationError)) throw error;
+    throw refusal(key === undefined ? error : below([key], error));
+  };
+  if (route.answerers.exist && asks(deriveMapper(mapper, { granted: true }), 'input')) {
+    const options = route.answerers.optionsFor(execution);
+    const patch = (instance: unknown): unknown =>
+      mustBeAwaited(patchAsync(mapper, instance, data, options).catch(fail), route.name);
+    return showingChanges(patch, withoutAsking(mapper), data);
+  }
   const patch = (instance: unknown): unknown => {
     try {
       return mapper.patch(instance, data);
     } catch (error) {
-      if (!(error instanceof SerializationError)) throw error;
-      throw refusal(key === undefined ? error : below([key], error));
+      return fail(error);
     }
   };
   return showingChanges(patch, mapper, data);

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { SerializationError, type Mapper } from '../../../core/src/index.js';
+import { recovering } from '../answers/waiting.js';
+import { SerializationError } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { planOf } from '../../../core/src/internal.js';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
@@ -9,7 +10,7 @@ import type { HttpRequest } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
 import { formOf, readParsedForm } from './form-body.js';
 import { withJsonListsSpread } from './json-lists.js';
-import type { Source } from './source.js';
+import type { Reader, Source } from './source.js';
 
 /** The text fields of an upload, read as a form's. There are none until the application's own parser has run. */
 export function multipartOf(request: HttpRequest, { format }: Input, route: Route): Source | undefined {
@@ -18,18 +19,19 @@ export function multipartOf(request: HttpRequest, { format }: Input, route: Rout
   if (!isObject(body) || body instanceof Uint8Array || (request instanceof Readable && !request.readableDidRead))
     return undefined;
 
-  function read(mapper: Mapper<unknown>): unknown {
-    const fields = withJsonListsSpread(textFieldsOf(body as Entries), planOf(mapper, 'input'));
-    try {
-      return readParsedForm(fields, mapper, formOf(route));
-    } catch (error) {
-      if (!(error instanceof SerializationError)) throw error;
-      // A position would count in a text that the client never sent.
-      throw errorOf(
-        error.issues.map(({ position, ...issue }) => issue),
-        error.cause,
-      );
-    }
+  function read(reader: Reader): unknown {
+    const fields = withJsonListsSpread(textFieldsOf(body as Entries), planOf(reader.mapper, 'input'));
+    return recovering(
+      () => readParsedForm(fields, reader, formOf(route)),
+      (error) => {
+        if (!(error instanceof SerializationError)) throw error;
+        // A position would count in a text that the client never sent.
+        throw errorOf(
+          error.issues.map(({ position, ...issue }) => issue),
+          error.cause,
+        );
+      },
+    );
   }
   return { format, coerce: true, read };
 }

@@ -1,5 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { deriveMapper, lensOf, settingsOf } from '../../../core/src/internal.js';
+import { lensOf, settingsOf } from '../../../core/src/internal.js';
 import { own } from '../../../core/src/values/keys.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import type { Input } from '../declarations/decorated.js';
@@ -24,7 +24,7 @@ export function payloadOf(execution: ExecutionContext, input: Input, route: Rout
     const args = execution.getArgByIndex<Entries>(1);
     // Another argument may be anything that a scalar makes, such as an upload.
     const data = key === undefined ? args : { [key]: own(args, key) };
-    return { format, read: (mapper) => deriveMapper(mapper, { lens: BY_PROPERTY }).deserialize(data) };
+    return { format, lens: BY_PROPERTY, data: () => data };
   }
   const data = (execution.getType() === 'ws' ? execution.switchToWs() : execution.switchToRpc()).getData<unknown>();
   if (data === undefined) return noBody(format, 'The message has no data.');

@@ -24,7 +24,12 @@ export class Unread {
   ) {}
 }
 
-/** Reads the parameters of `@Deserialize`, and passes on any other value. */
+/** What `@Asking` gives to the first pipe. */
+export class Unanswered {
+  constructor(readonly execution: ExecutionContext) {}
+}
+
+/** Fills the parameters of `@Deserialize` and `@Asking`, and passes on any other value. */
 @Injectable()
 export class DeserializePipe implements PipeTransform {
   /** The parameters of one HTTP request share one call of `context`. */
@@ -38,7 +43,8 @@ export class DeserializePipe implements PipeTransform {
   }
 
   transform(value: unknown): unknown {
-    return value instanceof Unread ? this.#read(value) : value;
+    if (value instanceof Unread) return this.#read(value);
+    return value instanceof Unanswered ? this.#routes.of(value.execution).answerers.optionsFor(value.execution) : value;
   }
 
   async #read({ input, execution }: Unread): Promise<unknown> {
@@ -46,8 +52,9 @@ export class DeserializePipe implements PipeTransform {
     const context = contextOf(route.options.context ? await this.#viewerOf(route, execution) : {}, 'request', input);
     try {
       const source = await sourceOf(execution, input, route);
-      if (!input.patch) return valueOf(source, input, route, context);
-      return mergePatchOf(source, input, route, context, await refusalOf(route, execution));
+      if (input.patch) return mergePatchOf(source, input, route, context, await refusalOf(route, execution), execution);
+      const value = valueOf(source, input, route, context, execution);
+      return value instanceof Promise ? await value : value;
     } catch (error) {
       throw error instanceof SerializationError ? (await refusalOf(route, execution))(error) : error;
     }

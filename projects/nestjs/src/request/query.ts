@@ -1,6 +1,7 @@
 import { parse } from 'node:querystring';
 import { isDeepStrictEqual } from 'node:util';
-import { SerializationError, type Mapper } from '../../../core/src/index.js';
+import { recovering } from '../answers/waiting.js';
+import { SerializationError } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import type { Input } from '../declarations/decorated.js';
 import type { HttpRequest } from '../http/platform.js';
@@ -8,7 +9,7 @@ import type { Route } from '../routes/route.js';
 import { formOf } from './form-body.js';
 import { withNestedNames } from './nested-names.js';
 import { isParsedFrom, pairsIn } from './parsed-pairs.js';
-import type { Source } from './source.js';
+import type { Reader, Source } from './source.js';
 
 /** Both of Express's query parsers stop here without a word. */
 const PARSER_LIMIT = 1000;
@@ -18,17 +19,18 @@ export function queryOf({ query, url }: HttpRequest, { format }: Input, route: R
   const text = /\?([^#]*)/.exec(url)?.[1] ?? '';
   const asSent = (): object => parse(text, '&', '=', { maxKeys: 0 });
 
-  function read(mapper: Mapper<unknown>): unknown {
-    const readFrom = (parsed: object): unknown => mapper.deserialize(withNestedNames(parsed, mapper, formOf(route)));
+  function read({ mapper, deserialize }: Reader): unknown {
+    const readFrom = (parsed: object): unknown => deserialize(withNestedNames(parsed, mapper, formOf(route)));
     if (isCutShort(query, text)) return readFrom(asSent());
-    try {
-      return readFrom(query);
-    } catch (error) {
-      // The extended parser makes an object of a long list, and a list of a record's numbered keys.
-      if (!(error instanceof SerializationError) || isDeepStrictEqual({ ...query }, { ...asSent() })) throw error;
-      if (!isParsedFrom(query, text)) throw error;
-      return readFrom(asSent());
-    }
+    return recovering(
+      () => readFrom(query),
+      (error) => {
+        // The extended parser makes an object of a long list, and a list of a record's numbered keys.
+        if (!(error instanceof SerializationError) || isDeepStrictEqual({ ...query }, { ...asSent() })) throw error;
+        if (!isParsedFrom(query, text)) throw error;
+        return readFrom(asSent());
+      },
+    );
   }
   return { format, coerce: true, read };
 }

@@ -1,3 +1,4 @@
+import type { Answerers } from '../answers/answerers.js';
 import type { Class, Serializer, Type } from '../../../core/src/index.js';
 import { planOf } from '../../../core/src/internal.js';
 import { ownMapperOf } from '../declarations/own-mapper.js';
@@ -21,6 +22,7 @@ export interface Route extends Registry {
   readonly host: Class;
   readonly handler: object;
   readonly options: SerializerModuleOptions;
+  readonly answerers: Answerers;
   /** The handler's `@Serialize` over its controller's, option by option. */
   readonly output: Output | undefined;
   /** Whether the handler itself names a type, and so means to return data and not, say, a file. */
@@ -50,6 +52,7 @@ export function routeOf(
   method: string,
   registry: Registry,
   options: SerializerModuleOptions,
+  answerers: Answerers,
 ): Route {
   const output = outputOf(controller, handler);
   return {
@@ -58,6 +61,7 @@ export function routeOf(
     host: controller,
     handler,
     options,
+    answerers,
     output,
     hasOwnType: metadataOf<Output>(OUTPUT, handler)?.type !== undefined,
     listType: [output?.type ?? Object],
