@@ -3,6 +3,7 @@ import { SerializationError, SerializerError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { refuse } from '../errors/refuse.js';
 import { describe, isObject, isPlain } from '../values/inspect.js';
+import { addTo } from '../values/lists.js';
 import type { AsyncOptions, Batch, Question } from './questions.js';
 
 const MAX_BATCH = 1000;
@@ -64,7 +65,7 @@ export class Asker implements Asking {
       return undefined;
     }
     let known = this.#inquiries.get(question);
-    if (!known) this.#inquiries.set(question, (known = new Map()));
+    if (!known) this.#inquiries.set(question, (known = new Map<unknown, Inquiry>()));
     const identity = identityOf(value);
     let inquiry = known.get(identity);
     if (!inquiry) known.set(identity, (inquiry = new Inquiry(question, value)));
@@ -84,16 +85,17 @@ export class Asker implements Asking {
     nested.replaceIssues(issues.filter((issue) => !isDeferred(issue)));
   }
 
-  /** Gets the replies that these inquiries lack. Questions are asked side by side, and the batches of one in turn. */
-  async ask(deferred: readonly Pick<Deferred, 'inquiry'>[]): Promise<void> {
+  /** Gets the replies that are lacking for what was deferred. Questions are asked side by side, and the batches of one in turn. */
+  async ask(issuesOfRuns: readonly (readonly Issue[])[]): Promise<void> {
     const open = new Map<Question, Inquiry[]>();
-    for (const { inquiry } of deferred) {
-      if (inquiry.isAsked) continue;
-      inquiry.isAsked = true;
-      const inquiries = open.get(inquiry.question);
-      if (inquiries) inquiries.push(inquiry);
-      else open.set(inquiry.question, [inquiry]);
+    for (const issues of issuesOfRuns) {
+      for (const issue of issues) {
+        if (!isDeferred(issue) || issue.inquiry.isAsked) continue;
+        issue.inquiry.isAsked = true;
+        addTo(open, issue.inquiry.question, issue.inquiry);
+      }
     }
+    if (!open.size) return;
     const { signal = new AbortController().signal } = this.options;
     const tasks = [...open].map(([question, inquiries]) => ({ batch: this.#batchOf(question), inquiries }));
     const work = Promise.all(tasks.map(({ batch, inquiries }) => this.#askInBatches(batch, inquiries, signal)));

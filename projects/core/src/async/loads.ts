@@ -65,7 +65,7 @@ function keyOfSource({ home }: FieldPlan, keyOf: (source: unknown) => unknown, s
 export async function settleLoads(asker: Asker, run: Run, written: unknown): Promise<void> {
   while (run.count && !run.faults) {
     const loads = run.issues as Load[];
-    await asker.ask(loads);
+    await asker.ask([loads]);
     run.replaceIssues([]);
     start(() => loads.every((load) => (goOn(load, written, run), !run.halted)), undefined, run);
   }

@@ -47,7 +47,7 @@ export async function* readRows<T, Stored>(
   if (!encoding?.decodeStream) refuse('This encoding', CANNOT_STREAM);
   const bound = boundOf(mapper);
   let number = 0;
-  for await (const window of windowsOf(encoding.decodeStream(iterate(source), mapper as Mapper<unknown>))) {
+  for await (const window of windowsOf(encoding.decodeStream(iterate(source), mapper))) {
     const asker = new Asker(options, bound.setup.context);
     const runs = window.map(() => runToAsk(mapper, encoding, asker));
     const values = window.map((row, index) => (asker.resetLimit(), readData(bound, row, encoding, runs[index])));

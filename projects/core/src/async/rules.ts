@@ -35,7 +35,7 @@ function refuseToSkip({ name }: Question, value: unknown): never {
 export async function settleRules(asker: Asker, runs: readonly Run[]): Promise<void> {
   const waiting = runs.filter((run) => run.count > run.faults);
   const candidates = waiting.map((run) => (run.faults ? withoutNeedless(run, asker) : run.issues!));
-  await asker.ask(candidates.flatMap((issues) => issues.filter(isDeferred)));
+  await asker.ask(candidates);
   waiting.forEach((run, index) => run.replaceIssues(candidates[index].filter(stands).map(withoutInquiry)));
 }
 

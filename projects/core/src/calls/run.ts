@@ -133,7 +133,14 @@ export class Run {
 
   /** Puts keys in front of the path of every issue since `mark`, and returns the next mark. */
   locate(mark: number, ...keys: (string | number)[]): number {
-    this.amend(mark, (issue) => within(keys, issue));
+    const { issues = [] } = this;
+    for (let index = mark; index < issues.length; index++) {
+      const issue = issues[index];
+      // What is deferred is the run's own, and there may be one for each row.
+      if ('inquiry' in issue)
+        (issue as { path: Issue['path'] }).path = issue.path.length ? [...keys, ...issue.path] : keys;
+      else issues[index] = within(keys, issue);
+    }
     return this.count;
   }
 

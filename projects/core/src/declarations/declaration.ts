@@ -32,6 +32,8 @@ export interface FieldDeclaration extends Omit<FieldMetadata, 'since' | 'until'>
   readonly until?: Version;
   /** Whether its `when` is made of grants alone. */
   readonly isByGrant?: boolean;
+  /** Those grants, if it is enough that one of them holds. */
+  readonly grants?: readonly Grant[];
 }
 
 const declarations = /* @__PURE__ */ new WeakMap<object, ModelDeclaration>();

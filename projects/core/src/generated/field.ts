@@ -3,6 +3,8 @@
 import { isPicked } from '../calls/mask.js';
 import { findsValue, nameOfHook, nameOfWhen, partsOfField, passesMaskOn, stepOf } from '../converters/steps.js';
 import type { HookName } from '../declarations/context.js';
+import type { Grant } from '../declarations/options.js';
+import { sidesMatch } from '../plans/grants.js';
 import { memberOf } from '../plans/home.js';
 import { holdsRows, mayBeAbsent } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan, Step } from '../plans/plan.js';
@@ -92,7 +94,7 @@ export class FieldSource {
   #select(): Lines {
     const { source, field, index } = this;
     const isPickedNow = `${source.refer('isPicked', isPicked)}(${source.refer('fieldPlan', field)}, run.mask)`;
-    source.declare([`let mask${index} = NaN, picks${index};`]);
+    source.declare([`let mask${index} = null, picks${index};`]);
     return [
       `if (run.mask !== mask${index}) {`,
       `mask${index} = run.mask;`,
@@ -105,14 +107,24 @@ export class FieldSource {
   #when(): Lines {
     const { source, field } = this;
     const info = `{ key: ${quote(field.property)}, context: run.setup.context }`;
-    const direct = `${source.refer('declaration', field.declaration)}.when(value, ${info})`;
+    const { declaration } = field;
+    const direct =
+      declaration.grants?.map((grant) => this.#grant(grant)).join(' || ') ??
+      `${source.refer('declaration', declaration)}.when(value, ${info})`;
     const watched = `${source.refer('isShown', isShown)}(${source.refer('fieldPlan', field)}, value, run)`;
-    const expression = `${guardForWhen(source, this.model, field)} ? ${direct} : ${watched}`;
+    const expression = `${guardForWhen(source, this.model, field)} ? (${direct}) : ${watched}`;
     return [
       attempting(source, { culprit: nameOfWhen(field), expression, depth: 'inner', into: 'scratch' }),
       `${this.#v} = scratch ? value : undefined;`,
       this.#unlessSound(),
     ];
+  }
+
+  /** What `holdsFor` does. */
+  #grant(grant: Grant): string {
+    const name = this.source.refer('grant', grant);
+    const hasViewer = `run.setup.context != null && (scratch = ${name}.viewer(run.setup.context)) != null`;
+    return `(${hasViewer} && ${this.source.refer('sidesMatch', sidesMatch)}(${name}.row(value), scratch))`;
   }
 
   #fetch(): Lines | undefined {

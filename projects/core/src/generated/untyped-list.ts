@@ -17,7 +17,7 @@ export function generateListWriter(first: Plan, engine: Engine): Convert {
   const First = source.refer('First', (builtInOf(first) as ModelPlan).declaration.class);
   return source.compile([
     'if (depth >= run.limit) return run.tooDeep();',
-    `let ${OTHERS.map((slot) => `type${slot} = NaN, write${slot}`).join(', ')};`,
+    `let ${OTHERS.map((slot) => `type${slot} = ${First}, write${slot}`).join(', ')};`,
     'const length = value.length, result = new Array(length);',
     'for (let index = 0, mark = run.count; index < length; index++) {',
     'const item = value[index], type = item?.constructor;',

@@ -14,8 +14,10 @@ type When = NonNullable<FieldDeclaration['when']>;
 export function holdsFor(grant: Grant, instance: object, context: unknown): unknown {
   if (context === null || context === undefined) return false;
   const ofViewer = grant.viewer(context);
-  if (ofViewer === null || ofViewer === undefined) return false;
-  const ofRow = grant.row(instance);
+  return ofViewer !== null && ofViewer !== undefined && sidesMatch(grant.row(instance), ofViewer);
+}
+
+export function sidesMatch(ofRow: unknown, ofViewer: unknown): unknown {
   if (typeof ofRow !== 'object' && typeof ofViewer !== 'object') return ofRow === ofViewer;
   return [ofRow, ofViewer].find(isPromise) ?? itemsOf(ofRow).some((item) => isAmong(item, ofViewer));
 }
@@ -54,7 +56,12 @@ export function withGrants(
     }
     return false;
   };
-  return { ...opened, when: both(isGranted, field.when), isByGrant: !field.when };
+  return {
+    ...opened,
+    when: both(isGranted, field.when),
+    isByGrant: !field.when,
+    grants: field.when ? undefined : grants,
+  };
 }
 
 /** A condition that holds where both do. */

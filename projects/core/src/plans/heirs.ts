@@ -60,5 +60,11 @@ export function guardedByHeir(
   const type = isShown && narrowed(planner, inherited.type!, own.type!);
   if (!type) return { ...inherited, exclude: true };
   const isByGrant = [inherited, own].every((field) => !field.when || field.isByGrant);
-  return { ...inherited, type, when: both(inherited.when, own.when), isByGrant };
+  return {
+    ...inherited,
+    type,
+    when: both(inherited.when, own.when),
+    isByGrant,
+    grants: own.when ? undefined : inherited.grants,
+  };
 }
