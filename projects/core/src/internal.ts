@@ -40,6 +40,14 @@ export { declarationOf } from './declarations/declaration.js';
 export { sourceOf } from './derived/derived-class.js';
 export { isDataMapper, isOptions, isThunk } from './declarations/type.js';
 
+// To ask in a way of one's own.
+export { Asker, isDeferred, skipsQuestions, type Deferred, type Inquiry } from './async/asker.js';
+export { runToAsk } from './async/calls.js';
+export type { AnsweredQuestion } from './async/questions.js';
+export { settleRules } from './async/rules.js';
+export type { Defer } from './checks/validators.js';
+export { readData } from './mappers/decoded.js';
+
 // To build a registry for a container.
 export { combineRegistry, type Contribution } from './registry/combine.js';
 export { extendRegistry } from './registry/extend.js';
@@ -49,7 +57,7 @@ export { checkLeanOptions } from './lean/setup.js';
 export { settingsOf } from './registry/settings.js';
 
 // To ask and to select on an application's behalf.
-export { questionsOf } from './async/asked.js';
+export { mayWait, questionsOf } from './async/asked.js';
 export { jsonDataAsync, readDecodedAsync } from './async/calls.js';
 export { isQuestion } from './async/questions.js';
 export { encodeStreamAsync } from './async/rows.js';

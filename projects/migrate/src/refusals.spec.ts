@@ -24,7 +24,7 @@ describe('modelOf refuses by name', () => {
     @v.Validate(IsFree) name: string;
   }
 
-  it('an async validator, as a class or inline, however deep it lies', () => {
+  it('a synchronous call with an async validator, as a class or inline, however deep it lies', () => {
     class Inline {
       @v.ValidateBy({ name: 'exists', validator: { validate: () => Promise.reject(new Error()) } }) id: string;
     }
@@ -86,15 +86,21 @@ describe('modelOf refuses by name', () => {
     class Holder {
       @v.ValidateNested() @Type(() => Unique) held: Unique;
     }
+    class Slow {
+      @Transform(async ({ value }) => value) @v.Allow() name: string;
+    }
+    class SlowHolder {
+      @v.ValidateNested() @Type(() => Slow) held: Slow;
+    }
     const start = (routes) => app.start({ imports: [SerializerModule.forRoot()], controllers: [routes] });
 
     for (const [kind, Handles] of Object.entries({ route: Post, message: MessagePattern, event: EventPattern })) {
       it(`a nested class that it cannot read for a ${kind}`, async () => {
         @Controller()
         class Routes {
-          @Handles('create') create(@Deserialize(modelOf(Holder)) _holder: Holder) {}
+          @Handles('create') create(@Deserialize(modelOf(SlowHolder)) _holder: SlowHolder) {}
         }
-        await expectAsync(start(Routes)).toBeRejectedWithError(/Unique.name has the async validator/);
+        await expectAsync(start(Routes)).toBeRejectedWithError(/Slow.name has an async @Transform/);
       });
     }
 

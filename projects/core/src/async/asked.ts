@@ -2,10 +2,21 @@ import type { FieldDeclaration } from '../declarations/declaration.js';
 import { layersOf, plansBelow, plansIn } from '../plans/inspect.js';
 import type { Plan } from '../plans/plan.js';
 import { listOf } from '../values/lists.js';
+import { isAnswered } from './asker.js';
 import type { Question } from './questions.js';
 
-/** The questions that a plan may ask, at any depth. What a user's code converts by itself cannot be told. */
+/** The questions that the application must answer for a plan. There may be none, and the plan still wait. */
 export function questionsOf(root: Plan): Set<Question> {
+  return new Set(allQuestionsOf(root).filter((question) => !isAnswered(question)));
+}
+
+/** Whether a plan needs an async call: it asks the application, or has a rule that brings its own answer. */
+export function mayWait(root: Plan): boolean {
+  return allQuestionsOf(root).length > 0;
+}
+
+/** What a plan may ask, at any depth. What a user's code converts by itself cannot be told. */
+function allQuestionsOf(root: Plan): Question[] {
   const cores = [...plansIn(root)];
   const layers = [root, ...cores.flatMap(plansBelow)].flatMap(layersOf);
   const askers = layers.flatMap((plan): unknown[] => {
@@ -14,7 +25,7 @@ export function questionsOf(root: Plan): Set<Question> {
     const rules = plan.steps.includes('validate') ? plan.rules.map(({ rule }) => rule) : [];
     return [...rules, ...plan.fields.flatMap(({ declaration, steps }) => askersOf(declaration, steps))];
   });
-  return new Set(askers.flatMap((asker) => (asker as { question?: Question }).question ?? []));
+  return askers.flatMap((asker) => (asker as { question?: Question }).question ?? []);
 }
 
 function askersOf({ validate, load }: FieldDeclaration, steps: readonly string[]): unknown[] {

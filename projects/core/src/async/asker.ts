@@ -4,7 +4,7 @@ import type { Issue } from '../errors/issue.js';
 import { refuse } from '../errors/refuse.js';
 import { describe, isObject, isPlain } from '../values/inspect.js';
 import { addTo } from '../values/lists.js';
-import type { AsyncOptions, Batch, Question } from './questions.js';
+import type { AnsweredQuestion, AsyncOptions, Batch, Question } from './questions.js';
 
 const MAX_BATCH = 1000;
 const DEFAULT_MAX_VALUES = 100_000;
@@ -29,6 +29,10 @@ export interface Deferred extends Issue {
 
 export function isDeferred(issue: Issue): issue is Deferred {
   return 'inquiry' in issue;
+}
+
+export function isAnswered(question: Question): question is AnsweredQuestion {
+  return 'batch' in question;
 }
 
 /** Collects what the runs of one call want to know, and asks the application. */
@@ -100,9 +104,11 @@ export class Asker implements Asking {
     const tasks = [...open].map(([question, inquiries]) => ({ batch: this.#batchOf(question), inquiries }));
     const work = Promise.all(tasks.map(({ batch, inquiries }) => this.#askInBatches(batch, inquiries, signal)));
     await (this.options.signal ? untilAborted(work, signal) : work);
+    if ([...open.keys()].some(isAnswered)) issuesOfRuns.flat().filter(isDeferred).forEach(wordFailure);
   }
 
   #batchOf(question: Question): Batch<unknown, unknown> {
+    if (isAnswered(question)) return question.batch;
     const found = this.options.answers.find((answer) => answer.question === question);
     if (!found) refuse(`'${question.name}'`, 'has no answer. Add answer(question, batch) to the answers of this call.');
     return found.batch;
@@ -126,6 +132,11 @@ export class Asker implements Asking {
       }
     }
   }
+}
+
+function wordFailure(deferred: Deferred): void {
+  const { question, value, reply } = deferred.inquiry;
+  if (!reply && isAnswered(question)) Object.assign(deferred, { message: question.messageOf(value) });
 }
 
 function takeReplies(where: string, inquiries: readonly Inquiry[], replies: unknown): void {

@@ -43,6 +43,13 @@ export type Batch<Value, Reply> = (
   info: BatchInfo,
 ) => Replies<Value, Reply> | PromiseLike<Replies<Value, Reply>>;
 
+/** A rule that brings its own answer, as another library's validator does. The application is never asked. */
+export interface AnsweredQuestion<Value = unknown> extends Question<Value, boolean> {
+  readonly batch: Batch<Value, boolean>;
+  /** The message for a value that has failed. A validator may know it only once it has run. */
+  messageOf(value: Value): string;
+}
+
 /** A question with its batch, as `answer` makes it. */
 export interface Answer {
   /** What it answers. */

@@ -35,6 +35,7 @@ export class Constraint {
   /** The validator that was given to `registerDecorator` as an object. A class may come from a container instead. */
   readonly #inline: ValidatorConstraintInterface | undefined;
   readonly #isPlainEmail: boolean;
+  #isKnownAsync: boolean | undefined;
 
   constructor(
     private readonly metadata: ValidationMetadata,
@@ -54,17 +55,42 @@ export class Constraint {
     this.#isPlainEmail = this.isGenuine && name === 'isEmail' && !Object.keys(this.args[0] ?? {}).length;
   }
 
-  /** Refuses a validator that is known to be async. Only reading asks, since writing runs no such validator. */
-  demandSync(): void {
-    if (!this.isStock && this.#isAsync()) this.#refuseAsync();
+  /** Whether it is known to be async. Only reading asks, since writing runs no such validator. */
+  get isAsync(): boolean {
+    return (this.#isKnownAsync ??= !this.isStock && this.#findOutIfAsync());
+  }
+
+  appliesTo(value: unknown, object: object): boolean {
+    return !this.metadata.validateIf || !!this.metadata.validateIf(object, value);
+  }
+
+  /** What the validator is called with: the value, or under `each` its items. */
+  subjectsOf(value: unknown): unknown[] {
+    return this.each && isCollection(value) ? [...(value as Set<unknown>).values()] : [value];
   }
 
   /** `object` is the instance that holds the value, which a stock validator does not need. */
   accepts(value: unknown, object: object = UNAVAILABLE): boolean {
-    if (this.metadata.validateIf && !this.metadata.validateIf(object, value)) return true;
+    if (!this.appliesTo(value, object)) return true;
     const args = this.#argumentsOf(value, object);
     if (!this.each || !isCollection(value)) return this.#test(value, args);
-    return [...(value as Set<unknown>).values()].map((item) => this.#test(item, args)).every(Boolean);
+    return this.subjectsOf(value)
+      .map((item) => this.#test(item, args))
+      .every(Boolean);
+  }
+
+  /** The verdict of an async validator. A client sets the number of items, so they are asked about in turn. */
+  async acceptsLater(value: unknown, object: object, signal: AbortSignal): Promise<boolean> {
+    const args = this.#argumentsOf(value, object);
+    for (const subject of this.subjectsOf(value)) {
+      signal.throwIfAborted();
+      if (!(await this.#validator.validate(subject, args))) return false;
+    }
+    return true;
+  }
+
+  refuseSyncCall(): never {
+    return this.#refuseAsync(". Use readAsync or patchAsync, or skip it with validate: 'sync' in the context.");
   }
 
   /** The issue of a value that was not accepted, in class-validator's words unless they would reveal the input. */
@@ -93,7 +119,9 @@ export class Constraint {
   #test(value: unknown, args: ValidationArguments): boolean {
     if (this.#isPlainEmail && typeof value === 'string' && USUAL_EMAIL.test(value)) return true;
     const verdict = this.#validator.validate(value, args);
-    return isPending(verdict) ? this.#refuseAsync() : !!verdict;
+    return isPending(verdict)
+      ? this.#refuseAsync(', which is not marked as one. Give it the option async: true.')
+      : !!verdict;
   }
 
   #argumentsOf(value: unknown, object: object): ValidationArguments {
@@ -110,7 +138,7 @@ export class Constraint {
     }
   }
 
-  #isAsync(): boolean {
+  #findOutIfAsync(): boolean {
     const { async, target } = this.implementation;
     if (async || isAsyncFunction((target.prototype as { validate?: unknown }).validate)) return true;
     // An inline validator is hidden in a closure. Only a call can tell, so it gets what an empty body would give it.
@@ -121,11 +149,8 @@ export class Constraint {
     }
   }
 
-  #refuseAsync(): never {
-    return refuse(
-      `${this.className}.${this.metadata.propertyName}`,
-      `has the async validator '${this.name}', but reading is synchronous. Move it to a pipe after @Deserialize.`,
-    );
+  #refuseAsync(advice: string): never {
+    return refuse(`${this.className}.${this.metadata.propertyName}`, `has the async validator '${this.name}'${advice}`);
   }
 }
 

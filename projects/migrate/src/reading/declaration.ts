@@ -4,9 +4,9 @@ import type { Entries } from '../../../core/src/values/inspect.js';
 import type { Property } from '../metadata/property.js';
 import type { Derive } from '../metadata/shape.js';
 import { isHidden } from '../writing/visibility.js';
+import { asyncConstraintIn, waitingRule } from './async-rules.js';
 import { blankOf, creatorOf } from './creation.js';
 import { readingOf, type Reading } from './field.js';
-import { examineValidators } from './refusals.js';
 import { instanceRule } from './rules.js';
 
 /** The declaration that reads what the pipe does. The rules of a partial one ask only about what was sent. */
@@ -16,7 +16,6 @@ export function readingDeclaration(
   derive: Derive,
   isPartial: boolean,
 ): DetachedDeclaration {
-  examineValidators(properties);
   const blank = blankOf(target);
   const readings = properties
     .filter(({ validation }) => validation)
@@ -27,8 +26,11 @@ export function readingDeclaration(
   const namesWhere = (test: (reading: Reading) => boolean): string[] =>
     readings.filter(([, reading]) => test(reading)).map(([name]) => name);
 
-  const rules = readings.flatMap(([name, { remaining }]) => {
+  const rules = readings.flatMap(([name, { remaining }]): NonNullable<DetachedDeclaration['validate']> => {
     if (!remaining) return [];
+    const property = properties.find((each) => each.name === name)!;
+    const waiting = asyncConstraintIn(property, remaining);
+    if (waiting) return [waitingRule(property, remaining, waiting, isPartial)];
     const rule = instanceRule(name, remaining);
     const test = isPartial ? (sent: Entries) => sent[name] === undefined || rule(sent) : rule;
     return [{ test, path: [name] }];

@@ -13,7 +13,7 @@ import { keysOf, type Keys } from './keys.js';
 import { anyJson } from './lenient-types.js';
 import { withOwnMessages } from './own-messages.js';
 import { examine, examineNested } from './refusals.js';
-import { nestedIssuesOf } from './rules.js';
+import { nestedIssuesOf, withoutWaiting } from './rules.js';
 import { typedField } from './typed-field.js';
 
 /** How a validated property is read. */
@@ -91,7 +91,9 @@ function customOf(validation: Validation): Validation | undefined {
 }
 
 function spoilsNested({ exempt }: Validation, initial: unknown): boolean {
-  return initial !== undefined && !exempt.includes(initial) && nestedIssuesOf(initial, false).length > 0;
+  return (
+    initial !== undefined && !exempt.includes(initial) && withoutWaiting(nestedIssuesOf(initial, false)).length > 0
+  );
 }
 
 /** The type under which any value passes as it was sent. */

@@ -9,12 +9,6 @@ import { isMoved } from '../metadata/validation.js';
 import { readingTransformsOf, refuseAsyncTransform } from './conversion.js';
 import { keysOf } from './keys.js';
 
-/** Looks at the validators of a class. Each of them runs, whether or not a body can set its property. */
-export function examineValidators(properties: readonly Property[]): void {
-  for (const constraint of properties.flatMap(({ validation }) => validation?.constraints ?? []))
-    constraint.demandSync();
-}
-
 /** Looks at a property that a body can set. */
 export function examine(property: Property): void {
   const transforms = readingTransformsOf(property);
@@ -41,9 +35,7 @@ export function examineNested(property: Property, seen = new Set<Class>()): void
     }
     refuseGuardedModel(nested);
     if (!isNested) continue;
-    const properties = propertiesOf(nested);
-    examineValidators(properties);
-    for (const inner of properties) {
+    for (const inner of propertiesOf(nested)) {
       if (!inner.validation || !keysOf(inner).names.length) continue;
       examine(inner);
       examineNested(inner, seen);
