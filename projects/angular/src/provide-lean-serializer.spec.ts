@@ -1,15 +1,24 @@
-import { provideHttpClient } from '@angular/common/http';
+import { provideHttpClient, withInterceptors } from '@angular/common/http';
 import { ApplicationRef, createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom } from 'rxjs';
 import { Serializer } from 'wireform';
-import { MappedHttpClient, mappedResource, provideLeanSerializer, provideSerializer } from 'wireform/angular';
+import {
+  MappedHttpClient,
+  mappedResource,
+  provideLeanSerializer,
+  provideSerializer,
+  serializerInterceptor,
+} from 'wireform/angular';
 import { serializers } from 'wireform/lean';
 import { ENTERED, formModelOf, Order } from './testing/form-models.js';
 import { answering, received } from './testing/http.js';
 import { Book, BOOK_JSON, bookOf, FlagSerializer, formats } from './testing/models.js';
 
-const setUp = (...providers) => TestBed.configureTestingModule({ providers: [...providers, provideHttpClient()] });
+const setUp = (...providers) =>
+  TestBed.configureTestingModule({
+    providers: [...providers, provideHttpClient(withInterceptors([serializerInterceptor]))],
+  });
 const child = (...providers) => createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
 const LEGACY_JSON = '{"Id":1,"Title":"Emma","OnLoan":false}';
 

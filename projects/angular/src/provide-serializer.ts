@@ -1,9 +1,11 @@
 import { inject, InjectionToken, type Provider, type Type as Constructor } from '@angular/core';
 import { Serializer, type SerializerLike, type SerializerOptions } from '../../core/src/index.js';
 import { combineRegistry, type Contribution } from '../../core/src/internal.js';
+import { select } from '../../core/src/select/index.js';
 import { httpFormats } from './http/format.js';
 import { MappedHttpClient } from './http/mapped-http-client.js';
 import { LEAN } from './http/nearest-serializer.js';
+import { selectors } from './http/selection.js';
 
 /** The registry's options, and its serializers by name: instances, or classes for the injector to build. */
 export interface SerializerModuleOptions extends SerializerOptions {
@@ -58,5 +60,6 @@ function createRegistry(): Serializer {
   const registry = combineRegistry(parent, own);
   const chosen = own.find(({ httpFormat }) => httpFormat !== undefined);
   httpFormats.set(registry, chosen ? chosen.httpFormat : httpFormats.get(parent));
+  selectors.set(registry, select);
   return registry;
 }

@@ -1,12 +1,19 @@
 // How issues get onto the controls of a reactive form. Only types are imported, so no code of @angular/forms is bundled.
-import type { AbstractControl, ValidationErrors, ValidatorFn } from '@angular/forms';
+import type { AbstractControl, AsyncValidatorFn, ValidationErrors, ValidatorFn } from '@angular/forms';
+import { Observable } from 'rxjs';
 import type { Issue } from '../../../core/src/index.js';
 import { own } from '../../../core/src/values/keys.js';
 
 type Placed = ReadonlyMap<AbstractControl, readonly Issue[]>;
 
-/** A group's validator that runs `check` on its whole value, and hands each issue to the control that it is about. */
-export function validatorOf(check: (value: unknown) => readonly Issue[]): ValidatorFn {
+/**
+ * A group's validators, which run `check` and `ask` on its whole value, and hand each issue to the control that it is
+ * about. Either replaces what the other has shown, so an answer goes as soon as the value changes.
+ */
+export function validatorsOf(
+  check: (value: unknown) => readonly Issue[],
+  ask: (value: unknown, signal: AbortSignal) => Promise<readonly Issue[]>,
+): { validator: ValidatorFn; asyncValidator: AsyncValidatorFn } {
   const current = new WeakMap<AbstractControl, readonly Issue[] | undefined>();
   // As a validator of the control, an issue stands beside the control's other errors and holds back its async ones.
   const ownValidator: ValidatorFn = (control) => errorsOf(current.get(control));
@@ -23,10 +30,28 @@ export function validatorOf(check: (value: unknown) => readonly Issue[]): Valida
     control.setErrors(control.errors);
   }
 
-  return (group) => {
-    const placed = place(group, check(group.getRawValue()));
+  function show(group: AbstractControl, issues: readonly Issue[]): ValidationErrors | null {
+    const placed = place(group, issues);
     for (const child of Object.values(childrenOf(group))) refresh(child, placed);
     return errorsOf(placed.get(group));
+  }
+
+  return {
+    validator: (group) => show(group, check(group.getRawValue())),
+    asyncValidator: (group) =>
+      new Observable<ValidationErrors | null>((subscriber) => {
+        const controller = new AbortController();
+        const { signal } = controller;
+        // Angular validates a group many times in a row while it sets one up, and only the last of them is to ask.
+        queueMicrotask(() => {
+          if (signal.aborted) return;
+          void ask(group.getRawValue(), signal).then((issues) => {
+            if (!signal.aborted) subscriber.next(show(group, issues));
+            subscriber.complete();
+          });
+        });
+        return () => controller.abort();
+      }),
   };
 }
 

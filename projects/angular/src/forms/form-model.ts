@@ -1,6 +1,7 @@
-import { assertInInjectionContext, inject, Injector } from '@angular/core';
-import type { AbstractControl, ValidatorFn } from '@angular/forms';
+import { assertInInjectionContext, ErrorHandler, inject, Injector } from '@angular/core';
+import type { AbstractControl, AsyncValidatorFn, ValidatorFn } from '@angular/forms';
 import type { FieldTree } from '@angular/forms/signals';
+import type { Answer } from '../../../core/src/async/index.js';
 import type { Infer, Issue, Type } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { refuse, refuseUnknownOptions } from '../../../core/src/errors/refuse.js';
@@ -9,10 +10,10 @@ import { isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { mapperOf } from '../http/format.js';
 import type { MappingOptions } from '../http/mapping.js';
 import { nearestSerializer } from '../http/nearest-serializer.js';
-import { setIssues, validatorOf } from './controls.js';
+import { setIssues, validatorsOf } from './controls.js';
 import { applyEdits, isOtherMember, overlaid } from './edits.js';
 import { modelOf } from './entered.js';
-import { FormReader } from './form-reader.js';
+import { FormReader, type Reading } from './form-reader.js';
 import { declaredMessagesOf, MESSAGES, reworded, type IssueMessages } from './messages.js';
 import { issuesOfRefusal } from './refusal.js';
 
@@ -24,17 +25,32 @@ export interface FormModelOptions extends Pick<MappingOptions, 'format' | 'view'
   injector?: Injector;
 }
 
-/** A model as a form sees it: values and issues go by property, whatever the wire calls them. */
-export interface FormModel<T> {
+/** The option of a form that asks the model's async rules. */
+interface Answering {
+  /** The questions that are answered here, as made by `answer`. Any other is the server's, and passes. */
+  answers: readonly Answer[];
+}
+
+/** What a Standard Schema says of a value. */
+type Verdict = { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+/** Stands for the verdicts that a failed answer has not given. */
+const UNCHECKED: Issue = { code: 'unchecked', path: [], message: 'This could not be checked. Try again.' };
+
+/**
+ * A model as a form sees it: values and issues go by property, whatever the wire calls them. `Later` is a promise if the
+ * model has `answers`.
+ */
+export interface FormModel<T, Later = never> {
   /** The validator for a reactive form's group. Each control gets its issues as the error `issues`. */
   readonly validator: ValidatorFn;
+  /** The group's async validator, beside `validator`. It asks the async rules that have one of the `answers`. */
+  readonly asyncValidator: AsyncValidatorFn;
   /** Makes this a Standard Schema, for a signal form's `validateStandardSchema(path, model)`. */
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'wireform';
-    readonly validate: (
-      value: unknown,
-    ) => { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly validate: (value: unknown) => Verdict | Later;
   };
 
   /** A new instance from a form's value. It throws a `SerializationError` if the value has issues. */
@@ -62,12 +78,22 @@ export interface FormModel<T> {
  * readonly form = new FormGroup({ title: new FormControl('') }, this.model.validator);
  * ```
  */
-export function formModel<const T extends Type>(type: T, options: FormModelOptions = {}): FormModel<Infer<T>> {
+export function formModel<const T extends Type>(
+  type: T,
+  options: FormModelOptions & Answering,
+): FormModel<Infer<T>, Promise<Verdict>>;
+/** A form's model that leaves every async rule to the server. */
+export function formModel<const T extends Type>(type: T, options?: FormModelOptions): FormModel<Infer<T>>;
+export function formModel<const T extends Type>(
+  type: T,
+  options: FormModelOptions & Partial<Answering> = {},
+): FormModel<Infer<T>, Promise<Verdict>> {
   if (!type) refuse('formModel', 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
-  refuseUnknownOptions('formModel', options, ['format', 'view', 'messages', 'injector']);
+  refuseUnknownOptions('formModel', options, ['format', 'view', 'messages', 'answers', 'injector']);
   if (!options.injector) assertInInjectionContext(formModel);
   const injector = options.injector ?? inject(Injector);
   const serializer = nearestSerializer('formModel', injector);
+  const { answers = [] } = options;
   const wordings = [options.messages ?? {}, ...injector.get(MESSAGES, [])];
   const requestMapper = isMapper(type) ? type : mapperOf(serializer, type, options, true);
   const reader = new FormReader(serializer, requestMapper);
@@ -78,6 +104,17 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
   function check(value: unknown): { instance: Infer<T>; issues: Issue[] } {
     const { instance, issues } = reader.read(value);
     return { instance: instance as Infer<T>, issues: issues.map(reword) };
+  }
+
+  /** A failed answer is the program's error, and never a pass. */
+  async function askedIssuesOf(reading: () => Reading, signal?: AbortSignal): Promise<Issue[]> {
+    try {
+      const { issues, ask } = reading();
+      return (ask ? await ask() : issues).map(reword);
+    } catch (error) {
+      if (!signal?.aborted) injector.get(ErrorHandler, null)?.handleError(error);
+      return [reword(UNCHECKED)];
+    }
   }
 
   function read(value: unknown): Infer<T> {
@@ -91,14 +128,20 @@ export function formModel<const T extends Type>(type: T, options: FormModelOptio
   }
 
   return {
-    validator: validatorOf((value) => check(value).issues),
+    ...validatorsOf(
+      (value) => check(value).issues,
+      (value, signal) => askedIssuesOf(() => reader.read(value, { answers, signal }), signal),
+    ),
     '~standard': {
       version: 1,
       vendor: 'wireform',
       validate(value) {
-        const { instance, issues } = check(value);
-        if (!issues.length) return { value: instance };
-        return { issues: issues.map((issue) => ({ ...issue, path: pathWithin(value, issue.path) })) };
+        const reading = reader.read(value, { answers });
+        const verdictOf = (issues: readonly Issue[]): Verdict =>
+          issues.length
+            ? { issues: issues.map((issue) => ({ ...issue, path: pathWithin(value, issue.path) })) }
+            : { value: reading.instance };
+        return reading.ask ? askedIssuesOf(() => reading).then(verdictOf) : verdictOf(reading.issues.map(reword));
       },
     },
     read,

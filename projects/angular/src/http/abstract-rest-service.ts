@@ -8,6 +8,7 @@ import {
   type MappedRequestOptions,
   type MappedSendOptions,
 } from './mapped-http-client.js';
+import type { Answered, Selecting } from './selection.js';
 
 /**
  * The base of a service for one REST API.
@@ -30,42 +31,42 @@ export abstract class AbstractRestService {
   protected readonly defaults: MappedRequestOptions = {};
 
   /** Reads a resource as `type`. */
-  protected httpGet<const T extends HttpType>(
+  protected httpGet<const T extends HttpType, S extends string | undefined = undefined>(
     path: string,
     type: T,
-    options?: MappedRequestOptions,
-  ): Observable<InferHttp<T>> {
-    return this.#client.get(this.baseUrl + path, type, { ...this.defaults, ...options });
+    options?: MappedRequestOptions & Selecting<S>,
+  ): Observable<Answered<T, NoInfer<S>>> {
+    return this.#client.get<T, 'body', S>(this.baseUrl + path, type, { ...this.defaults, ...options });
   }
 
   /** Sends `body` as `type`, and reads the answer as that or as `options.response`. */
-  protected httpPost<const T extends HttpType, const R extends HttpType = T>(
+  protected httpPost<const T extends HttpType, const R extends HttpType = T, S extends string | undefined = undefined>(
     path: string,
     body: Body<T>,
     type: T,
-    options?: MappedSendOptions<R>,
-  ): Observable<InferHttp<NoInfer<R>>> {
-    return this.#client.post<T, R>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
+    options?: MappedSendOptions<R> & Selecting<S>,
+  ): Observable<Answered<NoInfer<R>, NoInfer<S>>> {
+    return this.#client.post<T, R, 'body', S>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
   }
 
   /** Sends `body` as `type`, and reads the answer as that or as `options.response`. */
-  protected httpPut<const T extends HttpType, const R extends HttpType = T>(
+  protected httpPut<const T extends HttpType, const R extends HttpType = T, S extends string | undefined = undefined>(
     path: string,
     body: Body<T>,
     type: T,
-    options?: MappedSendOptions<R>,
-  ): Observable<InferHttp<NoInfer<R>>> {
-    return this.#client.put<T, R>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
+    options?: MappedSendOptions<R> & Selecting<S>,
+  ): Observable<Answered<NoInfer<R>, NoInfer<S>>> {
+    return this.#client.put<T, R, 'body', S>(this.baseUrl + path, body, type, { ...this.defaults, ...options });
   }
 
   /** Sends only the fields that `changes` has, and reads the answer as `type` or as `options.response`. */
-  protected httpPatch<const T extends HttpType, const R extends HttpType = T>(
+  protected httpPatch<const T extends HttpType, const R extends HttpType = T, S extends string | undefined = undefined>(
     path: string,
     changes: PartialFields<InferHttp<T>>,
     type: T,
-    options?: MappedSendOptions<R>,
-  ): Observable<InferHttp<NoInfer<R>>> {
-    return this.#client.patch<T, R>(this.baseUrl + path, changes, type, { ...this.defaults, ...options });
+    options?: MappedSendOptions<R> & Selecting<S>,
+  ): Observable<Answered<NoInfer<R>, NoInfer<S>>> {
+    return this.#client.patch<T, R, 'body', S>(this.baseUrl + path, changes, type, { ...this.defaults, ...options });
   }
 
   /** Deletes a resource, sending what `type` makes of `value`. The answer's body is ignored. */

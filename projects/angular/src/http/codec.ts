@@ -4,10 +4,11 @@ import { isPlain } from '../../../core/src/values/inspect.js';
 import { stringifySigned } from '../../../core/src/values/stringify.js';
 import { withEnd } from '../../../toolkit/src/http/http-data-mapper.js';
 import { headerOf, httpEtagMapperOf, type HttpData } from '../../../toolkit/src/http/index.js';
-import { mapperOf, writerOf } from './format.js';
+import { readerOf, writerOf } from './format.js';
 import { isHttpDataMapper, isLocking, type HttpType } from './http-type.js';
-import type { MappingOptions } from './mapping.js';
+import type { HttpMapping, MappingOptions } from './mapping.js';
 import { readBody } from './read-body.js';
+import { narrowed } from './selection.js';
 
 /** A message whose body, if it has one, is text or bytes. */
 export interface Encoded extends HttpData {
@@ -61,14 +62,9 @@ function staysWhole(type: Type): boolean {
   return isMapper(type) && !boundOf(type).setup.plans.planner.settings.strict;
 }
 
-export function decodeMessage(
-  serializer: MapperSource,
-  type: HttpType,
-  data: HttpData,
-  options: MappingOptions,
-): unknown {
+export function decodeMessage(serializer: MapperSource, type: HttpType, data: HttpData, options: HttpMapping): unknown {
   const bind = (bodyType: Type): Mapper<unknown> =>
-    isMapper(bodyType) ? bodyType : mapperOf(serializer, bodyType, options, false);
+    narrowed(serializer, readerOf(serializer, bodyType, options), options.select);
   // A later interceptor, such as a cache or a fake back end, may answer with data that is already parsed.
   const read = (mapper: Mapper<unknown>, body: unknown): unknown =>
     typeof body === 'string' || body instanceof Uint8Array
@@ -77,7 +73,13 @@ export function decodeMessage(
 
   const chain = chainOf(type, (end) => ({ ...AS_IS, deserialize: (body) => read(bind(end), body) }));
   if (chain) return chain.deserialize(data);
-  return (type as DataMapper).deserialize({ ...data, body: read(bind(AS_IS), data.body) });
+  return (type as DataMapper).deserialize({ ...data, body: read(readerOf(serializer, AS_IS, options), data.body) });
+}
+
+/** Throws for a selection that the answer could not be read by, while the request can still be held back. */
+export function checkSelection(serializer: MapperSource, mapping: HttpMapping): void {
+  if (mapping.select === undefined || !mapping.response) return;
+  chainOf(mapping.response, (end) => narrowed(serializer, readerOf(serializer, end, mapping), mapping.select));
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { HttpEvent, HttpHandlerFn, HttpRequest } from '@angular/common/http';
 import { catchError, defer, map, throwError, type Observable } from 'rxjs';
 import type { MapperSource } from '../../../core/src/internal.js';
+import { checkSelection } from './codec.js';
 import { isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
 import { askForRawResponse, writeRequest } from './request.js';
@@ -23,6 +24,7 @@ export function exchange(
   };
 
   return defer(() => {
+    checkSelection(serializer, mapping);
     const written = writeRequest(request, serializer, mapping);
     const { response: type } = mapping;
     // Whoever asks for a blob, text or bytes wants them as they are.

@@ -28,9 +28,27 @@ export function mapperOf(
   return serializer.mapper(type, formatOf(serializer, options), { ...view, groups: view?.groups ?? true, request });
 }
 
-/** The mapper that writes a request, by a type or by a user's own mapper. A `when` is the server's, and does not run. */
+/** The mapper that writes a request, by a type or by a user's own mapper. */
 export function writerOf(serializer: MapperSource, type: Type, options: MappingOptions): Mapper<unknown> {
-  return deriveMapper(isMapper(type) ? type : mapperOf(serializer, type, options, true), { client: true });
+  return clientMapperOf(serializer, type, options, true);
+}
+
+/** The mapper that reads a response, likewise. */
+export function readerOf(serializer: MapperSource, type: Type, options: MappingOptions): Mapper<unknown> {
+  return clientMapperOf(serializer, type, options, false);
+}
+
+/** A `when`, a grant and an async rule are the server's, and do not run. */
+function clientMapperOf(
+  serializer: MapperSource,
+  type: Type,
+  options: MappingOptions,
+  request: boolean,
+): Mapper<unknown> {
+  // A serializer that calls its registry hands on the context, which alone can tell that call not to ask.
+  const view = { ...options.view, validate: options.view?.validate !== false && ('sync' as const) };
+  const mapper = isMapper(type) ? type : mapperOf(serializer, type, { ...options, view }, request);
+  return deriveMapper(mapper, { client: true });
 }
 
 /** A misspelt name works as a format with no naming, and would show only as fields that are missing. */

@@ -30,6 +30,7 @@ export function httpMapping(mapping: HttpMapping, context?: HttpContext): HttpCo
     'encoding',
     'view',
     'checkRequest',
+    'select',
     'serializer',
   ]);
   return copyOf(context).set(MAPPING, mapping);

@@ -9,6 +9,7 @@ import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
 import { paramsOf, type MappedRequest } from './params.js';
 import type { RawBody } from './request.js';
+import type { Answered, Selecting } from './selection.js';
 import { TransferNotes } from './transfer-notes.js';
 
 /** What a call emits, as for `HttpClient`. */
@@ -54,52 +55,72 @@ export class MappedHttpClient {
   readonly #notes = new TransferNotes(inject(Injector));
 
   /** Reads a resource as `type`. */
-  get<const T extends HttpType, O extends Observe = 'body'>(
+  get<const T extends HttpType, O extends Observe = 'body', S extends string | undefined = undefined>(
     url: string,
     type: T,
-    options?: MappedRequestOptions<O>,
-  ): Observed<InferHttp<T>, O> {
+    options?: MappedRequestOptions<O> & Selecting<S>,
+  ): Observed<Answered<T, NoInfer<S>>, O> {
     checkCall(type, options);
     return this.#send('GET', url, null, { response: type, ...options });
   }
 
   /** Sends `body` as `type`. */
-  post<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+  post<
+    const T extends HttpType,
+    const R extends HttpType = T,
+    O extends Observe = 'body',
+    S extends string | undefined = undefined,
+  >(
     url: string,
     body: Body<T>,
     type: T,
-    options?: MappedSendOptions<R, O>,
-  ): Observed<InferHttp<NoInfer<R>>, O> {
+    options?: MappedSendOptions<R, O> & Selecting<S>,
+  ): Observed<Answered<NoInfer<R>, NoInfer<S>>, O> {
     return this.#send('POST', url, body, bothWays(type, options));
   }
 
   /** Sends `body` as `type`. */
-  put<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+  put<
+    const T extends HttpType,
+    const R extends HttpType = T,
+    O extends Observe = 'body',
+    S extends string | undefined = undefined,
+  >(
     url: string,
     body: Body<T>,
     type: T,
-    options?: MappedSendOptions<R, O>,
-  ): Observed<InferHttp<NoInfer<R>>, O> {
+    options?: MappedSendOptions<R, O> & Selecting<S>,
+  ): Observed<Answered<NoInfer<R>, NoInfer<S>>, O> {
     return this.#send('PUT', url, body, bothWays(type, options));
   }
 
   /** Sends only the fields that `changes` has, with no defaults. */
-  patch<const T extends HttpType, const R extends HttpType = T, O extends Observe = 'body'>(
+  patch<
+    const T extends HttpType,
+    const R extends HttpType = T,
+    O extends Observe = 'body',
+    S extends string | undefined = undefined,
+  >(
     url: string,
     changes: PartialFields<InferHttp<T>>,
     type: T,
-    options?: MappedSendOptions<R, O>,
-  ): Observed<InferHttp<NoInfer<R>>, O> {
+    options?: MappedSendOptions<R, O> & Selecting<S>,
+  ): Observed<Answered<NoInfer<R>, NoInfer<S>>, O> {
     return this.#send('PATCH', url, changes, bothWays(type, options));
   }
 
   /** Sends what `type` makes of `value`, such as an `If-Match` header. The answer is read only with `response`. */
-  delete<const T extends HttpType, const R extends HttpType = ObjectConstructor, O extends Observe = 'body'>(
+  delete<
+    const T extends HttpType,
+    const R extends HttpType = ObjectConstructor,
+    O extends Observe = 'body',
+    S extends string | undefined = undefined,
+  >(
     url: string,
     value?: Body<T>,
     type?: T,
-    options?: MappedSendOptions<R, O>,
-  ): Observed<InferHttp<NoInfer<R>>, O> {
+    options?: MappedSendOptions<R, O> & Selecting<S>,
+  ): Observed<Answered<NoInfer<R>, NoInfer<S>>, O> {
     // `HttpClient.delete` takes its options in this place, and they must not go out as a body.
     if (value !== undefined && !type) refuse('delete', 'takes a value with its type. Options come fourth.');
     return this.#send('DELETE', url, value, { request: type, ...options });

@@ -4,13 +4,14 @@ import { assertInInjectionContext, inject, Injector } from '@angular/core';
 import type { Serializer } from '../../../core/src/index.js';
 import type { MapperSource } from '../../../core/src/internal.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
-import { checkCall, isHttpDataMapper, type HttpType, type InferHttp } from './http-type.js';
+import { checkCall, isHttpDataMapper, type HttpType } from './http-type.js';
 import { failRequest, resourceMapping, wasIntercepted } from './interceptor.js';
 import type { HttpMapping, MappingOptions } from './mapping.js';
 import { nearestSerializer } from './nearest-serializer.js';
 import { paramsOf, type MappedRequest } from './params.js';
 import { askForRawResponse, writeRequest } from './request.js';
 import { valueOf } from './response.js';
+import { FIELDS, type Answered, type Selecting } from './selection.js';
 import { TransferNotes } from './transfer-notes.js';
 
 /** The options of `httpResource`, and those of the mapping. */
@@ -32,25 +33,25 @@ const NEEDS_INTERCEPTOR = 'needs provideHttpClient(withInterceptors([serializerI
  * readonly book = mappedResource(() => `/books/${this.id()}`, Book);
  * ```
  */
-export function mappedResource<const T extends HttpType>(
+export function mappedResource<const T extends HttpType, S extends string | undefined = undefined>(
   request: Request,
   type: T,
-  options: MappedResourceOptions<InferHttp<T>> & { defaultValue: InferHttp<T> },
-): HttpResourceRef<InferHttp<T>>;
+  options: MappedResourceOptions<Answered<T, NoInfer<S>>> & Selecting<S> & { defaultValue: Answered<T, NoInfer<S>> },
+): HttpResourceRef<Answered<T, NoInfer<S>>>;
 /** An `httpResource` whose value is read as `type`, and is `undefined` until it has loaded. */
-export function mappedResource<const T extends HttpType>(
+export function mappedResource<const T extends HttpType, S extends string | undefined = undefined>(
   request: Request,
   type: T,
-  options?: MappedResourceOptions<InferHttp<T>>,
-): HttpResourceRef<InferHttp<T> | undefined>;
+  options?: MappedResourceOptions<Answered<T, NoInfer<S>>> & Selecting<S>,
+): HttpResourceRef<Answered<T, NoInfer<S>> | undefined>;
 export function mappedResource(
   request: Request,
   type: HttpType,
-  allOptions: MappedResourceOptions<unknown> = {},
+  allOptions: MappedResourceOptions<unknown> & Selecting = {},
 ): HttpResourceRef<unknown> {
   if (typeof request !== 'function') refuse('mappedResource', "takes a function first, as in () => '/books'.");
   checkCall(type, allOptions);
-  const { format, encoding, view, checkRequest, ...options } = allOptions;
+  const { format, encoding, view, checkRequest, select, ...options } = allOptions;
   if (!options.injector) assertInInjectionContext(mappedResource);
   const injector = options.injector ?? inject(Injector);
   const serializer = nearestSerializer('mappedResource', injector);
@@ -62,11 +63,13 @@ export function mappedResource(
     const chosen = request(...args);
     if (chosen === undefined) return undefined;
     const given: MappedRequest = typeof chosen === 'string' ? { url: chosen } : chosen;
-    mapping = { response: type, format, encoding, view, checkRequest, serializer: serializer as Serializer };
+    mapping = { response: type, format, encoding, view, checkRequest, select, serializer: serializer as Serializer };
     const context = resourceMapping(mapping, given.context);
     let whole: HttpResourceRequest;
     try {
       whole = { ...given, params: paramsOf(given.params, serializer, mapping) };
+      // A resource looks in the transfer cache under its own parameters, before the interceptor could add this one.
+      if (select !== undefined) whole.params = httpParamsOf(whole.params).set(FIELDS, select);
     } catch (error) {
       // Thrown from here, it would break change detection instead of becoming the resource's error.
       failRequest(mapping, error);
@@ -104,7 +107,7 @@ function wireFormOf(
   if (isHttpDataMapper(mapping.response)) return undefined;
   const request = new HttpRequest(method, url, body, {
     headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers as Record<string, string>),
-    params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),
+    params: httpParamsOf(params),
     transferCache,
   });
   const write = (): HttpRequest<unknown> => askForRawResponse(writeRequest(request, serializer, mapping), mapping);
@@ -121,4 +124,8 @@ function wireFormOf(
     // The interceptor reports a body that cannot be written.
     return uncached;
   }
+}
+
+function httpParamsOf(params: HttpResourceRequest['params']): HttpParams {
+  return params instanceof HttpParams ? params : new HttpParams({ fromObject: params });
 }

@@ -1,5 +1,6 @@
 import type { ContextOptions, Encoding, Serializer } from '../../../core/src/index.js';
 import type { HttpType } from './http-type.js';
+import type { Selecting } from './selection.js';
 
 /** The dialect of one HTTP call, in both directions. */
 export interface MappingOptions {
@@ -14,7 +15,7 @@ export interface MappingOptions {
 }
 
 /** What the interceptor does with one request. */
-export interface HttpMapping extends MappingOptions {
+export interface HttpMapping extends MappingOptions, Selecting {
   /** The type of the request's body. Without it, the body is written by what it is. */
   request?: HttpType;
   /** The type of the response's body. Without it, the response is passed on. */

@@ -7,6 +7,7 @@ import { formatOf } from './format.js';
 import { isHttpDataMapper, isLocking } from './http-type.js';
 import type { HttpMapping } from './mapping.js';
 import { kindOf } from './media-type.js';
+import { FIELDS } from './selection.js';
 
 const CHARSET = /;\s*charset=[^;]*/i;
 
@@ -20,7 +21,9 @@ export function writeRequest(
   mapping: HttpMapping,
 ): HttpRequest<unknown> {
   const mediaType = mediaTypeOf(serializer, mapping);
-  const accepting = withDefaultHeaders(request, request.responseType === 'json' ? { Accept: mediaType } : {});
+  const { select } = mapping;
+  const selecting = select === undefined ? request : request.clone({ setParams: { [FIELDS]: select } });
+  const accepting = withDefaultHeaders(selecting, request.responseType === 'json' ? { Accept: mediaType } : {});
   const { body: value, method } = request;
   if (value === null || isRaw(value) || (typeof value === 'string' && !mapping.request)) return accepting;
 

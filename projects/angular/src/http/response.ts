@@ -4,7 +4,7 @@ import type { MapperSource } from '../../../core/src/internal.js';
 import { errorTextOf } from './charset.js';
 import { decodeMessage } from './codec.js';
 import type { HttpType } from './http-type.js';
-import type { MappingOptions } from './mapping.js';
+import type { HttpMapping } from './mapping.js';
 import { kindOf } from './media-type.js';
 import { withoutXssiPrefix } from './read-body.js';
 
@@ -13,7 +13,7 @@ export function readResponse(
   event: HttpEvent<unknown>,
   type: HttpType,
   serializer: MapperSource,
-  options: MappingOptions,
+  options: HttpMapping,
 ): HttpEvent<unknown> {
   if (!(event instanceof HttpResponse) || event.body instanceof Blob) return event;
   return event.clone({ body: valueOf(event, type, serializer, options) });
@@ -24,7 +24,7 @@ export function valueOf(
   response: HttpResponse<unknown>,
   type: HttpType,
   serializer: MapperSource,
-  options: MappingOptions,
+  options: HttpMapping,
 ): unknown {
   const body = contentOf(response.body);
   if (response.status === 204 || body === null || body === '') return null;
