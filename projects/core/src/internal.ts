@@ -18,7 +18,7 @@ export { isLiteral } from './types/enum-of.js';
 export { spelling } from './types/spelling.js';
 
 // To take a field's steps with some of one's own.
-export { Run } from './calls/run.js';
+export { Run, SEALED } from './calls/run.js';
 export { attempt, execute } from './calls/user-code.js';
 export { FieldWalk } from './converters/fields.js';
 export { planForHeir } from './converters/heirs.js';

@@ -16,7 +16,6 @@ const printed = (value: unknown) => inspect(value, { depth: null, sorted: true, 
 
 /** What cannot be carried, as the decorators of one property. */
 const UNCARRIED: (() => PropertyDecorator[])[] = [
-  () => [v.ValidateBy({ name: 'isFree', validator: { validate: async () => true } })],
   () => [v.Allow(), Transform(async ({ value }) => value)],
   () => [v.ValidateNested()],
 ];

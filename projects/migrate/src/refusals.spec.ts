@@ -24,7 +24,7 @@ describe('modelOf refuses by name', () => {
     @v.Validate(IsFree) name: string;
   }
 
-  it('a synchronous call with an async validator, as a class or inline, however deep it lies', () => {
+  it('an async validator, as a class or inline, however deep it lies', () => {
     class Inline {
       @v.ValidateBy({ name: 'exists', validator: { validate: () => Promise.reject(new Error()) } }) id: string;
     }

@@ -1,6 +1,7 @@
 // class-validator's async validators, as a rule of the class that asks a question and brings the answer.
 import {
   attempt,
+  SEALED,
   skipsQuestions,
   type AnsweredQuestion,
   type Asker,
@@ -58,8 +59,8 @@ export function waitingRule(
       if (isPartial && instance[name] === undefined) return [];
       const findings = findingsOn(instance, name, validation);
       if (skips) return findings.filter(({ check }) => !check);
-      // Only a read of changes keeps tags.
-      if (!run.keepsTags || !findings.some(({ check }) => check)) return findings;
+      // Every patch is sealed, since what it sends is never kept as unknown content.
+      if (run.wire !== SEALED || !findings.some(({ check }) => check)) return findings;
       // A stored row that lacks a property is refused as that is read, which must happen before the wait.
       for (const property of validationsOf(owner).keys()) void instance[property];
       return withSnapshots(findings);
