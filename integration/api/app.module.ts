@@ -4,16 +4,18 @@ import { csv } from 'wireform/csv';
 import { ndjson } from 'wireform/ndjson';
 import { SerializerModule } from 'wireform/nestjs';
 import { formats } from '../models/formats.js';
-import { ROLE_HEADER } from '../models/viewer.js';
+import { ROLE_HEADER, USER_HEADER, type Viewer } from '../models/viewer.js';
 import { BrokenTextSerializer } from './events/broken-text-serializer.js';
 import { EventStore } from './events/event-store.js';
 import { EventsController } from './events/events.controller.js';
 import { WebhooksController } from './events/webhooks.controller.js';
 import { UsersModule } from './users/users.module.js';
 
-/** This trusts the client, which only a demo may do. A real API takes the groups from the user that a guard found. */
-function groupsOf(execution: ExecutionContext): string[] {
-  return execution.switchToHttp().getRequest<Request>().get(ROLE_HEADER) === 'admin' ? ['admin'] : [];
+/** This trusts the client, which only a demo may do. A real API takes the viewer from the user that a guard found. */
+function viewerOf(execution: ExecutionContext): Viewer {
+  const request = execution.switchToHttp().getRequest<Request>();
+  const user = request.get(USER_HEADER);
+  return { groups: request.get(ROLE_HEADER) === 'admin' ? ['admin'] : [], userId: user ? Number(user) : undefined };
 }
 
 @Module({
@@ -23,7 +25,7 @@ function groupsOf(execution: ExecutionContext): string[] {
       serializers: { BrokenTextSerializer },
       formats,
       encodings: [csv({ bom: true }), ndjson()],
-      context: (execution) => ({ groups: groupsOf(execution) }),
+      context: viewerOf,
     }),
   ],
   controllers: [EventsController, WebhooksController],

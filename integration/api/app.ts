@@ -3,7 +3,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import type { NextFunction, Request, Response } from 'express';
 import { join } from 'node:path';
-import { ROLE_HEADER } from '../models/viewer.js';
+import { ROLE_HEADER, USER_HEADER } from '../models/viewer.js';
 import { AppModule } from './app.module.js';
 
 /** The API under `/api`, its documentation at `/docs`, and the built page at `/`. */
@@ -29,6 +29,12 @@ export async function createApp(legacyUrl: string): Promise<NestExpressApplicati
       name: ROLE_HEADER,
       description: 'For the demo only: an admin also sees e-mail addresses.',
       schema: { type: 'string', enum: ['admin'] },
+    })
+    .addGlobalParameters({
+      in: 'header',
+      name: USER_HEADER,
+      description: 'For the demo only: the user with this id also sees their own address.',
+      schema: { type: 'integer' },
     })
     .build();
   SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, about), {

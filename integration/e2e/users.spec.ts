@@ -67,6 +67,21 @@ describe("The example's users", () => {
       expect(await storedRow()).toEqual(UNCHANGED);
     });
 
+    it('keep their own address through an edit', async () => {
+      expect((await patch({ email: 'one@example.com' }, ADMIN)).status).toBe(200);
+    });
+
+    it('see and set only their own address', async () => {
+      const [asFirst, asSecond] = ['1', '2'].map((id) => ({ 'x-demo-user': id }));
+      const { body } = await system.get('/api/users', asSecond);
+      expect(body.map(({ email }) => email)).toEqual([undefined, 'two@example.com', undefined]);
+
+      await patch({ email: 'theirs@example.com' }, asSecond);
+      expect((await storedRow())[2]).toBe('one@example.com');
+      await patch({ email: 'mine@example.com' }, { ...asFirst, 'if-match': '*' });
+      expect((await storedRow())[2]).toBe('mine@example.com');
+    });
+
     it('can be edited in legacy-api', async () => {
       expect((await patch({ Active: 0 }, { 'content-type': LEGACY })).body.active).toBeFalse();
     });

@@ -1,8 +1,9 @@
 import { BadGatewayException, HttpException, Inject, Injectable, Logger } from '@nestjs/common';
 import { NotFoundException, PreconditionFailedException } from '@nestjs/common';
 import { Serializer } from 'wireform';
+import { Answers } from 'wireform/nestjs';
 import { LEGACY_MEDIA_TYPE } from '../../models/formats.js';
-import { User } from '../../models/user.js';
+import { emailIsFree, User } from '../../models/user.js';
 
 export const LEGACY_URL = Symbol('LEGACY_URL');
 
@@ -10,8 +11,8 @@ export const STALE = 'Someone else has changed this user since you loaded it. Lo
 
 const TIMEOUT_MS = 5000;
 
-/** The API exchanges whole users with the back end, whoever its own viewer is. */
-const wholeUser = { groups: ['admin'] };
+/** The API exchanges whole users with the back end, whoever its own viewer is. What is stored is not asked about. */
+const wholeUser = { groups: ['admin'], validate: 'sync' } as const;
 
 /** The users of the legacy back end. Whatever goes wrong there is a 502 here. */
 @Injectable()
@@ -33,6 +34,12 @@ export class LegacyUsers {
 
   save(user: User): Promise<User> {
     return this.callFor(user.id, { method: 'PUT', body: this.serializer.encode(user, 'legacy-api', wholeUser) });
+  }
+
+  @Answers(emailIsFree)
+  async areFree(wishes: { id: number; email: string }[]): Promise<boolean[]> {
+    const users = await this.all();
+    return wishes.map(({ id, email }) => !users.some((other) => other.email === email && other.id !== id));
   }
 
   private async callFor(id: number, init?: RequestInit): Promise<User> {

@@ -1,10 +1,8 @@
 import { Controller, Get, Headers, HttpException, HttpStatus, Patch, Res } from '@nestjs/common';
-import { BadRequestException, PreconditionFailedException } from '@nestjs/common';
+import { PreconditionFailedException } from '@nestjs/common';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { Response } from 'express';
-import type { Issue } from 'wireform';
-import { Deserialize, Serialize, type MergePatch } from 'wireform/nestjs';
-import { LEGACY_MEDIA_TYPE } from '../../models/formats.js';
+import { Deserialize, Serialize, type AsyncMergePatch } from 'wireform/nestjs';
 import { User } from '../../models/user.js';
 import { UserSearch } from '../../models/user-search.js';
 import { Key } from '../key.js';
@@ -36,7 +34,7 @@ export class UsersController {
   @ApiResponse({ status: 428, description: 'If-Match is missing.' })
   async update(
     @Deserialize(Key, { from: 'params' }) { id }: Key,
-    @Deserialize(User, { patch: true }) patch: MergePatch<User>,
+    @Deserialize(User, { patch: true }) patch: AsyncMergePatch<User>,
     @Headers('If-Match') ifMatch: string | undefined,
     @Res({ passthrough: true }) response: Response,
   ): Promise<User> {
@@ -45,26 +43,10 @@ export class UsersController {
     if (!ifMatch.split(',').some((tag) => ['*', etagOf(user)].includes(tag.trim()))) {
       throw new PreconditionFailedException(STALE);
     }
-    const { email } = user;
-    patch(user);
-    if (user.email !== email && (await this.users.all()).some((other) => other.email === user.email)) {
-      throw emailIsTaken(response.req.is(LEGACY_MEDIA_TYPE) ? 'Email' : 'email');
-    }
+    await patch(user);
     // The back end checks the revision again, so of two edits that both get this far, one is refused.
     return tagged(await this.users.save(user), response);
   }
-}
-
-/** A rule that no model can check. It is answered as the adapter answers a model's: with an issue at the key sent. */
-function emailIsTaken(key: string): BadRequestException {
-  const issue: Issue = { code: 'taken', path: [key], message: 'Another user has this address.' };
-  return new BadRequestException({
-    type: 'about:blank',
-    title: 'Bad Request',
-    status: 400,
-    detail: issue.message,
-    issues: [issue],
-  });
 }
 
 function etagOf(user: User): string {
