@@ -3,7 +3,17 @@
 // To learn the shape of a mapper's data, walk its plan by `kind`.
 export { boundOf, planOf, setupOf } from './calls/bound.js';
 export { copyOf } from './plans/copy.js';
-export { coreOf, holdsOf, holdsRows, layersOf, plansIn, trims, variantsOf, wireFieldsOf } from './plans/inspect.js';
+export {
+  coreOf,
+  holdsOf,
+  holdsRows,
+  layersOf,
+  plansBelow,
+  plansIn,
+  trims,
+  variantsOf,
+  wireFieldsOf,
+} from './plans/inspect.js';
 export type { FieldPlan, ModelPlan, Plan, TaggedPlan } from './plans/plan.js';
 export { holdsEmptyText } from './plans/field-plan.js';
 
@@ -59,6 +69,7 @@ export { settingsOf } from './registry/settings.js';
 // To ask and to select on an application's behalf.
 export { mayWait, questionsOf } from './async/asked.js';
 export { jsonDataAsync, readDecodedAsync } from './async/calls.js';
+export { loadingLater } from './async/later.js';
 export { isQuestion } from './async/questions.js';
 export { encodeStreamAsync } from './async/rows.js';
 export { withoutAsking } from './async/unasked.js';

@@ -2,6 +2,8 @@ import { Controller, DefaultValuePipe, ParseUUIDPipe, Post } from '@nestjs/commo
 import type { ClientProxy } from '@nestjs/microservices';
 import type { Observable } from 'rxjs';
 import { AbstractSerializer, SerializerFactory } from 'wireform';
+import { asyncRule } from 'wireform/async';
+import { Answers, type AsyncMergePatch } from 'wireform/nestjs';
 import { Deserialize, MappedClientProxy, Serialize, SerializerModule, type MergePatch } from 'wireform/nestjs';
 
 class User {
@@ -24,6 +26,26 @@ export class Users {
   @Post()
   @Serialize({ groups: ['detail'] })
   update(@Deserialize(User, { patch: true }) patch: MergePatch<User>): User {
+    return patch(new User());
+  }
+}
+
+const isFree = asyncRule<string>({ code: 'taken', message: 'This name is taken.' });
+
+export class Names {
+  @Answers(isFree)
+  areFree(names: string[]): Promise<boolean[]> {
+    return Promise.resolve(names.map(Boolean));
+  }
+
+  // @ts-expect-error A rule's replies are true or false.
+  @Answers(isFree)
+  find(names: string[]): string[] {
+    return names;
+  }
+
+  update(patch: AsyncMergePatch<User>): User {
+    // @ts-expect-error The result must be awaited.
     return patch(new User());
   }
 }

@@ -68,6 +68,11 @@ export class Asker implements Asking {
       this.isOverwhelmed = true;
       return undefined;
     }
+    return this.inquiryAbout(question, value);
+  }
+
+  /** The same, without a limit. */
+  inquiryAbout(question: Question, value: unknown): Inquiry {
     let known = this.#inquiries.get(question);
     if (!known) this.#inquiries.set(question, (known = new Map<unknown, Inquiry>()));
     const identity = identityOf(value);

@@ -75,7 +75,7 @@ export async function settleLoads(asker: Asker, run: Run, written: unknown): Pro
 function goOn({ path, inquiry, field, walk, source, depth, mask }: Load, written: unknown, run: Run): void {
   const pathOfModel = path.slice(0, -field.path.length);
   const plain = objectAt(written, pathOfModel);
-  const value = inquiry.reply ?? (field.plan.kind === 'nullable' ? null : undefined);
+  const value = valueLoaded(field, inquiry);
   const mark = run.count;
   run.mask = mask;
   try {
@@ -87,6 +87,10 @@ function goOn({ path, inquiry, field, walk, source, depth, mask }: Load, written
     throw error;
   }
   if (run.count !== mark) run.locate(mark, ...pathOfModel);
+}
+
+export function valueLoaded({ plan }: FieldPlan, { reply }: Inquiry): unknown {
+  return reply ?? (plan.kind === 'nullable' ? null : undefined);
 }
 
 function objectAt(root: unknown, path: Load['path']): Entries {

@@ -6,7 +6,8 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 import { answerMarksOf, type AnswerMark } from '../declarations/answers.js';
 import { providedIn, type Provided } from '../host/providers.js';
 import { departureOf } from './departure.js';
-import { instanceFor } from './request-scope.js';
+import { graphqlContextOf, instanceFor } from './request-scope.js';
+import { inRounds } from './rounds.js';
 
 /** A method with `@Answers`, and its provider. */
 interface Answerer extends AnswerMark {
@@ -22,7 +23,7 @@ export class Answerers {
 
   constructor(private readonly modules: ModulesContainer) {}
 
-  /** Where there are none, no call need look for questions. */
+  /** Where there are none, no response need look for loaded fields. */
   get exist(): boolean {
     return this.#all.length > 0;
   }
@@ -45,7 +46,8 @@ export class Answerers {
         this.check(question, `${execution.getClass().name}.${execution.getHandler().name}`);
         return ask(answerer, execution, ...args);
       };
-      return { question, batch };
+      const isResolver = execution.getType<string>() === 'graphql';
+      return isResolver ? inRounds({ question, batch }, graphqlContextOf(execution)) : { question, batch };
     });
     return { answers, signal: departureOf(execution) };
   }

@@ -1,9 +1,11 @@
 import { BadRequestException, Controller, Get, Inject, Injectable, Patch, Post, Scope } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
+import { Validate, ValidatorConstraint } from 'class-validator';
 import { Field, integer, Serializable, Serializer } from 'wireform';
 import { asyncRule, readRows, type AsyncOptions, type BatchInfo } from 'wireform/async';
 import { csv } from 'wireform/csv';
 import { form } from 'wireform/form';
+import { modelOf } from 'wireform/migrate';
 import { Answers, Asking, Deserialize, SerializerModule, type AsyncMergePatch } from 'wireform/nestjs';
 import { describeApp, issuesOf } from '../testing/app.js';
 
@@ -160,6 +162,30 @@ describeApp(
     });
   },
 );
+
+describeApp("class-validator's async validators", null, (app) => {
+  @ValidatorConstraint({ async: true })
+  class IsFree {
+    validate = async (name: string) => name !== 'taken';
+  }
+
+  class Account {
+    @Validate(IsFree) name!: string;
+  }
+
+  // prettier-ignore
+  @Controller()
+  class Accounts {
+    @Post() add(@Deserialize(modelOf(Account)) account: Account) { return account; }
+  }
+
+  it('run in an application that has no answers', async () => {
+    await app.start({ imports: imports(), controllers: [Accounts] });
+    expect((await app.post('/', { name: 'free' })).body).toEqual({ name: 'free' });
+    const { status, body } = await app.post('/', { name: 'taken' });
+    expect([status, body.issues[0].path]).toEqual([400, ['name']]);
+  });
+});
 
 describeApp('the start', null, (app) => {
   it('stops at a question without an answer', async () => {

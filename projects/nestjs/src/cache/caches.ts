@@ -71,7 +71,8 @@ export class Caches {
     const writer = await call.writer;
     const mediaType = execution.getType() === 'http' ? new Responder(execution, writer).choice() : undefined;
     const viewer = withoutSerializeOptions(writer.context);
-    const variant = await digestOf([this.#identityOf(route), route.output?.format, viewer, mediaType]);
+    const selected = writer.selection ? [writer.selection.text] : [];
+    const variant = await digestOf([this.#identityOf(route), route.output?.format, viewer, mediaType, ...selected]);
     if (!variant) return this.#bypass(route, OPAQUE_VIEWER, next);
     try {
       own.keys.set(execution, await keyOfVariant(own.store(), key, variant, execution));

@@ -7,7 +7,7 @@ import { bytesOf } from '../response/responder.js';
 
 /** A written result as a store keeps it. It survives JSON. */
 export interface Entry {
-  /** The digest of the route, the viewer and the media type that it was written for. */
+  /** The digest of the route, the viewer, the media type and the selection that it was written for. */
   readonly wireform: string;
   readonly contentType?: string;
   readonly body?: unknown;

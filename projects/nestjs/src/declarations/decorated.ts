@@ -5,7 +5,7 @@ import { parseVersion } from '../../../core/src/values/versions.js';
 import { metadataOf } from '../host/metadata.js';
 
 /** A route's own part of the view, and its format. */
-export interface SerializeOptions {
+export interface ViewOptions {
   /** Groups that are added to the viewer's. */
   groups?: readonly string[];
   /** The route's one format, whatever the headers say. They still choose the encoding. */
@@ -14,8 +14,17 @@ export interface SerializeOptions {
   version?: string;
 }
 
+/** How a route's results are written. */
+export interface SerializeOptions extends ViewOptions {
+  /** Lets the client pick fields, as in `?fields=id,assignee(name)`. It needs a type, and an HTTP route. */
+  select?: boolean;
+}
+
+/** The query's parameter that holds a selection. */
+export const SELECTION_KEY = 'fields';
+
 /** Where a parameter comes from, and how it is read. */
-export interface DeserializeOptions extends SerializeOptions {
+export interface DeserializeOptions extends ViewOptions {
   /**
    * The default is the body, or outside HTTP the payload: a message's data or a resolver's arguments. The query, the
    * path's parameters and the headers are coerced.
@@ -43,7 +52,6 @@ export type AsyncMergePatch<T> = (instance: T) => T | Promise<T>;
 /** What `@Serialize` says of a controller or a handler. */
 export interface Output extends SerializeOptions {
   type?: Type;
-  select?: boolean;
 }
 
 /** What `@Deserialize` says of a parameter. */

@@ -12,8 +12,8 @@ export interface Provided {
   readonly moduleRef: ModuleRef;
   /** Those of the class that Nest builds, of the value that is there, and of the class that it stands in for. */
   readonly prototypes: readonly object[];
-  isPerRequest(): boolean;
-  isDurable(): boolean;
+  readonly isPerRequest: () => boolean;
+  readonly isDurable: () => boolean;
 }
 
 export function providedIn(modules: ModulesContainer): Provided[] {

@@ -32,6 +32,10 @@ export function requestOf(response: HttpResponse): HttpRequest {
   return (response.raw ? request : req)!;
 }
 
+export function queryTextOf({ url }: HttpRequest): string {
+  return /\?([^#]*)/.exec(url)?.[1] ?? '';
+}
+
 /** In HTTP/2, no header need announce a body. */
 export function hasNoBody({ headers, raw }: HttpRequest): boolean {
   if (headers['content-length'] !== undefined) return Number(headers['content-length']) === 0;

@@ -7,7 +7,7 @@ import type { Direction } from '../declarations/options.js';
 import { needsNoBody } from '../routes/needs-no-body.js';
 import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
 import { contextOf } from '../routes/context.js';
-import { inputsOf, type DeserializeOptions } from '../declarations/decorated.js';
+import { inputsOf, type DeserializeOptions, type SerializeOptions } from '../declarations/decorated.js';
 import { contentTypeOf, statusOf } from '../host/metadata.js';
 import type { Route } from '../routes/route.js';
 import type { Components, Described } from './components.js';
@@ -15,7 +15,10 @@ import { parametersOf } from './parameters.js';
 import { patchSchemaOf } from './patch-schema.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
 import { opened, schemaOf } from './schemas.js';
+import { selectableSchemaOf, SELECTION_PARAMETER } from './selection.js';
 import { annotate, takesUploads, type Content, type Operation } from './swagger-metadata.js';
+
+type View = DeserializeOptions & SerializeOptions;
 
 /** Documents a route's request and response in the route's own view, which is that of a viewer with no groups. */
 export function documentRoute(controller: Class, route: Route, components: Components): void {
@@ -25,20 +28,19 @@ export function documentRoute(controller: Class, route: Route, components: Compo
   const status = statusOf(handler);
   const operation: Operation = { models: [], parameters: [], responses: { [status]: responseOf(status) } };
 
-  function mapperOf(
-    type: Type,
-    view: DeserializeOptions,
-    format: string | null,
-    direction: Direction,
-  ): Mapper<unknown> {
+  function mapperOf(type: Type, view: View, format: string | null, direction: Direction): Mapper<unknown> {
     const own = direction === 'request' ? requestMapperOf(type) : ownMapperOf(type);
     return own ?? serializer.mapper(type, format, contextOf({}, direction, view));
   }
 
-  function describe(type: Type, view: DeserializeOptions, format: string | null, direction: Direction): Described {
+  function describe(type: Type, view: View, format: string | null, direction: Direction): Described {
     const mapper = mapperOf(type, view, format, direction);
     const io = direction === 'request' ? 'input' : 'output';
-    const schema = view.patch ? patchSchemaOf(mapper) : schemaOf(view.partial ? mapper.partial() : mapper, io);
+    const schema = view.select
+      ? selectableSchemaOf(mapper, serializer)
+      : view.patch
+        ? patchSchemaOf(mapper)
+        : schemaOf(view.partial ? mapper.partial() : mapper, io);
     // A viewer with groups of their own gets more fields than are listed.
     return components.describe(
       route.options.context ? opened(schema) : schema,
@@ -51,7 +53,7 @@ export function documentRoute(controller: Class, route: Route, components: Compo
     return { schema };
   }
 
-  function contentOf(type: Type, view: DeserializeOptions, offers: readonly Offer[], direction: Direction): Content {
+  function contentOf(type: Type, view: View, offers: readonly Offer[], direction: Direction): Content {
     return Object.fromEntries(offers.map((it) => [it.mediaType, use(describe(type, view, it.format, direction))]));
   }
 
@@ -73,8 +75,12 @@ export function documentRoute(controller: Class, route: Route, components: Compo
       if (JSON.stringify(parameters).includes('"$ref"')) use(described);
       operation.parameters.push(...parameters);
     }
-    // Only the application knows what its own exception looks like.
-    if (route.options.exceptionFactory) continue;
+  }
+  const selects = output?.select && route.result !== 'unused';
+  if (selects && !operation.parameters.some((it) => it.in === 'query' && it.name === SELECTION_PARAMETER.name))
+    operation.parameters.push(SELECTION_PARAMETER);
+  // Only the application knows what its own exception looks like.
+  if ((inputs.length || selects) && !route.options.exceptionFactory) {
     operation.responses[400] = responseOf(400, { [PROBLEM_TYPE]: use(components.describe(PROBLEM_SCHEMA, 'Details')) });
   }
   if (output?.type && route.result !== 'unused' && status !== 204) {
@@ -95,12 +101,13 @@ function responseOf(status: number, content?: Content): Operation['responses'][n
 }
 
 /** Such as `DetailLegacyApiResponse`. */
-function suffixOf(view: DeserializeOptions, format: string | null, direction: Direction): string {
-  const { groups = [], version, partial, patch } = view;
+function suffixOf(view: View, format: string | null, direction: Direction): string {
+  const { groups = [], version, partial, patch, select } = view;
   return [
     ...groups,
     version && `v${version.replace('v', '').replaceAll('.', '_')}`,
     format,
+    select ? 'selected' : undefined,
     partial || patch ? 'patch' : direction,
   ]
     .flatMap((part) => part?.match(/\w+/g) ?? [])

@@ -32,7 +32,7 @@ export function mergePatchOf(
     if (!(error instanceof SerializationError)) throw error;
     throw refusal(key === undefined ? error : below([key], error));
   };
-  if (route.answerers.exist && asks(deriveMapper(mapper, { granted: true }), 'input')) {
+  if (asks(deriveMapper(mapper, { granted: true }), 'input')) {
     const options = route.answerers.optionsFor(execution);
     const patch = (instance: unknown): unknown =>
       mustBeAwaited(patchAsync(mapper, instance, data, options).catch(fail), route.name);

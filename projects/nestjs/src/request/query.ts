@@ -1,11 +1,14 @@
 import { parse } from 'node:querystring';
 import { isDeepStrictEqual } from 'node:util';
+import { planOf } from '../../../core/src/internal.js';
+import type { Entries } from '../../../core/src/values/inspect.js';
 import { recovering } from '../answers/waiting.js';
-import { SerializationError } from '../../../core/src/index.js';
+import { SerializationError, type Mapper } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
-import type { Input } from '../declarations/decorated.js';
-import type { HttpRequest } from '../http/platform.js';
+import { SELECTION_KEY, type Input } from '../declarations/decorated.js';
+import { queryTextOf, type HttpRequest } from '../http/platform.js';
 import type { Route } from '../routes/route.js';
+import { declaredKeysOf } from './declared-keys.js';
 import { formOf } from './form-body.js';
 import { withNestedNames } from './nested-names.js';
 import { isParsedFrom, pairsIn } from './parsed-pairs.js';
@@ -15,12 +18,15 @@ import type { Reader, Source } from './source.js';
 const PARSER_LIMIT = 1000;
 
 /** The platform's reading of a query stands where it is whole and fits the type. Otherwise the URL's own names do. */
-export function queryOf({ query, url }: HttpRequest, { format }: Input, route: Route): Source {
-  const text = /\?([^#]*)/.exec(url)?.[1] ?? '';
+export function queryOf(request: HttpRequest, { format }: Input, route: Route): Source {
+  const [{ query }, text] = [request, queryTextOf(request)];
   const asSent = (): object => parse(text, '&', '=', { maxKeys: 0 });
 
   function read({ mapper, deserialize }: Reader): unknown {
-    const readFrom = (parsed: object): unknown => deserialize(withNestedNames(parsed, mapper, formOf(route)));
+    const readFrom = (parsed: object): unknown =>
+      deserialize(
+        withNestedNames(route.output?.select ? withoutSelection(parsed, mapper) : parsed, mapper, formOf(route)),
+      );
     if (isCutShort(query, text)) return readFrom(asSent());
     return recovering(
       () => readFrom(query),
@@ -33,6 +39,12 @@ export function queryOf({ query, url }: HttpRequest, { format }: Input, route: R
     );
   }
   return { format, coerce: true, read };
+}
+
+/** The selection is the route's own parameter, and so no unknown key to a model of the query. */
+function withoutSelection(query: object, mapper: Mapper<unknown>): object {
+  if (declaredKeysOf(planOf(mapper, 'input'), ([tag]) => (query as Entries)[tag]).has(SELECTION_KEY)) return query;
+  return Object.fromEntries(Object.entries(query).filter(([key]) => key !== SELECTION_KEY));
 }
 
 function isCutShort(query: object, text: string): boolean {

@@ -12,8 +12,8 @@ import type { Route } from '../routes/route.js';
 /** A mapper's ways to read. Each gives a promise if the mapper has async rules. */
 export interface Reader {
   readonly mapper: Mapper<unknown>;
-  deserialize(data: unknown): unknown;
-  decode(input: string | Uint8Array, encoding: Encoding): unknown;
+  readonly deserialize: (data: unknown) => unknown;
+  readonly decode: (input: string | Uint8Array, encoding: Encoding) => unknown;
 }
 
 /** What a request holds for one parameter: plain `data`, or something that it must `read` itself, such as CSV. */
@@ -51,7 +51,7 @@ export function valueOf(
 }
 
 function readerOf(mapper: Mapper<unknown>, { answerers }: Route, execution: ExecutionContext): Reader {
-  if (!answerers.exist || !asks(mapper, 'input')) {
+  if (!asks(mapper, 'input')) {
     return { mapper, deserialize: mapper.deserialize, decode: mapper.decode };
   }
   const options = answerers.optionsFor(execution);

@@ -1,7 +1,8 @@
 // Interceptors and caches get plain data, in which a `bareNumber` that no double can hold is text. They may wrap it, copy
 // it and rename its keys, so such a number is known again by its digits, and loses its quotes as the response is sent.
+import type { AsyncOptions } from '../../../core/src/async/index.js';
 import type { Mapper } from '../../../core/src/index.js';
-import { jsonDataOf } from '../../../core/src/internal.js';
+import { jsonDataAsync, jsonDataOf } from '../../../core/src/internal.js';
 import { isPlain, type Entries } from '../../../core/src/values/inspect.js';
 import { put } from '../../../core/src/values/keys.js';
 import { Numeral } from '../../../core/src/values/numerals.js';
@@ -35,9 +36,13 @@ export function noteFor(response: HttpResponse): Note {
   return (found) => noteBareNumbers(response, [...(bareNumbersOf(response) ?? []), ...found]);
 }
 
-/** Serializes a value, and notes its bare numbers. */
-export function serializeNoting(mapper: Mapper<unknown>, value: unknown, note: Note): unknown {
-  const { data, mayHaveNumerals } = jsonDataOf(mapper, value);
+/** Serializes a value, and notes its bare numbers. With `loading`, it gives a promise. */
+export function serializeNoting(mapper: Mapper<unknown>, value: unknown, note: Note, loading?: AsyncOptions): unknown {
+  if (loading) return jsonDataAsync(mapper, value, loading).then((written) => noted(written, note));
+  return noted(jsonDataOf(mapper, value), note);
+}
+
+function noted({ data, mayHaveNumerals }: ReturnType<typeof jsonDataOf>, note: Note): unknown {
   if (!mayHaveNumerals) return data;
   const texts: Occurrence[] = [];
   const visit = (holder: Entries): void => {

@@ -1,6 +1,6 @@
 import { Logger, type CallHandler, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
 import { AsyncResource } from 'node:async_hooks';
-import { catchError, concatMap, map, type Observable } from 'rxjs';
+import { catchError, concatMap, map, type OperatorFunction, type Observable } from 'rxjs';
 import { SerializationError, type ContextOptions } from '../../../core/src/index.js';
 import type { Entries } from '../../../core/src/values/inspect.js';
 import { contextOf, viewerOf } from '../routes/context.js';
@@ -13,6 +13,7 @@ import { holds, isModel } from './nested.js';
 import { replyOf } from './reply.js';
 import { Responder } from './responder.js';
 import { isRows, mapRows, watchRows } from './rows.js';
+import { noteSelected } from './selection.js';
 import { Writer } from './writer.js';
 
 /**
@@ -53,7 +54,7 @@ export class Call {
     const { route, execution } = this;
     const writerFor = (viewer: ContextOptions): Writer => {
       const context = { ...contextOf(viewer, 'response', route.output), ...route.serializeOptions };
-      return new Writer(route, context, execution.getType());
+      return new Writer(route, context, execution.getType(), execution);
     };
     this.#writer = route.options.context ? viewerOf(route, execution, 'response').then(writerFor) : writerFor({});
     return this.#writer;
@@ -76,14 +77,19 @@ export class Call {
       return write(result);
     };
     const pass = (result: unknown): unknown => (this.#safe = result);
+    const passing = (write: (result: unknown) => unknown): OperatorFunction<unknown, unknown> =>
+      concatMap((result) => {
+        const written = write(result);
+        return written instanceof Promise && written !== result ? written.then(pass) : [pass(written)];
+      });
+    // A bad selection is refused before the handler runs.
+    if (isHttp && route.output?.select)
+      noteSelected(execution, writer.declaredMapper(new Responder(execution, writer).likelyFormat()));
 
     if (!isHttp || route.result === 'events') {
       const wrappings = execution.getType() === 'rpc' ? await wrappingsOf(execution) : undefined;
       const write = once((result) => (isHttp ? writer.event(result) : replyOf(result, writer, execution, wrappings)));
-      return next.handle().pipe(
-        map((result) => pass(write(result))),
-        fail,
-      );
+      return next.handle().pipe(passing(write), fail);
     }
     const responder = new Responder(execution, writer);
     responder.refuseEarly();
@@ -93,13 +99,7 @@ export class Call {
       const checked = writer.copies && isRows(result) ? mapRows(result, (row) => writer.checkedRow(row)) : result;
       return scope.runInAsyncScope(() => responder.bodyOf(checked, isLast));
     });
-    return next.handle().pipe(
-      concatMap((result) => {
-        const body = respond(result);
-        return body instanceof Promise ? body.then(pass) : [pass(body)];
-      }),
-      fail,
-    );
+    return next.handle().pipe(passing(respond), fail);
   }
 
   /** Takes a result that is written already, as one from a cache is. */

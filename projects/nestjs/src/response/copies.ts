@@ -1,3 +1,4 @@
+import { andThen } from '../answers/waiting.js';
 import type { Class } from '../../../core/src/index.js';
 import { coreOf, plansIn } from '../../../core/src/internal.js';
 import { classOf, isObject, isPlain, type Entries } from '../../../core/src/values/inspect.js';
@@ -73,7 +74,7 @@ export class Copies {
   write(result: unknown, view: View, write: (result: unknown) => unknown): unknown {
     const restored = this.#restore(result);
     this.refuseLeaks(restored, view);
-    return merged(write(restored));
+    return andThen(write(restored), merged);
   }
 
   #originalsOf(model: Class, keys: Iterable<string>): Originals {

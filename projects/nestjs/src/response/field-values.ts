@@ -1,9 +1,11 @@
+import type { AsyncOptions } from '../../../core/src/async/index.js';
 import type { Mapper } from '../../../core/src/index.js';
 import {
   boundOf,
   callHook,
   execute,
   FieldWalk,
+  loadingLater,
   partsOfField,
   planForHeir,
   Run,
@@ -31,21 +33,22 @@ export class FieldValues {
     /** Any mapper of the registry, format and view. */
     private readonly mapper: Mapper<unknown>,
     private readonly filter: Filter,
+    private readonly loading?: () => AsyncOptions,
   ) {}
 
   write(plan: ModelPlan, source: Entries, target: Entries): void {
     const run = this.#run;
-    if (!run) return this.#start(() => this.write(plan, source, target));
+    if (!run) return void this.#start(() => this.write(plan, source, target));
     for (const field of (planForHeir(plan, source, run) ?? plan).fields) {
       if (!this.#walks.has(field)) this.#walks.set(field, this.#walkOf(field, run));
       this.#walks.get(field)!.start(source, target, run, 0);
     }
   }
 
-  #start(write: () => void): void {
+  #start(write: () => unknown): unknown {
     const run = (this.#run = new Run(boundOf(this.mapper).setup));
     try {
-      execute(write, undefined, run);
+      return execute(write, undefined, run);
     } catch (error) {
       // What a callback has thrown, such as a `ForbiddenException`, is the resolver's error.
       throw run.cause ?? error;
@@ -57,7 +60,22 @@ export class FieldValues {
   #walkOf(given: FieldPlan, { setup: { plans } }: Run): FieldWalk {
     const field = withPendingHooks(given);
     const { plan, property, steps } = field;
-    return new FieldWalk(field, plans.engine, {
+    const load = this.loading && steps.includes('load') && loadingLater(field, plans.engine, this.loading());
+    const walk: FieldWalk = new FieldWalk(field, plans.engine, {
+      ...(load && {
+        load: (_, source, target, run, depth) => {
+          const { passed, fetch } = load(source, run, depth);
+          if (!fetch) return passed;
+          // The step after `load` would take the value from the source.
+          const goOn = (value: unknown): unknown =>
+            this.#start(() => walk.resume(steps.indexOf('load') + 2, value, source, target, this.#run!, depth, 0));
+          return void define(
+            target,
+            property,
+            onDemand(() => fetch().then(goOn)),
+          );
+        },
+      }),
       // A field resolver may yet supply it.
       require: () => undefined,
       omitNull: (value) => value,
@@ -75,7 +93,14 @@ export class FieldValues {
       },
       place: (value, _source, target) => (define(target, property, value), value),
     });
+    return walk;
   }
+}
+
+/** GraphQL waits only for the fields that a query names, so no other is loaded. */
+function onDemand(load: () => Promise<unknown>): PromiseLike<unknown> {
+  let loading: Promise<unknown> | undefined;
+  return { then: (resolve, reject) => (loading ??= load()).then(resolve, reject) };
 }
 
 function withPendingHooks(field: FieldPlan): FieldPlan {

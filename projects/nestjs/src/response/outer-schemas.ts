@@ -36,7 +36,7 @@ export class OuterSchemas {
   /** What the schemas leave of the data that `write` gives, for an encoding or for JSON text. */
   async outputOf(source: unknown, write: (note: Note) => unknown, encoding?: Encoding): Promise<unknown> {
     let bare: readonly Occurrence[] = [];
-    const written = write((found) => (bare = [...bare, ...found]));
+    const written = await write((found) => (bare = [...bare, ...found]));
     const output = await this.#apply(await this.inputOf(written, source));
     const data = mapLeaves(output, (leaf) => (leaf instanceof Date ? leaf.toJSON() : leaf));
     return !encoding || encoding.takesNumerals ? withNumerals(data, bare) : data;

@@ -1,3 +1,4 @@
+import type { AsyncOptions } from '../../../core/src/async/index.js';
 import {
   SerializationError,
   type Class,
@@ -43,9 +44,10 @@ export class Properties {
     private readonly format: string | null,
     private readonly context: ContextOptions,
     private readonly unmoved?: UnmovedSerializer,
+    loading?: () => AsyncOptions,
   ) {
     const filter = (value: unknown, plan?: Plan): unknown => (plan ? this.#filter(value, plan) : this.#any(value));
-    this.#fields = new FieldValues(serializer.mapper(Object, format, context), filter);
+    this.#fields = new FieldValues(serializer.mapper(Object, format, context), filter, loading);
   }
 
   of(value: unknown, type: Type = Object): unknown {

@@ -1,4 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
+import { andThen } from '../answers/waiting.js';
 import { isObject } from '../../../core/src/values/inspect.js';
 import type { Wrappings } from '../host/messages.js';
 import { isRows, mapRows } from './rows.js';
@@ -13,6 +14,7 @@ export function replyOf(result: unknown, writer: Writer, execution: ExecutionCon
   return mapRows(result, (payload) => {
     if (!isObject(payload) || !Object.hasOwn(payload, fieldName)) return write(payload);
     const { [fieldName]: value, ...rest } = payload;
-    return { ...(writer.models(rest) as object), [fieldName]: write(value) };
+    const others = writer.models(rest) as object;
+    return andThen(write(value), (written) => ({ ...others, [fieldName]: written }));
   });
 }

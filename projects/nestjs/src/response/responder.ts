@@ -1,9 +1,12 @@
 import { StreamableFile, type ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
+import { andThen, recovering } from '../answers/waiting.js';
 import { SerializationError, type Encoding, type Mapper } from '../../../core/src/index.js';
+import { encodeStreamAsync } from '../../../core/src/internal.js';
 import { isObject, tagOf } from '../../../core/src/values/inspect.js';
 import { isWebStream } from '../../../core/src/values/platform.js';
 import { negotiate } from '../http/accept.js';
+import { contentTypeOf } from '../host/metadata.js';
 import { onlyStringifies } from '../host/json-readers.js';
 import { formatMediaType, parseMediaType } from '../http/media-type.js';
 import { fixedOffer, listMediaTypes, type Offer } from '../http/offers.js';
@@ -11,7 +14,7 @@ import { nodeResponseOf, varyByAccept, type HttpRequest, type HttpResponse } fro
 import { problem } from '../http/problem.js';
 import { bareNumbersOf, noteFor, serializeNoting, stringifyBare, stringifyExact, type Note } from './bare-numbers.js';
 import { asEncoded } from './encoded-bodies.js';
-import { jsonRows } from './json-rows.js';
+import { JSON_ROWS, jsonRows } from './json-rows.js';
 import { OuterSchemas } from './outer-schemas.js';
 import { mapRows, type Rows } from './rows.js';
 import { fileOf, isChunk, Source, webStreamOf } from './source.js';
@@ -54,7 +57,16 @@ export class Responder {
     return listMediaTypes(offers.slice(0, offers.findIndex((offer) => !offer.encoding) + 1 || undefined));
   }
 
-  /** The body, or a promise of it for a stream or a schema. `isLast` says that no interceptor will look at it. */
+  /** The format of the result, unless the handler sets a media type, or the best encoding cannot carry it. */
+  likelyFormat(): string | null {
+    const { responseOffers, output, result, handler } = this.writer.route;
+    if (result === 'events') return output?.format ?? null;
+    const chosen = this.#response.getHeader('content-type') ?? contentTypeOf(handler);
+    if (chosen !== undefined) return fixedOffer(String(chosen), responseOffers, output?.format).format;
+    return (negotiate(this.#request.headers.accept, responseOffers)[0] ?? responseOffers[0]).format;
+  }
+
+  /** The body, or a promise of it for a stream, a schema or loaded fields. `isLast` says that no interceptor will look at it. */
   bodyOf(result: unknown, isLast: boolean): unknown {
     if (!this.writer.isData(result) || this.#isRaw(result)) return result;
     if (!isStream(result) && !this.#schemas) return this.writer.attempt(() => this.#whole(result, isLast));
@@ -69,16 +81,17 @@ export class Responder {
   }
 
   /** In the best offer that can carry it: CSV has no form for a lone object of no type, nor a form for a list. */
-  #whole(result: unknown, isLast: boolean): unknown {
-    const offers = this.#offers();
-    for (const offer of offers) {
-      if (!offer.encoding) return this.#json(result, offer, isLast);
-      const body = this.#encoded(offer, () => this.writer.write(result, offer.format, offer.encoding));
-      if (body !== undefined) return body;
+  #whole(result: unknown, isLast: boolean, offers = this.#offers(), index = 0): unknown {
+    const offer = offers.at(index);
+    if (!offer) {
+      // This throws if the fault is the result's own.
+      return andThen(this.writer.write(result, offers[0].format), () => {
+        throw this.#notAcceptable(offers);
+      });
     }
-    // This throws if the fault is the result's own.
-    this.writer.write(result, offers[0].format);
-    throw this.#notAcceptable(offers);
+    if (!offer.encoding) return this.#json(result, offer, isLast);
+    const encoded = this.#encoded(offer, () => this.writer.write(result, offer.format, offer.encoding));
+    return andThen(encoded, (body) => body ?? this.#whole(result, isLast, offers, index + 1));
   }
 
   /** The same, where the written data may have to pass a schema, which may be async. */
@@ -90,7 +103,7 @@ export class Responder {
       const { format, encoding } = offer;
       const write = (note: Note): unknown => this.writer.write(result, format, undefined, note);
       if (!encoding) {
-        return this.#labelled(this.#asJson(await schemas.inputOf(write(noteFor(this.#response)), result)), offer);
+        return this.#labelled(this.#asJson(await schemas.inputOf(await write(noteFor(this.#response)), result)), offer);
       }
       const data = await schemas.outputOf(result, write, encoding);
       const body = this.#encoded(offer, () => this.writer.encodeWritten(data, result, format, encoding));
@@ -103,10 +116,9 @@ export class Responder {
   #json(result: unknown, offer: Offer, isLast: boolean): unknown {
     const mayBeText = isLast && onlyStringifies(this.#request, this.#response);
     const text = mayBeText ? this.writer.text(result, offer.format) : undefined;
-    return this.#labelled(
-      text ?? this.#asJson(this.writer.write(result, offer.format, undefined, noteFor(this.#response))),
-      offer,
-    );
+    if (text !== undefined) return this.#labelled(text, offer);
+    const written = this.writer.write(result, offer.format, undefined, noteFor(this.#response));
+    return andThen(written, (data) => this.#labelled(this.#asJson(data), offer));
   }
 
   /** Nest would send a lone scalar as bare text. */
@@ -120,14 +132,14 @@ export class Responder {
   }
 
   /** Nothing, if the encoding cannot carry the result and another may. */
-  #encoded(offer: Offer, encode: () => unknown): string | StreamableFile | undefined {
-    let body: string | Uint8Array;
-    try {
-      body = encode() as string | Uint8Array;
-    } catch (error) {
+  #encoded(offer: Offer, encode: () => unknown): unknown {
+    const encoded = recovering(encode, (error) => {
       if (!cannotCarry(error) || this.#response.getHeader('content-type') !== undefined) throw error;
-      return undefined;
-    }
+    });
+    return andThen(encoded, (body) => (body === undefined ? body : this.#asBody(body as string | Uint8Array, offer)));
+  }
+
+  #asBody(body: string | Uint8Array, offer: Offer): string | StreamableFile {
     this.#label(offer, typeof body !== 'string');
     if (typeof body === 'string') return asEncoded(body, this.#response);
     const file = new StreamableFile(body);
@@ -149,16 +161,23 @@ export class Responder {
     const { encoding } = offer;
     if (encoding && !encoding.encodeStream) return this.#wholeBySchemas(await rows.toArray());
     const mapper = this.writer.rowMapper(offer.format);
-    const chunks = new Source(this.#chunksOf(rows, mapper, encoding));
+    const chunks = new Source(this.#chunksOf(rows, first, mapper, encoding));
     this.#label(offer, (await chunks.peek()) instanceof Uint8Array);
     return asEncoded(fileOf(chunks, response, log), this.#response);
   }
 
-  #chunksOf(rows: Rows, mapper: Mapper<unknown>, encoding?: Encoding): AsyncIterable<string | Uint8Array> {
+  #chunksOf(
+    rows: Rows,
+    first: unknown,
+    mapper: Mapper<unknown>,
+    encoding?: Encoding,
+  ): AsyncIterable<string | Uint8Array> {
     const schemas = this.#schemas;
+    const loading = this.writer.loadingFor(mapper, first);
+    if (loading && !schemas) return encodeStreamAsync(mapper, rows, encoding ?? JSON_ROWS, loading);
     if (!schemas) return encoding ? mapper.encodeStream(rows, encoding) : jsonRows(rows, (row) => mapper.encode(row));
     const filter = (row: unknown): Promise<unknown> =>
-      schemas.outputOf(row, (note) => serializeNoting(mapper, row, note), encoding);
+      schemas.outputOf(row, (note) => serializeNoting(mapper, row, note, loading), encoding);
     const filtered = mapRows(rows, filter);
     return encoding ? encoding.encodeStream!(filtered, mapper) : jsonRows(filtered, stringifyExact);
   }

@@ -28,7 +28,7 @@ export function Serialize(...args: [(Type | SerializeOptions)?, SerializeOptions
   return (target: object, method?: string | symbol, descriptor?: PropertyDescriptor) => {
     const name = method ? `${target.constructor.name}.${String(method)}` : (target as { name: string }).name;
     if (args.length > 0) checkType(`@Serialize on ${name}`, args[0]);
-    checkView(`@Serialize on ${name}`, options);
+    checkView(`@Serialize on ${name}`, options, ['select']);
     Reflect.defineMetadata(OUTPUT, { ...options, ...(type && { type }) }, (descriptor?.value as object) ?? target);
     if (method) rememberHandler(target, method, descriptor!.value as object);
     UseInterceptors(SerializerInterceptor)(target, method!, descriptor!);

@@ -1,4 +1,14 @@
-import { InternalServerErrorException, Logger, StreamableFile, type MessageEvent } from '@nestjs/common';
+import {
+  InternalServerErrorException,
+  Logger,
+  StreamableFile,
+  type ExecutionContext,
+  type MessageEvent,
+} from '@nestjs/common';
+import { asks } from '../answers/questions.js';
+import { andThen, recovering } from '../answers/waiting.js';
+import { ownMapperOf } from '../declarations/own-mapper.js';
+import { writeAsync, type AsyncOptions } from '../../../core/src/async/index.js';
 import {
   SerializationError,
   type Class,
@@ -7,7 +17,7 @@ import {
   type Mapper,
   type Type,
 } from '../../../core/src/index.js';
-import { deriveMapper, holdsOf, planOf, settingsOf, type Plan } from '../../../core/src/internal.js';
+import { deriveMapper, holdsOf, planOf, settingsOf, setupOf, type Plan } from '../../../core/src/internal.js';
 import { classOf, isObject, type Entries } from '../../../core/src/values/inspect.js';
 import { withoutRowType } from '../declarations/serialize-options.js';
 import type { Wrappings } from '../host/messages.js';
@@ -16,9 +26,10 @@ import { serializeNoting, type Note } from './bare-numbers.js';
 import { claimOf, isDataInstance, isSentAs, shownByBoth, type Claim } from './claimed.js';
 import { Copies } from './copies.js';
 import { isEnvelope, payloadKeyOf } from './envelope.js';
-import { holds, isModel, isSearchable, jsonOf, replaceNested } from './nested.js';
+import { findNested, holds, isModel, isSearchable, jsonOf, replaceNested } from './nested.js';
 import { Properties } from './properties.js';
 import type { KeysByModel } from './secrets.js';
+import { Selection } from './selection.js';
 import type { View } from './sightings.js';
 import { unmovedSerializerOf } from './unmoved.js';
 
@@ -31,16 +42,22 @@ const outlines = new WeakMap<Route, Plan>();
 
 const knownKeys = new WeakMap<Route, KeysByModel>();
 
-/** Writes one call's results by its route's type, in its viewer's view. */
+/** Writes one call's results by its route's type, in its viewer's view. What has loaded fields comes as a promise. */
 export class Writer {
   /** What the handler returned, where the route's own interceptors see it first. */
   copies?: Copies;
+  readonly selection: Selection | undefined;
+  #asyncOptions?: AsyncOptions;
 
   constructor(
     readonly route: Route,
     readonly context: ContextOptions,
     private readonly transport: string,
-  ) {}
+    /** Without it, nothing is selected or loaded. */
+    private readonly execution?: ExecutionContext,
+  ) {
+    this.selection = execution && Selection.of(route, execution);
+  }
 
   /** Starts to take note of the handler's results, since an interceptor will get them before they are written. */
   watchForCopies(): Copies {
@@ -67,26 +84,48 @@ export class Writer {
   /** A result as plain data, or in an encoding. `note` is told of the data's bare numbers. */
   write(result: unknown, format: string | null, encoding?: Encoding, note?: Note): unknown {
     const mapper = this.#mapperOf(result, format);
-    const serialize = (value: unknown): unknown =>
-      note ? serializeNoting(mapper, value, note) : mapper.serialize(value);
+    const serialize = (value: unknown): unknown => {
+      const loading = this.loadingFor(mapper, value);
+      if (note) return serializeNoting(mapper, value, note, loading);
+      return loading ? writeAsync(mapper, value, loading) : mapper.serialize(value);
+    };
     if (this.copies?.areIn(result)) {
       const data = this.copies.write(result, this.#view(format), serialize);
-      return encoding ? encoding.encode(data, mapper) : data;
+      return encoding ? andThen(data, (written) => encoding.encode(written, mapper)) : data;
     }
     this.copies?.refuseLeaks(result, this.#view(format));
-    return encoding ? mapper.encode(result, encoding) : serialize(result);
+    if (!encoding) return serialize(result);
+    const loading = this.loadingFor(mapper, result);
+    return loading ? writeAsync(mapper, result, { ...loading, encoding }) : mapper.encode(result, encoding);
   }
+
+  /** The options of an async call, if a mapper may meet a loaded field in this value. */
+  loadingFor(mapper: Mapper<unknown>, value: unknown): AsyncOptions | undefined {
+    if (!this.#canLoad) return undefined;
+    const isTyped = [this.route.output?.type ?? Object].flat()[0] !== Object;
+    if (isTyped) return asks(mapper, 'output') ? this.#loading() : undefined;
+    const models = new Set(Array.from(findNested(value, isModel), (model) => classOf(model)));
+    const loads = [...models].some((model) => asks(this.#mapper(model, setupOf(mapper).format), 'output'));
+    return loads ? this.#loading() : undefined;
+  }
+
+  get #canLoad(): boolean {
+    return !!this.execution && this.route.answerers.exist;
+  }
+
+  readonly #loading = (): AsyncOptions => (this.#asyncOptions ??= this.route.answerers.optionsFor(this.execution!));
 
   /** Data that was written of this result, and then changed, in an encoding. */
   encodeWritten(data: unknown, result: unknown, format: string | null, encoding: Encoding): unknown {
     return encoding.encode(data, this.#mapperOf(result, format));
   }
 
-  /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none. */
+  /** A result as JSON text, which core writes faster than data, and with every digit. Copies of models have none, nor have loaded fields. */
   text(result: unknown, format: string | null): string | undefined {
     if (this.copies?.areIn(result)) return undefined;
     this.copies?.refuseLeaks(result, this.#view(format));
-    return this.#mapperOf(result, format).encode<string>(result);
+    const mapper = this.#mapperOf(result, format);
+    return this.loadingFor(mapper, result) ? undefined : mapper.encode<string>(result);
   }
 
   /** The mapper for a result, which may be a list of what the route declares. */
@@ -98,13 +137,23 @@ export class Writer {
       );
     }
     const isList = Array.isArray(result) && !TAKES_ARRAYS.has(this.#kind());
-    return this.#mapper(isList ? listType : (output?.type ?? Object), format);
+    return this.declaredMapper(format, isList ? listType : output?.type);
+  }
+
+  /** The mapper for the route's type, or for a list or a row of it, with the client's selection. */
+  declaredMapper(format: string | null, type = this.route.output?.type ?? Object): Mapper<unknown> {
+    const selects = this.route.output?.select;
+    // As a mere type, a mapper could neither load nor be selected from.
+    const own = selects || this.#canLoad ? ownMapperOf(type) : undefined;
+    const isOpened = own && (selects || asks(own, 'output'));
+    const mapper = isOpened ? deriveMapper(own, { sealed: true }) : this.#mapper(type, format);
+    return this.selection?.narrow(mapper) ?? mapper;
   }
 
   /** The mapper for one row of a stream, for which a route may declare `User` or `[User]`. */
   rowMapper(format: string | null): Mapper<unknown> {
     const type = this.route.output?.type;
-    return Array.isArray(type) ? this.#mapper(type[0] as Type, format) : this.#mapperOf({}, format);
+    return Array.isArray(type) ? this.declaredMapper(format, type[0] as Type) : this.#mapperOf({}, format);
   }
 
   /** Plain data, where no header chooses a format. */
@@ -119,12 +168,11 @@ export class Writer {
     if (key) {
       const { [key]: payload, ...rest } = result as Entries;
       const wrapping = Object.create(Object.getPrototypeOf(result) as object | null) as object;
-      return Object.assign(wrapping, this.models(this.attempt(() => this.checkedRow(rest))), {
-        [key]: this.reply(payload),
-      });
+      Object.assign(wrapping, this.models(this.attempt(() => this.checkedRow(rest))));
+      return andThen(this.reply(payload), (written) => Object.assign(wrapping, { [key]: written }));
     }
     if (this.transport === 'ws' && isEnvelope(result, this.#plan())) {
-      return { event: result.event, data: this.message(result.data) };
+      return andThen(this.message(result.data), (data) => ({ event: result.event, data }));
     }
     if (output && !this.#keepsProperties) return this.message(result);
     const write = (value: unknown): unknown =>
@@ -154,6 +202,9 @@ export class Writer {
 
   /** The body with each instance in it written as it would be in a result. It is the same body if it holds none. */
   exceptionBody(body: Entries): Entries {
+    // An exception cannot wait, so its models go without their loaded fields.
+    if (this.route.answerers.exist && this.context.validate !== 'sync')
+      return new Writer(this.route, { ...this.context, validate: 'sync' }, this.transport).exceptionBody(body);
     const written = this.#instances(body, ['own', 'last resort']);
     return (this.#keepsProperties && holds(written, isModel) ? this.#properties(written) : written) as Entries;
   }
@@ -181,15 +232,13 @@ export class Writer {
   event(event: unknown): unknown {
     if (!isObject(event)) return event;
     const { id, type, retry, comment, data } = event as Partial<MessageEvent> & { comment?: string };
-    return { id, type, retry, comment, data: this.message(data) };
+    return andThen(this.message(data), (written) => ({ id, type, retry, comment, data: written }));
   }
 
   attempt(write: () => unknown): unknown {
-    try {
-      return write();
-    } catch (error) {
+    return recovering(write, (error) => {
       throw this.failure(error);
-    }
+    });
   }
 
   /** A result that contradicts its model is the server's fault: the log gets the paths, and the client nothing. */
@@ -222,7 +271,8 @@ export class Writer {
   }
 
   #filter(): Properties {
-    return new Properties(this.route.serializer, this.#format, this.context, unmovedSerializerOf(this.route));
+    const loading = this.#canLoad ? this.#loading : undefined;
+    return new Properties(this.route.serializer, this.#format, this.context, unmovedSerializerOf(this.route), loading);
   }
 
   #mapper(type: Type, format: string | null, context = this.context): Mapper<unknown> {

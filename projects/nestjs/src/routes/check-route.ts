@@ -27,6 +27,7 @@ export function checkRoute(route: Route, controller: Class, method: string): voi
   }
 
   checkSerializeOptions(route);
+  checkSelect(route);
 
   // Only a warning, since fields and serializers may know a format that is not listed.
   const listed = Object.keys(settingsOf(serializer)!.formats ?? {});
@@ -36,6 +37,14 @@ export function checkRoute(route: Route, controller: Class, method: string): voi
       `${name} uses the format '${format}', which is not among: ${listed.join(', ')}. Correct it, or add '${format}': {} to formats.`,
     );
   }
+}
+
+function checkSelect({ name, handler, output, result }: Route): void {
+  if (!output?.select || result === 'unused') return;
+  if ((kindOf(handler) ?? 'http') !== 'http')
+    refuse(name, 'is no HTTP route, and so has no ?fields=. Take out select.');
+  if ((output.type ?? Object) === Object)
+    refuse(name, 'has select, but no model to select from. Give @Serialize a type.');
 }
 
 function checkSource(name: string, kind: HandlerKind | undefined, { from, patch }: Input): void {
