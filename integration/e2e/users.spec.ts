@@ -82,6 +82,13 @@ describe("The example's users", () => {
       expect((await storedRow())[2]).toBe('mine@example.com');
     });
 
+    it('are listed with only the fields that are asked for, among those in the view', async () => {
+      expect((await system.get('/api/users?q=two&fields=id,active')).body).toEqual([{ id: 2, active: false }]);
+      expect((await system.get('/api/users?q=two&fields=email', ADMIN)).body).toEqual([{ email: 'two@example.com' }]);
+      expect((await system.get('/api/users?q=two&fields=email')).body).toEqual([{}]);
+      expect((await system.get('/api/users?fields=costCentre')).status).toBe(400);
+    });
+
     it('can be edited in legacy-api', async () => {
       expect((await patch({ Active: 0 }, { 'content-type': LEGACY })).body.active).toBeFalse();
     });

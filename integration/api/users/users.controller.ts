@@ -15,7 +15,7 @@ export class UsersController {
   constructor(private readonly users: LegacyUsers) {}
 
   @Get()
-  @Serialize([User])
+  @Serialize([User], { select: true })
   async list(@Deserialize(UserSearch, { from: 'query' }) search: UserSearch): Promise<User[]> {
     return (await this.users.all()).filter((user) => search.matches(user));
   }
