@@ -1,7 +1,11 @@
 import 'reflect-metadata';
+import { Controller, Patch, Post } from '@nestjs/common';
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import { patchAsync, readAsync } from 'wireform/async';
+import { modelOf } from 'wireform/migrate';
+import { Deserialize, SerializerModule, type AsyncMergePatch } from 'wireform/nestjs';
+import { describeApp } from '../../nestjs/src/testing/app.js';
 import { issuesOf, mapperOf, throughPipe } from './testing/pipe.js';
 
 @v.ValidatorConstraint({ name: 'isFree' })
@@ -104,5 +108,26 @@ describe("class-validator's async validators", () => {
     const teams = mapperOf(Team, { validate: 'sync' });
     expect(issuesOf(() => teams.deserialize({ members: [{ name: 'taken' }] }))).toEqual([]);
     expect(issuesOf(() => teams.deserialize({ members: [], lead: { name: 1 } }))).toEqual(['isString at lead.name']);
+  });
+});
+
+@Controller()
+class Accounts {
+  @Post() create(@Deserialize(modelOf(Account)) account: Account) {
+    return account.name;
+  }
+  @Patch() async update(@Deserialize(modelOf(Account), { patch: true }) patch: AsyncMergePatch<Account>) {
+    return (await patch(Object.assign(new Account(), { name: 'old' }))).name;
+  }
+}
+
+describeApp('An async validator under @Deserialize', null, (app) => {
+  it('needs no @Answers, in a body or a patch', async () => {
+    await app.start({ imports: [SerializerModule.forRoot()], controllers: [Accounts] });
+    for (const method of ['POST', 'PATCH']) {
+      expect((await app.send(method, '/', { name: 'free' })).text).toBe('free');
+      const { status, body } = await app.send(method, '/', { name: 'taken' });
+      expect([status, body.issues]).toEqual([400, [{ code: 'isFree', path: ['name'], message: 'name is in use' }]]);
+    }
   });
 });
