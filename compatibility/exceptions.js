@@ -48,6 +48,15 @@ const OF_1_0 = [
 ];
 
 const OF_1_1 = [
+  ...[
+    "modelOf, beside Nest's ValidationPipe, refuses what it cannot carry by its name, in any class and however that is held",
+    ...['Express', 'Fastify'].flatMap((platform) =>
+      ['route', 'message', 'event'].map(
+        (handler) =>
+          `modelOf refuses by name at start-up, on ${platform}, a nested class that it cannot read for a ${handler}`,
+      ),
+    ),
+  ].map((spec) => ({ spec, reason: 'Its example of what is refused is an async validator, which now runs.' })),
   ...['closures', 'generated code'].flatMap((engine) => [
     {
       spec: `a format's nulls: 'omit' (${engine}) leaves null out, unless the field spells it`,

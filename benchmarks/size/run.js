@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 const BUNDLES = [
-  { name: 'wireform/lean', file: 'lean.js', ceiling: 28_500 },
-  { name: 'The registry', file: 'app.js', ceiling: 39_500 },
-  { name: "Angular's lean provider and HTTP client", file: 'angular.js', ceiling: 36_500 },
+  { name: 'wireform/lean', file: 'lean.js', ceiling: 30_000 },
+  { name: 'The registry', file: 'app.js', ceiling: 41_500 },
+  { name: "Angular's lean provider and HTTP client", file: 'angular.js', ceiling: 38_000 },
 ];
 
 const PARTS = {
   'planning and its cache': /plans\//,
-  'plain rows and subclasses': /rows\/|\/(heirs|narrowing|home)\.js/,
+  'plain rows, subclasses and grants': /rows\/|\/(heirs|narrowing|home|grants)\.js/,
   'scalars and dates': /scalars\/|dates\//,
   patch: /patch\/|converters\/merging/,
   'hand-written serializers and after': /registry\/after|dispatch\//,

@@ -68,9 +68,9 @@ export { settingsOf } from './registry/settings.js';
 
 // To ask and to select on an application's behalf.
 export { mayWait, questionsOf } from './async/asked.js';
-export { jsonDataAsync, readDecodedAsync } from './async/calls.js';
+export { jsonDataAsync } from './async/calls.js';
 export { loadingLater } from './async/later.js';
 export { isQuestion } from './async/questions.js';
 export { encodeStreamAsync } from './async/rows.js';
 export { withoutAsking } from './async/unasked.js';
-export { isSelectedIn, selectablePlanOf } from './select/select.js';
+export { selectablePlanOf } from './select/select.js';

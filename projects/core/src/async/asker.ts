@@ -1,4 +1,5 @@
 import type { Asking, Run } from '../calls/run.js';
+import { currentCall } from '../calls/user-call.js';
 import { SerializationError, SerializerError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { refuse } from '../errors/refuse.js';
@@ -195,7 +196,14 @@ async function untilAborted(work: Promise<unknown>, signal: AbortSignal): Promis
 }
 
 /** Whether a call has said that it does not wait: a client's, or one with `validate: 'sync'` or `false`. */
-export function skipsQuestions({ setup: { plans, context } }: Run): boolean {
-  const { isClient, validate } = plans.audience.view;
-  return isClient || !validate || (isObject(context) && context.validate === 'sync');
+export function skipsQuestions(run: Run): boolean {
+  if (!run.setup.plans.audience.view.validate || isSynchronous(run)) return true;
+  // A mapper that stands as a type has a context of its own, and can wait no more than the call that it is in.
+  for (let call = currentCall(); call; call = call.outer) if (isSynchronous(call.run)) return true;
+  return false;
+}
+
+/** The run of a `DataMapper` that is called by itself has no plans. */
+function isSynchronous({ setup: { plans, context } }: Run): boolean {
+  return !!plans?.audience.view.isClient || (isObject(context) && context.validate === 'sync');
 }

@@ -40,23 +40,18 @@ export async function readAsync<T, Row>(mapper: Mapper<T, Row>, data: unknown, o
   checkOptions('readAsync', options);
   const { encoding } = options;
   const decoded = encoding ? decodedBy(encoding, data, mapper) : { data };
-  return (await readDecodedAsync(mapper, decoded, options)) as T;
+  const bound = boundOf(mapper);
+  const asker = new Asker(options, bound.setup.context);
+  const run = runToAsk(mapper, encoding, asker);
+  const value = readData(bound, decoded, encoding, run);
+  await settleRules(asker, [run]);
+  joinIssues(decoded, run);
+  run.finish();
+  return value as T;
 }
 
 function decodedBy(encoding: Encoding, input: unknown, mapper: object): Decoded {
   return settled(encoding.decode(checkInput(input), mapper as Mapper<unknown>), 'decode');
-}
-
-/** `readAsync`, for what the encoding of the options has decoded already. */
-export async function readDecodedAsync(mapper: object, decoded: Decoded, options: AsyncCallOptions): Promise<unknown> {
-  const bound = boundOf(mapper);
-  const asker = new Asker(options, bound.setup.context);
-  const run = runToAsk(mapper, options.encoding, asker);
-  const value = readData(bound, decoded, options.encoding, run);
-  await settleRules(asker, [run]);
-  joinIssues(decoded, run);
-  run.finish();
-  return value;
 }
 
 export function runToAsk(mapper: object, encoding: Encoding | undefined, asker: Asker): Run {

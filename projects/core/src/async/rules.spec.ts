@@ -154,6 +154,9 @@ describeOnBothEngines('An async rule', (registry) => {
       "Page has the async rule 'taken'",
     );
     expect([readNow({ validate: 'sync' }).sku, readNow({ validate: false }).sku]).toEqual(['bad', 'bad']);
+    expect(registry().deserialize([line('bad')], [registry().mapper(Line)], null, { validate: 'sync' })[0].sku).toBe(
+      'bad',
+    );
   });
 
   it('has its place in encoded input', async () => {

@@ -41,8 +41,3 @@ export function unknownNamesIn(selection: Selection, plan: Plan): Issue[] {
     });
   return search(selection, waysInto(plan), []);
 }
-
-/** Whether a plan writes anything at this wire path. */
-export function hasPath(plan: Plan, path: readonly string[]): boolean {
-  return !!path.reduce<Way[] | undefined>((ways, key) => ways && follow(ways, key), waysInto(plan));
-}

@@ -1,5 +1,5 @@
 import type { Behaviour } from '../calls/behaviour.js';
-import { boundOf, planOf } from '../calls/bound.js';
+import { boundOf } from '../calls/bound.js';
 import { errorOf } from '../errors/errors.js';
 import { MAX_ISSUES } from '../errors/issue.js';
 import { refuse } from '../errors/refuse.js';
@@ -7,7 +7,7 @@ import type { Mapper, PartialFields, Type } from '../index.js';
 import { bindMapper } from '../mappers/bind.js';
 import { descriptor } from '../plans/descriptor.js';
 import type { Plan, WrapperPlan } from '../plans/plan.js';
-import { hasPath, unknownNamesIn } from './names.js';
+import { unknownNamesIn } from './names.js';
 import { parseSelection } from './parse.js';
 import type { Selection } from './selection.js';
 import { shapeOf } from './shape.js';
@@ -39,11 +39,6 @@ type Selected<T> = T extends readonly (infer Item)[] ? PartialFields<Item>[] : P
 export function selectablePlanOf(mapper: object): Plan {
   const { setup, type, writing } = boundOf(mapper);
   return setup.plans.plan(type, writing.with({ isSelected: true }));
-}
-
-/** Whether a mapper writes anything at a wire path, such as `['assignee', 'name']`. */
-export function isSelectedIn(mapper: object, path: readonly string[]): boolean {
-  return hasPath(planOf(mapper, 'output'), path);
 }
 
 /** Only this wrapper is the selection's own. The plan inside, and the code generated for it, serve all selections. */
