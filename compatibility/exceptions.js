@@ -1,4 +1,10 @@
+const OF_BOTH = ['closures', 'generated code'].map((engine) => ({
+  spec: `patch (${engine}) checks a rule on the merged object, and takes its changes back if that fails`,
+  reason: 'It expected a JSON column to change in place, where no ORM notices.',
+}));
+
 const OF_1_0 = [
+  ...OF_BOTH,
   ...['zod', 'valibot'].flatMap((library) =>
     ['closures', 'generated code'].map((engine) => ({
       spec: `validate with ${library} (${engine}) refuses a schema that is async`,
@@ -48,6 +54,7 @@ const OF_1_0 = [
 ];
 
 const OF_1_1 = [
+  ...OF_BOTH,
   ...[
     "modelOf, beside Nest's ValidationPipe, refuses what it cannot carry by its name, in any class and however that is held",
     ...['Express', 'Fastify'].flatMap((platform) =>
@@ -61,10 +68,6 @@ const OF_1_1 = [
     {
       spec: `a format's nulls: 'omit' (${engine}) leaves null out, unless the field spells it`,
       reason: 'It left out a null that then read back as the default of its field.',
-    },
-    {
-      spec: `patch (${engine}) checks a rule on the merged object, and takes its changes back if that fails`,
-      reason: 'It expected a JSON column to change in place, where no ORM notices.',
     },
   ]),
   ...['Express', 'Fastify'].map((platform) => ({

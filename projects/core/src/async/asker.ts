@@ -1,9 +1,10 @@
+import { unlessPeeking } from '../calls/peeking.js';
 import type { Asking, Run } from '../calls/run.js';
 import { currentCall } from '../calls/user-call.js';
 import { SerializationError, SerializerError } from '../errors/errors.js';
 import type { Issue } from '../errors/issue.js';
 import { refuse } from '../errors/refuse.js';
-import { describe, isObject, isPlain } from '../values/inspect.js';
+import { describe, isObject, isPlain, type Entries } from '../values/inspect.js';
 import { addTo } from '../values/lists.js';
 import type { AnsweredQuestion, AsyncOptions, Batch, Question } from './questions.js';
 
@@ -34,6 +35,15 @@ export function isDeferred(issue: Issue): issue is Deferred {
 
 export function isAnswered(question: Question): question is AnsweredQuestion {
   return 'batch' in question;
+}
+
+/** What stands under a loaded field's key until its value is there. */
+export const RESERVED = /* @__PURE__ */ Symbol('not loaded yet');
+
+function holdsReserved(written: unknown): boolean {
+  return (
+    written === RESERVED || ((isPlain(written) || Array.isArray(written)) && Object.values(written).some(holdsReserved))
+  );
 }
 
 /** Collects what the runs of one call want to know, and asks the application. */
@@ -93,6 +103,10 @@ export class Asker implements Asking {
     // Code that catches the error may well go another way, and then nothing is to be asked.
     if (!nested.faults) for (const deferred of issues) outer.defer(deferred);
     nested.replaceIssues(issues.filter((issue) => !isDeferred(issue)));
+  }
+
+  showing(plain: Entries, hook: (plain: Entries) => unknown): unknown {
+    return unlessPeeking(plain, (key) => !holdsReserved(plain[key]), hook);
   }
 
   /** Gets the replies that are lacking for what was deferred. Questions are asked side by side, and the batches of one in turn. */

@@ -8,6 +8,9 @@ import { settled } from '../mappers/bind.js';
 import { joinIssues, readData } from '../mappers/decoded.js';
 import type { Decoded } from '../mappers/encoding.js';
 import { commitPatch, preparePatch } from '../patch/patch.js';
+import { plansIn } from '../plans/inspect.js';
+import { READ } from '../plans/mode.js';
+import type { Plan } from '../plans/plan.js';
 import { checkInput } from '../values/charsets.js';
 import { isObject } from '../values/inspect.js';
 import { ASYNC_OPTIONS, Asker } from './asker.js';
@@ -121,12 +124,14 @@ export async function patchAsync<T, Row, Instance extends Source<T, Row>>(
   const asker = new Asker(options, setup.context);
   const { run, changes } = preparePatch(setup, type, instance, decoded.data, asker);
 
-  // The first round is for the values that were sent, and the second for the rules that need the merged object.
+  // A class's rule needs the merged object. Where one is async, it is asked together with those of the fields.
+  if (hasAsyncClassRule(run.setup.plans.plan(type, READ))) commitPatch(changes, run);
   changes.undo();
   await settleRules(asker, [run]);
   joinIssues(decoded, run);
   options.signal?.throwIfAborted();
   commitPatch(changes, run);
+  // A field's own rule waits for the merged object too, if the patch merges into its value.
   if (run.count > run.faults) {
     changes.undo();
     await settleRules(asker, [run]);
@@ -134,4 +139,8 @@ export async function patchAsync<T, Row, Instance extends Source<T, Row>>(
   }
   run.finish();
   return instance;
+}
+
+function hasAsyncClassRule(root: Plan): boolean {
+  return [...plansIn(root)].some((plan) => plan.kind === 'model' && plan.rules.some(({ rule }) => '~defer' in rule));
 }

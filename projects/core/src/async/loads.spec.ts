@@ -98,11 +98,40 @@ describeOnBothEngines('A loaded field', (registry) => {
   });
 
   it('has an issue at its path for a wrong value, and under strict for a missing one', async () => {
-    const error = await write([Product], [{ id: 13 }, { id: 99 }], null, { strict: true }).catch((error) => error);
+    const error = await write(
+      [Product],
+      [13, 99].map((id) => ({ id, makerId: null })),
+      null,
+      { strict: true },
+    ).catch((error) => error);
     expect(error.issues.map(({ path, code }) => [...path, code])).toEqual([
       [0, 'reviews', 'invalid_type'],
       [1, 'reviews', 'missing'],
     ]);
+  });
+
+  it('is not loaded by half a key, nor taken for null where the key was not selected', async () => {
+    const load = makers.by(({ tenant, id }) => `${tenant}/${id}`);
+    expect(await write(modelOf({ id: Number, maker: { type: Maker, nullable: true, load } }), { id: 1 })).toEqual({
+      id: 1,
+    });
+    expect(asked).toEqual([]);
+  });
+
+  it('withholds a field whose guard reads it before it is there', async () => {
+    const unlessBanned = (side) => ({ type: String, afterSerialize: (text, hook) => (hook[side].bans ? '***' : text) });
+    const User = modelOf({
+      id: Number,
+      bans: { type: Number, optional: true, load: reviewCounts.by(({ id }) => id) },
+      a: { type: String, when: ({ bans }) => !bans },
+      b: unlessBanned('instance'),
+      c: unlessBanned('plain'),
+      d: { type: String, afterSerialize: (text, { plain }) => text + plain.id },
+    });
+    const row = { id: 1, a: 'a', b: 'b', c: 'c', d: 'd' };
+    for (const source of [row, Object.assign(new User(), row)])
+      expect(await write(User, source)).toEqual({ id: 1, bans: 10, d: 'd1' });
+    expect(await write(User, { ...row, bans: 0 })).toEqual({ ...row, bans: 0, d: 'd1' });
   });
 
   it('is a column of a table', async () => {

@@ -8,10 +8,10 @@ import { placeAt } from '../converters/paths.js';
 import type { StepMaker } from '../converters/steps.js';
 import { refuseAt, refuseValue } from '../errors/refuse.js';
 import type { FieldPlan } from '../plans/plan.js';
-import { verdictOn } from '../rows/callbacks.js';
-import { traitsOf } from '../rows/traits.js';
+import { computeWith } from '../rows/getters.js';
+import { traitsOf, type Traits } from '../rows/traits.js';
 import type { Entries } from '../values/inspect.js';
-import { Inquiry, isDeferred, skipsQuestions, type Asker, type Deferred } from './asker.js';
+import { Inquiry, isDeferred, RESERVED, skipsQuestions, type Asker, type Deferred } from './asker.js';
 import type { Question } from './questions.js';
 
 /** A field that waits for its value, with all that it takes to go on. */
@@ -23,8 +23,8 @@ interface Load extends Deferred {
   readonly mask: Mask | undefined;
 }
 
-/** What a field without a key waits for. */
-const NOTHING = /* @__PURE__ */ Object.assign(new Inquiry({ name: '' }, undefined), { isAsked: true });
+/** What a field waits for if it has no key, and if its source lacks a column of the key. */
+const [NOTHING, UNKNOWN] = [0, 1].map(() => Object.assign(new Inquiry({ name: '' }, undefined), { isAsked: true }));
 
 export function loadingStep(question: Question, keyOf: (source: unknown) => unknown): StepMaker {
   return (field, engine) => {
@@ -36,9 +36,9 @@ export function loadingStep(question: Question, keyOf: (source: unknown) => unkn
       if (asker?.writer !== run) refuseValue(whyNotLoaded(question, !!asker));
 
       const key = attempt(run, depth, 'The by of a lookup', () => keyOfSource(field, keyOf, source, run));
-      const inquiry = key === undefined || key === null ? NOTHING : asker.inquire(question, key, run);
+      const inquiry = key === undefined ? UNKNOWN : key === null ? NOTHING : asker.inquire(question, key, run);
       if (!inquiry) return undefined;
-      placeAt(plain, field.path, null);
+      placeAt(plain, field.path, RESERVED);
       walk ??= new FieldWalk(field, engine);
       const load: Load = { code: '', path: [], message: '', inquiry, field, walk, source, depth, mask: run.mask };
       return void run.defer(load);
@@ -52,13 +52,13 @@ function whyNotLoaded({ name }: Question, isNested: boolean): string {
     : `is loaded from '${name}'. Use writeAsync, give the source its value, or skip it with validate: 'sync' in the context.`;
 }
 
-/** A row's key may come from its class's getters. */
+/** The key, `null` if there is none, or nothing if `keyOf` reads what the source lacks. Half a key would load another's value. */
 function keyOfSource({ home }: FieldPlan, keyOf: (source: unknown) => unknown, source: Entries, run: Run): unknown {
   const traits = traitsOf(home);
-  if (source instanceof traits.class || traits.isLikeRow) return keyOf(source);
-  let key: unknown;
-  const isSure = verdictOn(home, source, run, (seen) => ((key = keyOf(seen)), true), true);
-  return isSure ? key : undefined;
+  const isThere = ({ property, isRequired, isAccessor }: Traits['columns'][number]): boolean =>
+    !isRequired || isAccessor || source[property] !== undefined || !!traits.fields.get(property)!.load;
+  if (source instanceof traits.class && traits.columns.every(isThere)) return keyOf(source) ?? null;
+  return computeWith(home, source, (seen) => keyOf(seen) ?? null, run);
 }
 
 /** Loads what a run has deferred, and puts it into what the run has written. It stops at the first level with an issue. */
@@ -89,8 +89,8 @@ function goOn({ path, inquiry, field, walk, source, depth, mask }: Load, written
   if (run.count !== mark) run.locate(mark, ...pathOfModel);
 }
 
-export function valueLoaded({ plan }: FieldPlan, { reply }: Inquiry): unknown {
-  return reply ?? (plan.kind === 'nullable' ? null : undefined);
+export function valueLoaded({ plan }: FieldPlan, inquiry: Inquiry): unknown {
+  return inquiry.reply ?? (plan.kind === 'nullable' && inquiry !== UNKNOWN ? null : undefined);
 }
 
 function objectAt(root: unknown, path: Load['path']): Entries {

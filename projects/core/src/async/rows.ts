@@ -65,7 +65,9 @@ export async function* readRows<T, Stored>(
 const OF_WHOLE_ROW: Issue = { code: 'custom', path: [], message: '' };
 
 function lineOf(row: Decoded): number | undefined {
-  return (row.locate?.(OF_WHOLE_ROW) ?? row.issues?.[0])?.position?.line;
+  // What could not be parsed is no row to the encoding, and only its issue knows where it is.
+  const located = row.data === undefined ? row.issues?.[0] : undefined;
+  return located?.position?.line ?? row.locate?.(OF_WHOLE_ROW).position?.line;
 }
 
 /** The items in lists of a window's length. Those before a fault in the input are given before that is thrown. */

@@ -179,6 +179,10 @@ describeOnBothEngines('An async rule', (registry) => {
       const page = { id: 2, slug: 'a' };
       expect(await issuesIn(patch(page, { url_slug: 'home', sku: 'ok' }))).toEqual(['url_slug: taken']);
       expect(await issuesIn(patch(page, { url_slug: 'b', sku: 'bad' }))).toEqual(['sku: unknown_sku']);
+      expect(await issuesIn(patch(page, { url_slug: 'home', sku: 'bad' }))).toEqual([
+        'sku: unknown_sku',
+        'url_slug: taken',
+      ]);
       const states = [];
       const looking = answer(slugIsFree, () => (states.push({ ...page }), Promise.reject(new Error('down'))));
       await failureOf(patch(page, { url_slug: 'b' }, [looking]));
@@ -208,6 +212,10 @@ describeOnBothEngines('An async rule', (registry) => {
         [1, 'ok'],
         [3, undefined, ': syntax'],
       ]);
+    });
+
+    it('gives a row that cannot be parsed its own line', async () => {
+      expect((await rowsOf(['item,count\nok,1\nok,2\n"z,3\nok,4\n'], csv())).map(([line]) => line)).toEqual([2, 3, 4]);
     });
 
     it('asks once for a window of rows', async () => {

@@ -1,6 +1,6 @@
 import { errorOf, isStackOverflow, SerializationError, SerializerError } from '../errors/errors.js';
 import { MAX_ISSUES, within, type Issue } from '../errors/issue.js';
-import { describe, isPromise } from '../values/inspect.js';
+import { describe, isPromise, type Entries } from '../values/inspect.js';
 import type { Numeral } from '../values/numerals.js';
 import { stringifySigned } from '../values/stringify.js';
 import type { CallSetup } from './call-setup.js';
@@ -17,6 +17,8 @@ export type Convert = (value: unknown, run: Run, depth: number) => unknown;
 export interface Asking {
   /** Moves what a nested run has deferred to the run that it is nested in. */
   handUp(nested: Run, outer: Run): void;
+  /** Calls a hook with what has been written so far. It gives nothing if the hook looks at what is not loaded yet. */
+  showing(plain: Entries, hook: (plain: Entries) => unknown): unknown;
 }
 
 export const JSON_WIRE = 'application/json';

@@ -169,14 +169,18 @@ export function callHook(
   if (!plan.mode.writes)
     return attempt(run, depth, name, () => call(value, instance), value, parts, nameOfHook(field, name));
 
-  const mask = plan.mode.isSelected ? run.mask : undefined;
-  const masked: typeof call = mask ? (given, seen) => mask.showing(plain, (data) => call(given, seen, data)) : call;
+  // A selection and a load both leave gaps in what has been written so far.
+  let guarded = call;
+  for (const guard of [plan.mode.isSelected ? run.mask : undefined, run.asking]) {
+    const inner = guarded;
+    if (guard) guarded = (given, seen, data = plain) => guard.showing(data, (shown) => inner(given, seen, shown));
+  }
   const planOfValue = name === 'beforeSerialize' ? plan : undefined;
   return attempt(
     run,
     depth,
     name,
-    () => withInstance(field, value, planOfValue, instance, run, masked),
+    () => withInstance(field, value, planOfValue, instance, run, guarded),
     undefined,
     parts,
   );

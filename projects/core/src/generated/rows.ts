@@ -34,7 +34,8 @@ export function guardForWhen(source: Source, model: ModelPlan, field: FieldPlan)
 export function guardForHook(source: Source, model: ModelPlan, field: FieldPlan): string {
   const traits = traitsOf(field.home);
   const isAsGood = traits.members.size ? `value instanceof ${source.refer('Home', traits.class)}` : 'true';
-  return `(run.setup.isStrict ? ${guardOfWhole(source, model, field)} : ${isAsGood})`;
+  const isWhole = guardOfWhole(source, model, field);
+  return `(!run.asking && (${traits.hasLoads} || run.setup.isStrict ? ${isWhole} : ${isAsGood}))`;
 }
 
 /** True if the source in `value` is of a subclass that guards some of this model's fields. */

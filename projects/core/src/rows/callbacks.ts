@@ -97,8 +97,9 @@ export function withInstance(
   run: Run,
   hook: (value: unknown, instance: Entries) => unknown,
 ): unknown {
-  const { isStrict } = run.setup;
   const traits = traitsOf(home);
+  // No older program has a loaded field, which even an instance lacks.
+  const isStrict = run.setup.isStrict || traits.hasLoads;
   const isAsGood = isStrict ? isWhole(home, source, run) : !traits.members.size || source instanceof traits.class;
   if (isAsGood) return hook(value, source);
 

@@ -18,13 +18,23 @@ const spoilsGetter = ({ field, isAbsent }: Gap): boolean => !!isAbsent || isRequ
 /** Runs a class's getter on a row. It gives nothing if the getter reads what the row lacks. */
 export function computeOn(home: Home, row: Entries, property: string, run?: Run): unknown {
   const member = traitsOf(home).members.get(property)!;
+  try {
+    return computeWith(home, row, (seen): unknown => member.get!.call(seen), run);
+  } catch (error) {
+    if (error instanceof TypeError && !failsAlike(home, row, member, error)) return undefined;
+    throw error;
+  }
+}
+
+/** What a function makes of a row. It gives nothing if the function reads what the row lacks. */
+export function computeWith(home: Home, row: Entries, compute: (row: Entries) => unknown, run?: Run): unknown {
   const watch = new Watch(spoilsGetter, run);
   watch.lending++;
   try {
-    const value: unknown = member.get!.call(proxyOf(row, home, watch));
+    const value = compute(proxyOf(row, home, watch));
     return watch.gaps?.length ? undefined : value;
   } catch (error) {
-    if (watch.gaps?.length || (error instanceof TypeError && !failsAlike(home, row, member, error))) return undefined;
+    if (watch.gaps?.length) return undefined;
     throw error;
   }
 }

@@ -24,6 +24,7 @@ export class Traits {
   readonly columns: readonly Column[];
   /** Whether a row may hold a field's value in another form than an instance does. */
   readonly coerces: boolean;
+  readonly hasLoads: boolean;
   readonly #home: Home;
   readonly #plans = new Map<PropertyKey, Plan>();
   #initialValues: Map<PropertyKey, unknown> | undefined;
@@ -38,6 +39,7 @@ export class Traits {
       }
     }
     this.coerces = home.coerces || [...this.fields.values()].some(mayCoerce);
+    this.hasLoads = [...this.fields.values()].some((field) => field.load);
     this.columns = [...this.fields].map(([property, field]) => ({
       property: property as string,
       isRequired: isRequired(field),
@@ -80,9 +82,9 @@ export function traitsOf(home: Home): Traits {
   return (home.traits ??= new Traits(home)) as Traits;
 }
 
-/** Whether every instance has a value for a field. A source that has none was not given that column. */
+/** Whether every instance has a value for a field. A source that has none was not given that column, or it is not loaded yet. */
 export function isRequired(field: Pick<FieldMetadata, 'optional' | 'default' | 'load'> | undefined): boolean {
-  return !!field && !field.load && (!field.optional || field.default !== undefined);
+  return !!field && (!field.optional || field.default !== undefined || !!field.load);
 }
 
 /** Whether a field is kept, unlike a password, which only comes in. */

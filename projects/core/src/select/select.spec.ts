@@ -153,6 +153,15 @@ describeOnBothEngines('select', (registry) => {
     ]);
   });
 
+  it('leaves cells blank where a row has none of what is selected', () => {
+    const Note = modelOf({ id: Number, text: { type: String, optional: true } });
+    const Box = modelOf({ id: Number, note: { type: Note, nullable: true } });
+    expect(selecting([Note], 'text').encode([{ id: 1 }, { id: 2, text: 'a' }], csv())).toBe('text\r\n""\r\na\r\n');
+    expect(selecting([Box], 'id,note.text').encode([{ id: 1, note: { id: 2 } }], csv())).toMatch(
+      /^id,.*note.text\r\n1,+\r\n$/,
+    );
+  });
+
   it('is refused for a patch, and for a mapper that has one', () => {
     expect(refusalOf(() => selecting(Task, 'id').patch({ ...task }, { id: 2 }))).toContain('without a selection');
     expect(refusalOf(() => select(selecting(Task, 'id'), '*'))).toContain('no selection yet');

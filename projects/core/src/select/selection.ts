@@ -1,5 +1,5 @@
 import type { Mask } from '../calls/mask.js';
-import { silence } from '../calls/user-code.js';
+import { ALL_KEYS, unlessPeeking } from '../calls/peeking.js';
 import { coreOf, wireFieldsOf } from '../plans/inspect.js';
 import type { FieldPlan, ModelPlan } from '../plans/plan.js';
 import type { Entries } from '../values/inspect.js';
@@ -42,21 +42,7 @@ export class Selection implements Mask {
 
   showing(plain: Entries, hook: (plain: Entries) => unknown): unknown {
     if (this.isWhole) return hook(plain);
-    // A client chooses what is absent here, and must not steer a hook that masks by a sibling.
-    let isSure = true;
-    const note = (key: string | symbol): void => {
-      isSure &&= typeof key === 'symbol' || (this.named.get(key)?.isWhole ?? this.hasRest);
-    };
-    const result = hook(
-      new Proxy(plain, {
-        get: (target, key): unknown => (note(key), Reflect.get(target, key)),
-        has: (target, key) => (note(key), key in target),
-        getOwnPropertyDescriptor: (target, key) => (note(key), Reflect.getOwnPropertyDescriptor(target, key)),
-        set: (target, key, value) => Reflect.set(target, key, value),
-        ownKeys: (target) => ((isSure = false), Reflect.ownKeys(target)),
-      }),
-    );
-    return isSure ? result : silence(result);
+    return unlessPeeking(plain, (key) => key !== ALL_KEYS && (this.named.get(key)?.isWhole ?? this.hasRest), hook);
   }
 }
 

@@ -83,7 +83,7 @@ export class TableWriter {
     this.#original = kept && this.#spellsAs(kept.source) ? kept : undefined;
     const hasKept = !!kept && !kept.cells.every(isBlank);
     const wrote = this.#fill(this.#row, row, cells, false) || hasKept;
-    if (!wrote && this.#markers.null && !this.#fill(this.#row, row, cells, true)) {
+    if (!wrote && this.#markers.null && !isSelected(this.#row) && !this.#fill(this.#row, row, cells, true)) {
       throw cannotCarry([], 'This row has no value at all, and would be skipped as blank. Leave it out.');
     }
     if (this.#restored) return this.#restored.arrange(cells, kept, (cell) => this.#asItCame(cell, []));
@@ -126,7 +126,7 @@ export class TableWriter {
         slot.path,
         'This object has a key with no column. In a stream, the first row sets the columns.',
       );
-    if (wrote || !this.#markers.null || !(slot.shape.optional || slot.shape.nullable)) return wrote;
+    if (wrote || !this.#markers.null || isSelected(slot) || !(slot.shape.optional || slot.shape.nullable)) return wrote;
     if (!spellOut) return this.#spread(slot, value, cells, true);
     if (slot.column !== NO_COLUMN) return !!(cells[slot.column] = this.#cellOf(value, slot));
     throw cannotCarry(slot.path, 'This object has no value at all, and would read back as absent. Leave it out.');
@@ -169,4 +169,9 @@ export class TableWriter {
 function keptOf(row: unknown, remnants: Remnants): KeptCells | undefined {
   const remnant = remnants.size ? remnants.get(row) : undefined;
   return remnant instanceof KeptCells ? remnant : undefined;
+}
+
+/** A client may select only what some rows lack. Those are then blank, and nothing is lost that it has asked for. */
+function isSelected({ shape }: Slot): boolean {
+  return !!shape.plan?.mode.isSelected;
 }
