@@ -44,7 +44,7 @@ function stageDeclarations() {
     write(join(stage, 'node_modules/wireform/dist/esm', path), text);
     write(
       join(stage, 'esm', path),
-      text.replace(/(?<=['"])\.\.\/[^'"]*\/index\.js(?=['"])/g, (specifier) => byName(specifier) ?? specifier),
+      text.replace(/(?<=['"])\.\.\/(?:[^'"]*\/)?index\.js(?=['"])/g, (specifier) => byName(specifier) ?? specifier),
     );
   }
 }
