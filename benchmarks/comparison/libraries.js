@@ -3,13 +3,17 @@
 export const LIBRARIES = {
   wireform: `
     import { defineModel, SerializerFactory } from 'wireform';
+    import { answer, asyncRule, readAsync } from 'wireform/async';
     export class User {}
     defineModel(User, { fields: { name: String, email: { type: String, groups: ['admin'], optional: true } } });
     const serializer = SerializerFactory();
     export const read = (data) => serializer.deserialize(data, User);
     export const write = (row, groups) => serializer.mapper(User, null, { groups }).serialize(row);
-    export const check = (data) =>
-      serializer.deserialize(data, defineModel(class {}, { fields: { name: { type: String, validate: async () => true } } }));`,
+    export function check(data) {
+      const rule = asyncRule({ code: 'taken', message: 'This name is taken.' });
+      const Checked = defineModel(class {}, { fields: { name: { type: String, validate: rule } } });
+      return readAsync(serializer.mapper(Checked), data, { answers: [answer(rule, async () => [true])] });
+    }`,
 
   'class-transformer': `
     import { Expose, instanceToPlain, plainToInstance } from 'class-transformer';
