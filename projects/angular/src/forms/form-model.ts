@@ -26,9 +26,9 @@ export interface FormModelOptions extends Pick<MappingOptions, 'format' | 'view'
 }
 
 /** The option of a form that asks the model's async rules. */
-interface Answering {
+interface Answering<Answers> {
   /** The questions that are answered here, as made by `answer`. Any other is the server's, and passes. */
-  answers: readonly Answer[];
+  answers?: Answers;
 }
 
 /** What a Standard Schema says of a value. */
@@ -78,15 +78,13 @@ export interface FormModel<T, Later = never> {
  * readonly form = new FormGroup({ title: new FormControl('') }, this.model.validator);
  * ```
  */
+export function formModel<const T extends Type, Answers extends readonly Answer[] = never>(
+  type: T,
+  options?: FormModelOptions & Answering<Answers>,
+): FormModel<Infer<T>, [Answers] extends [never] ? never : Promise<Verdict>>;
 export function formModel<const T extends Type>(
   type: T,
-  options: FormModelOptions & Answering,
-): FormModel<Infer<T>, Promise<Verdict>>;
-/** A form's model that leaves every async rule to the server. */
-export function formModel<const T extends Type>(type: T, options?: FormModelOptions): FormModel<Infer<T>>;
-export function formModel<const T extends Type>(
-  type: T,
-  options: FormModelOptions & Partial<Answering> = {},
+  options: FormModelOptions & Answering<readonly Answer[]> = {},
 ): FormModel<Infer<T>, Promise<Verdict>> {
   if (!type) refuse('formModel', 'needs a type. If it names one, that class is not loaded yet: write () => Class.');
   refuseUnknownOptions('formModel', options, ['format', 'view', 'messages', 'answers', 'injector']);

@@ -34,5 +34,5 @@ export const ENTERED = {
   lines: [{ item: 'A1', count: '2' }],
 };
 
-export const formModelOf = ((type, options) =>
-  TestBed.runInInjectionContext(() => formModel(type, options))) as typeof formModel;
+export const formModelOf: typeof formModel = (type, options) =>
+  TestBed.runInInjectionContext(() => formModel(type, options));
