@@ -1,6 +1,6 @@
 import { HttpException, type ExecutionContext } from '@nestjs/common';
 import { nodeResponseOf, type HttpResponse } from '../http/platform.js';
-import { withHttpArguments } from '../routes/http-arguments.js';
+import { withHttpArguments } from '../http/http-arguments.js';
 
 const signals = new WeakMap<object, AbortSignal>();
 

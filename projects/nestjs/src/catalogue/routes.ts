@@ -1,7 +1,7 @@
 import { Logger, type ExecutionContext } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { Answerers } from '../answers/answerers.js';
-import { checkAnswers } from '../answers/questions.js';
+import { checkAnswers } from '../routes/questions.js';
 import { InvalidArgumentError, Serializer, type Class } from '../../../core/src/index.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { settingsOf } from '../../../core/src/internal.js';

@@ -1,5 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { asks } from '../answers/questions.js';
+import { asks } from '../routes/questions.js';
 import { patchAsync } from '../../../core/src/async/index.js';
 import { InvalidArgumentError, SerializationError, type ContextOptions, type Mapper } from '../../../core/src/index.js';
 import { below, errorOf } from '../../../core/src/errors/errors.js';

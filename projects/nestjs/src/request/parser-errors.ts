@@ -1,10 +1,10 @@
+import type { ExecutionContext } from '@nestjs/common';
 import type { SerializationError } from '../../../core/src/index.js';
 import { errorOf } from '../../../core/src/errors/errors.js';
 import { parserFaultOf } from '../host/parser-faults.js';
 import type { HttpRequest, HttpResponse } from '../http/platform.js';
 import { problem } from '../http/problem.js';
 import { httpRefusal } from '../routes/bad-input.js';
-import { executionOf } from '../routes/http-arguments.js';
 import type { Route } from '../routes/route.js';
 import { missingBody } from './body.js';
 
@@ -32,4 +32,21 @@ export function translateParserError(
     default:
       return error;
   }
+}
+
+/** The execution that Nest would have made for a request that its platform refused before routing it. */
+function executionOf({ host, handler }: Route, request: object, response: object): ExecutionContext {
+  const args = [request, response];
+  const http = { getRequest: () => request, getResponse: () => response, getNext: () => undefined };
+  const elsewhere = { getData: () => undefined, getContext: () => undefined, getClient: () => undefined };
+  return {
+    getType: () => 'http',
+    getClass: () => host,
+    getHandler: () => handler,
+    getArgs: () => args,
+    getArgByIndex: (index: number) => args[index],
+    switchToHttp: () => http,
+    switchToRpc: () => elsewhere,
+    switchToWs: () => ({ ...elsewhere, getPattern: () => '' }),
+  } as unknown as ExecutionContext;
 }

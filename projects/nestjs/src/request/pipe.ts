@@ -7,7 +7,7 @@ import { addFirstPipe } from '../host/container.js';
 import type { HttpRequest } from '../http/platform.js';
 import { refusalOf } from '../routes/bad-input.js';
 import { contextOf, viewerOf } from '../routes/context.js';
-import { withHttpArguments } from '../routes/http-arguments.js';
+import { withHttpArguments } from '../http/http-arguments.js';
 import type { Route } from '../routes/route.js';
 import { bodyOf } from './body.js';
 import { headersOf } from './headers.js';

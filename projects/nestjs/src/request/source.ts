@@ -1,5 +1,5 @@
 import type { ExecutionContext } from '@nestjs/common';
-import { asks } from '../answers/questions.js';
+import { asks } from '../routes/questions.js';
 import { andThen } from '../answers/waiting.js';
 import { readAsync } from '../../../core/src/async/index.js';
 import type { ContextOptions, Encoding, Mapper, Type } from '../../../core/src/index.js';

@@ -5,7 +5,7 @@ import {
   type ExecutionContext,
   type MessageEvent,
 } from '@nestjs/common';
-import { asks } from '../answers/questions.js';
+import { asks } from '../routes/questions.js';
 import { andThen, recovering } from '../answers/waiting.js';
 import { ownMapperOf } from '../declarations/own-mapper.js';
 import { writeAsync, type AsyncOptions } from '../../../core/src/async/index.js';

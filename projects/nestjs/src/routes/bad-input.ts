@@ -4,7 +4,7 @@ import { refuse } from '../../../core/src/errors/refuse.js';
 import { issuesToSend, problem } from '../http/problem.js';
 import { kindOf } from '../host/handlers.js';
 import { microservices, websockets } from '../host/packages.js';
-import { withHttpArguments } from './http-arguments.js';
+import { withHttpArguments } from '../http/http-arguments.js';
 import type { Route } from './route.js';
 
 /** Makes the exception that answers bad input. */

@@ -8,7 +8,7 @@ import { parseVersion } from '../../../core/src/values/versions.js';
 import type { Direction } from '../declarations/options.js';
 import type { SerializeOptions } from '../declarations/decorated.js';
 import { refusalOf } from './bad-input.js';
-import { withHttpArguments } from './http-arguments.js';
+import { withHttpArguments } from '../http/http-arguments.js';
 import type { Route } from './route.js';
 
 /** What the application's `context` says of this request's viewer. */

@@ -4,8 +4,8 @@ import { deriveMapper, mayWait, planOf, questionsOf, selectablePlanOf, type Plan
 import { inputsOf, type DeserializeOptions, type Output } from '../declarations/decorated.js';
 import type { Direction } from '../declarations/options.js';
 import { ownMapperOf, requestMapperOf } from '../declarations/own-mapper.js';
-import { contextOf } from '../routes/context.js';
-import type { Route } from '../routes/route.js';
+import { contextOf } from './context.js';
+import type { Route } from './route.js';
 
 const asking = new WeakMap<Plan, boolean>();
 

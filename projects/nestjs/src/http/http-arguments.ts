@@ -1,7 +1,6 @@
 import type { ExecutionContext } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { isObject, type Entries } from '../../../core/src/values/inspect.js';
-import type { Route } from './route.js';
 
 /**
  * An execution whose `switchToHttp()` tells the truth. Nest's own gives the handler's first argument as the request,
@@ -12,23 +11,6 @@ export function withHttpArguments(execution: ExecutionContext): ExecutionContext
   const [request, response] = exchangeOf(execution);
   const http = { getRequest: () => request, getResponse: () => response, getNext: () => undefined };
   return Object.assign(Object.create(execution) as ExecutionContext, { switchToHttp: () => http });
-}
-
-/** The execution that Nest would have made for a request that its platform refused before routing it. */
-export function executionOf({ host, handler }: Route, request: object, response: object): ExecutionContext {
-  const args = [request, response];
-  const http = { getRequest: () => request, getResponse: () => response, getNext: () => undefined };
-  const elsewhere = { getData: () => undefined, getContext: () => undefined, getClient: () => undefined };
-  return {
-    getType: () => 'http',
-    getClass: () => host,
-    getHandler: () => handler,
-    getArgs: () => args,
-    getArgByIndex: (index: number) => args[index],
-    switchToHttp: () => http,
-    switchToRpc: () => elsewhere,
-    switchToWs: () => ({ ...elsewhere, getPattern: () => '' }),
-  } as unknown as ExecutionContext;
 }
 
 function exchangeOf(execution: ExecutionContext): [request: object, response?: unknown] {
