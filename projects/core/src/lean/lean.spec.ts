@@ -105,3 +105,11 @@ describe("a browser's bundle", () => {
     expect(used.length).toBeGreaterThan(0);
   });
 });
+
+describe('The options of a lean call', () => {
+  it('are refused unless they are an object, with a list under use', () => {
+    for (const options of ['erp', null, { use: formatTypes }]) {
+      expect(refusalOf(() => write(User, userRow(), options))).toContain('takes its options as an object');
+    }
+  });
+});

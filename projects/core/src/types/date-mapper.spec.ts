@@ -105,3 +105,13 @@ describeOnBothEngines('dateMapper as a type', (registry) => {
     expect(registry().deserialize({ at: '60' }, Event, null, { coerce: true }).at).toEqual(new Date(60_000));
   });
 });
+
+describe('A day that its zone has skipped', () => {
+  useTimeZone('Pacific/Apia');
+
+  it('is refused, and not read as the next', () => {
+    const days = dateMapper(DateFormat.Date);
+    expect(() => days.deserialize('2011-12-30')).toThrowError(/a date that exists/);
+    expect(days.deserialize('2011-12-31').getDate()).toBe(31);
+  });
+});
