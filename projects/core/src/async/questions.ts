@@ -1,4 +1,5 @@
 // A model asks a question, and the application answers it. So a model that a browser shares imports no database.
+import type { HostInstance } from '../declarations/type.js';
 import { refuse, refuseUnknownOptions } from '../errors/refuse.js';
 import type { DeferredRule, Loader } from '../index.js';
 import { loadingStep } from './loads.js';
@@ -32,7 +33,7 @@ export interface BatchInfo {
   /** The context of the call's mapper. */
   readonly context: unknown;
   /** It aborts when the call does. */
-  readonly signal: AbortSignal;
+  readonly signal: HostInstance<'AbortSignal'>;
 }
 
 type Replies<Value, Reply> = readonly Reply[] | ReadonlyMap<Value, Reply>;
@@ -63,7 +64,7 @@ export interface AsyncOptions {
   /** One for each question that the call meets. */
   answers: readonly Answer[];
   /** Ends the call with the signal's reason. */
-  signal?: AbortSignal;
+  signal?: HostInstance<'AbortSignal'>;
   /** The most values that the call may ask about, repeated ones too. More are the issue `too_big`. The default is 100,000. */
   maxValues?: number;
 }
