@@ -19,11 +19,7 @@ export function holdsFor(grant: Grant, instance: object, context: unknown): unkn
 
 export function sidesMatch(ofRow: unknown, ofViewer: unknown): unknown {
   if (typeof ofRow !== 'object' && typeof ofViewer !== 'object') return ofRow === ofViewer;
-  return [ofRow, ofViewer].find(isPromise) ?? itemsOf(ofRow).some((item) => isAmong(item, ofViewer));
-}
-
-function itemsOf(side: unknown): unknown[] {
-  return side instanceof Set ? [...side] : listOf(side);
+  return [ofRow, ofViewer].find(isPromise) ?? listOf(ofRow).some((item) => isAmong(item, ofViewer));
 }
 
 function isAmong(item: unknown, side: unknown): boolean {

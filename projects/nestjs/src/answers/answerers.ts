@@ -5,8 +5,9 @@ import { SerializerError } from '../../../core/src/errors/errors.js';
 import { refuse } from '../../../core/src/errors/refuse.js';
 import { answerMarksOf, type AnswerMark } from '../declarations/answers.js';
 import { providedIn, type Provided } from '../host/providers.js';
+import { graphqlContextOf } from '../http/http-arguments.js';
 import { departureOf } from './departure.js';
-import { graphqlContextOf, instanceFor } from './request-scope.js';
+import { instanceFor } from './request-scope.js';
 import { inRounds } from './rounds.js';
 
 /** A method with `@Answers`, and its provider. */

@@ -2,6 +2,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import { ContextIdFactory, type ContextId } from '@nestjs/core';
 import { patternOf } from '../host/handlers.js';
 import type { Provided } from '../host/providers.js';
+import { graphqlContextOf } from '../http/http-arguments.js';
 
 /** The contexts of the requests for which Nest has made none, since their handlers are not request-scoped. */
 const contexts = new WeakMap<object, ContextId>();
@@ -43,10 +44,4 @@ function requestOf(execution: ExecutionContext): object {
     default:
       return args[0];
   }
-}
-
-/** A reference resolver has no `args` before its context. */
-export function graphqlContextOf(execution: ExecutionContext): object {
-  const args = execution.getArgs<(object | undefined)[]>();
-  return args[args.length === 3 ? 1 : 2] ?? execution;
 }

@@ -13,14 +13,19 @@ export function withHttpArguments(execution: ExecutionContext): ExecutionContext
   return Object.assign(Object.create(execution) as ExecutionContext, { switchToHttp: () => http });
 }
 
+/** A reference resolver has no `args` before its context. Where there is none, the execution stands for it. */
+export function graphqlContextOf(execution: ExecutionContext): object {
+  const args = execution.getArgs<(object | undefined)[]>();
+  return args[args.length === 3 ? 1 : 2] ?? execution;
+}
+
 function exchangeOf(execution: ExecutionContext): [request: object, response?: unknown] {
   const args = execution.getArgs<unknown[]>();
   // The first argument of a gateway is its socket, on which only the server's own code can have put a user.
   if (execution.getType() === 'ws') return [{ ...emptyRequest(), ...(args[0] as object) }];
   if (execution.getType<string>() !== 'graphql') return [emptyRequest()];
 
-  // A reference resolver has no `args` before its context.
-  const { req, request, res, reply } = (args[args.length === 3 ? 1 : 2] ?? {}) as Record<string, Entries | undefined>;
+  const { req, request, res, reply } = graphqlContextOf(execution) as Record<string, Entries | undefined>;
   const real = [req, request, reply?.request].find(isRequest);
   return real ? [real, res ?? reply ?? real.res] : [emptyRequest()];
 }
